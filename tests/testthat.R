@@ -1,0 +1,4 @@
+library(testthat)
+library(nearunit)
+
+test_check("nearunit")
