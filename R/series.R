@@ -1,0 +1,186 @@
+# The one way in for data. series_table() takes any container apart into columns and an index,
+# and clean_series() checks one of those columns.
+
+#' Series that the package accepts
+#'
+#' Every function that takes data reads it by the same rules.
+#'
+#' @section Accepted series:
+#' A series is a numeric vector, a `ts`, `zoo` or `xts` object, or a matrix or data frame with one
+#' column of values. Missing values at the ends are dropped, with a message. A missing value
+#' inside, an infinite value, text, a factor, too few values, a constant and a straight line each
+#' give an error that names the cause, and the position where there is one.
+#'
+#' A data frame may also have a column of dates, which sorts the rows. It can be a `Date`,
+#' `POSIXct`, `yearmon` or `yearqtr`; numbers in a column named `year` or `time`; or text such as
+#' `2001-03-31`, `2001-03-31 14:00`, `2001-03`, `2001 Q1`, `31/03/2001` or `03/31/2001`. Text that
+#' reads both day first and month first is an error.
+#'
+#' Time is counted in days for dates and date-times, in years for years, quarters and months, in
+#' the series' own unit for a `ts` or a numeric index, and in observations when there is no index.
+#'
+#' Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
+#' times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
+#' days, as markets do; that gives a message.
+#'
+#' @examples
+#' newest_first <- data.frame(date = paste0(1972:1875, "-07-01"), level = rev(LakeHuron))
+#' fou_test(newest_first, hurst = 0.5)
+#' @name nearunit_series
+NULL
+
+# A list of `values` (finite doubles, oldest first), their time extent `span`, and its `unit`.
+take_series <- function(x, least) {
+  table <- series_table(x)
+  count <- length(table$columns)
+  if (count == 0L) {
+    refuse("`x` has no column of values.")
+  }
+  if (count > 1L) {
+    shown <- toString(names(table$columns), width = 60L)
+    refuse(
+      "`x` has ", count, " columns of values", if (nzchar(shown)) paste0(" (", shown, ")"),
+      ".\nPass one series at a time."
+    )
+  }
+  clean_series(table$columns[[1L]], table$index, "`x`", least)
+}
+
+# A list of `columns`, as yet unchecked and in the order given, and the `index` that they share.
+series_table <- function(x) {
+  if (is.data.frame(x)) {
+    return(frame_table(x))
+  }
+  if (inherits(x, "zoo")) {
+    # The methods that read an xts index are registered only once that package is loaded.
+    package <- if (inherits(x, "xts")) "xts" else "zoo"
+    if (!requireNamespace(package, quietly = TRUE)) {
+      refuse("Reading `x` needs the ", package, " package, which is not installed.")
+    }
+    return(list(columns = split_columns(zoo::coredata(x)), index = time_index(zoo::index(x))))
+  }
+  index <- if (stats::is.ts(x)) ts_index(x) else plain_index(NROW(x))
+  list(columns = split_columns(x), index = index)
+}
+
+frame_table <- function(frame) {
+  columns <- as.list(frame)
+  dated <- which(vapply(columns, is_date_column, logical(1L)))
+  if (length(dated) == 0L && length(columns) > 1L) {
+    dated <- which(tolower(names(columns)) %in% c("year", "time"))
+  }
+  if (length(dated) > 1L) {
+    refuse("`x` has several columns of dates (", toString(names(columns)[dated]), "). Keep one.")
+  }
+  values <- do.call(c, lapply(columns[setdiff(seq_along(columns), dated)], split_columns))
+  if (length(dated) == 0L) {
+    return(list(columns = values, index = plain_index(nrow(frame))))
+  }
+  # Spreadsheets often end in rows with neither a date nor a value.
+  empty <- Reduce(`&`, lapply(values, is.na), is_blank(columns[[dated]]))
+  list(columns = values, index = time_index(columns[[dated]], rows = which(!empty)))
+}
+
+split_columns <- function(x) {
+  if (length(dim(x)) > 2L) {
+    refuse("`x` is an array of ", length(dim(x)), " dimensions, not a series.")
+  }
+  if (!is.matrix(x) || is.factor(x)) {
+    return(list(x))
+  }
+  stats::setNames(lapply(seq_len(ncol(x)), function(column) x[, column]), colnames(x))
+}
+
+# `subject` is what messages call the column. Positions are those of the data as given.
+clean_series <- function(column, index, subject, least) {
+  check_series_type(column, index, subject)
+  column <- as.double(column)
+  rows <- drop_missing_ends(column, index, subject)
+  values <- column[rows]
+  if (anyNA(values)) {
+    refuse(
+      subject, " has a missing value at ", describe_row(index, rows[is.na(values)][1L]),
+      ".\nFill the gap, or test the stretch on either side of it."
+    )
+  }
+  if (any(is.infinite(values))) {
+    position <- describe_row(index, rows[is.infinite(values)][1L])
+    refuse(subject, " has an infinite value at ", position, ".")
+  }
+  if (length(values) < least) {
+    refuse(subject, " is too short: it needs at least ", least, " values, not ", length(rows), ".")
+  }
+  check_spacing(index, rows, subject)
+  check_noise(values, subject)
+  list(values = values, span = diff(range(index$time[rows])), unit = index$unit)
+}
+
+check_series_type <- function(column, index, subject) {
+  # ts() strips a factor of its class, but leaves the levels beside the codes.
+  if (!is.null(attr(column, "levels"))) {
+    labels <- levels(column)[unclass(column)]
+    advice <- "Convert its labels, not its codes: as.numeric(as.character(x))."
+    refuse(subject, " is a factor, not numbers.\n", explain_text(labels, index, advice))
+  }
+  if (is.character(column)) {
+    advice <- "Convert it with as.numeric()."
+    refuse(subject, " is text, not numbers.\n", explain_text(column, index, advice))
+  }
+  # read.csv() makes an empty column logical; it is reported as having no values.
+  if (!is.numeric(column) && !(is.logical(column) && all(is.na(column)))) {
+    kind <- if (is.object(column) && !stats::is.ts(column)) class(column)[1L] else typeof(column)
+    refuse(subject, " must be numeric, not ", kind, ".")
+  }
+}
+
+# Points to the entry that kept a column from being read as numbers, if there is one.
+explain_text <- function(text, index, otherwise) {
+  unreadable <- function(text) is.na(suppressWarnings(as.numeric(text))) & !is_blank(text)
+  row <- which(unreadable(text))[1L]
+  if (is.na(row)) {
+    return(otherwise)
+  }
+  advice <- if (grepl("^[-+ 0-9.]*[0-9],[0-9][0-9,. ]*$", text[row])) {
+    "If the commas are decimal marks, read the file with dec = \",\"; if not, remove them."
+  } else {
+    "If that marks a missing value, read the file with it among `na.strings`."
+  }
+  paste0("It has \"", text[row], "\" at ", describe_row(index, row), ". ", advice)
+}
+
+# The rows from the first observed value to the last, in order of time.
+drop_missing_ends <- function(column, index, subject) {
+  observed <- which(!is.na(column[index$rows]))
+  if (length(observed) == 0L) {
+    refuse(subject, " has no observed values.")
+  }
+  ends <- range(observed)
+  dropped <- c(start = ends[1L] - 1L, end = length(index$rows) - ends[2L])
+  dropped <- dropped[dropped > 0L]
+  if (length(dropped) > 0L) {
+    counts <- paste0(dropped, " missing value", ifelse(dropped > 1L, "s", ""))
+    where <- paste(counts, "at the", names(dropped), collapse = " and ")
+    message("Dropped ", where, " of ", subject, ".")
+  }
+  index$rows[ends[1L]:ends[2L]]
+}
+
+check_noise <- function(values, subject) {
+  values <- to_unit_scale(values)
+  if (is_rounding_noise(values)) {
+    refuse(subject, " is constant, so there is nothing to test.")
+  }
+  if (is_rounding_noise(diff(values))) {
+    refuse(subject, " is a straight line: the fit is perfect, and leaves no noise to test.")
+  }
+}
+
+# Divides by a power of two, which is exact, so that squares neither overflow nor underflow.
+to_unit_scale <- function(values) {
+  largest <- max(abs(values))
+  if (largest > 0) values / 2^min(floor(log2(largest)), 1023) else values
+}
+
+# Whether numbers taken from a series of unit scale differ by no more than rounding. The bound
+# allows for a series that was written to a file with 15 digits.
+is_rounding_noise <- function(values) diff(range(values)) <= 256 * .Machine$double.eps
