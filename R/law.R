@@ -1,0 +1,69 @@
+# The passage from a family's R functions to the engine.
+
+#' Conventions of the distribution functions
+#'
+#' The `d`, `p`, `q` and `r` functions of the package behave as those of [stats::TDist] do.
+#'
+#' * Numeric arguments recycle, and one of length zero gives a result of length zero.
+#' * `NA` gives `NA`. Names and dimensions of the first argument survive.
+#' * A parameter out of range gives `NaN`, with one warning that names it. A wrong type or option is
+#'   an error.
+#' * The smaller tail is computed directly, so both keep their relative accuracy.
+#' * A value does not depend on its neighbours in the vector, or on the number of threads.
+#' * Random draws are quantiles of uniform draws, and obey [set.seed()].
+#'
+#' @param x,q A numeric vector of values of the statistic.
+#' @param p A numeric vector of probabilities.
+#' @param nn A whole number of draws, or a longer vector whose length is that number.
+#' @param log,log.p A logical flag: are densities or probabilities on the log scale?
+#' @param lower.tail A logical flag: \eqn{P(X \le x)} if `TRUE`, and \eqn{P(X > x)} if not.
+#' @param control A list from [inversion_control()].
+#' @name nearunit_laws
+#' @usage NULL
+NULL
+
+# A family of the C registry, with a named list of the parameters that recycle, the options in the
+# order that the family's header gives, and any table of doubles that it needs.
+describe_law <- function(family, parameters, options = integer(), table = NULL) {
+  list(family, parameters, as.integer(options), table)
+}
+
+law_density <- function(law, x, log, control) .Call(C_law, law, 0L, x, TRUE, log, control)
+
+law_probability <- function(law, q, lower, log, control) {
+  .Call(C_law, law, 1L, q, lower, log, control)
+}
+
+law_quantile <- function(law, p, lower, log, control) .Call(C_law, law, 2L, p, lower, log, control)
+
+law_random <- function(law, nn, control) {
+  .Call(C_law, law, 3L, fine_uniform(draw_count(nn)), TRUE, FALSE, control)
+}
+
+draw_count <- function(nn) {
+  if (length(nn) == 1L) floor(check_number(nn, "nn", 0, 2^52)) else length(nn)
+}
+
+# runif() has 32 bits, which would give ties in long samples and cut the tails at 2e-10.
+fine_uniform <- function(count) {
+  draws <- matrix(stats::runif(2 * count), nrow = 2L)
+  pmin((floor(2^27 * draws[1L, ]) + draws[2L, ]) / 2^27, 1 - 2^-53)
+}
+
+# The joint transform at a named list of two arguments; real if they both are.
+law_joint <- function(law, arguments) {
+  for (name in names(arguments)) {
+    value <- arguments[[name]]
+    if (!is.numeric(value) && !is.complex(value) && !is.logical(value)) {
+      refuse("`", name, "` must be numeric or complex.")
+    }
+  }
+  first <- arguments[[1L]]
+  log_value <- .Call(C_joint, law, as.complex(first), as.complex(arguments[[2L]]))
+  value <- exp(Re(log_value))
+  if (any(vapply(arguments, is.complex, NA))) {
+    value <- ifelse(Im(log_value) %in% 0, as.complex(value), exp(log_value))
+  }
+  if (length(value) == length(first)) attributes(value) <- attributes(first)
+  value
+}

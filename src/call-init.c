@@ -1,0 +1,22 @@
+/* Registration of the entry points. */
+#include "call.h"
+
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+/* The detour through void (*)(void) tells the compiler that the cast is meant. */
+#define ENTRY(name, arguments)                                                                     \
+  { #name, (DL_FUNC)(void (*)(void))call_##name, arguments }
+
+static const R_CallMethodDef entries[] = {
+    ENTRY(law, 6), ENTRY(joint, 3), ENTRY(vector_paths, 1), ENTRY(whiten, 2), {NULL, NULL, 0}};
+
+attribute_visible void R_init_nearunit(DllInfo *library);
+
+void R_init_nearunit(DllInfo *library) {
+  R_registerRoutines(library, NULL, entries, NULL, NULL);
+  R_useDynamicSymbols(library, FALSE);
+  R_forceSymbols(library, TRUE);
+  detect_vector_paths();
+  remember_process();
+}

@@ -1,0 +1,174 @@
+/* The one entry point of all d, p, q and r functions: recycling, NA, attributes and warnings. */
+#include "call.h"
+
+#include <string.h>
+
+typedef enum { TASK_DENSITY, TASK_PROBABILITY, TASK_QUANTILE, TASK_RANDOM } law_task;
+
+/* What went wrong on one thread. */
+typedef struct {
+  R_xlen_t inaccurate, failed;
+  R_xlen_t problem_index;
+  const char *problem; /* that of the first invalid element */
+} tally;
+
+typedef struct {
+  law_description description;
+  law_settings settings;
+  law_task task;
+  numeric_column x;
+  law_cursor **cursors;
+  tally *tallies;
+  double *values;
+  double *errors; /* NULL unless details are wanted, as are the next two */
+  int *evaluations, *statuses;
+} law_job;
+
+static void note_problem(tally *notes, R_xlen_t index, const char *problem) {
+  if (problem && (!notes->problem || index < notes->problem_index)) {
+    notes->problem = problem;
+    notes->problem_index = index;
+  }
+}
+
+static law_result evaluate(const law_job *job, law_cursor *cursor, R_xlen_t index) {
+  const double x = column_at(&job->x, index);
+  double missing = x;
+  if (!seek_cursor(cursor, &job->description, index, &missing) || isnan(x)) {
+    return (law_result){.value = R_IsNA(x) ? x : missing, .error = NA_REAL};
+  }
+  if (cursor->problem) {
+    return (law_result){.value = NAN, .error = NAN, .status = STATUS_INVALID};
+  }
+  switch (job->task) {
+  case TASK_DENSITY:
+    return law_density(&cursor->member, x, &job->settings);
+  case TASK_PROBABILITY:
+    return law_probability(&cursor->member, x, &job->settings);
+  default:
+    return law_quantile(&cursor->member, x, &job->settings);
+  }
+}
+
+static void fill_element(void *context, int thread, R_xlen_t index) {
+  const law_job *job = context;
+  law_cursor *cursor = job->cursors[thread];
+  const law_result result = evaluate(job, cursor, index);
+  job->values[index] = result.value;
+  if (job->errors) {
+    job->errors[index] = result.error;
+    job->evaluations[index] = result.evaluations;
+    job->statuses[index] = (int)result.status;
+  }
+  if (result.status == STATUS_INVALID) {
+    const char *bad_p = job->settings.is_log ? "`p` must not be positive when `log.p` is TRUE"
+                                             : "`p` must be between 0 and 1";
+    note_problem(&job->tallies[thread], index, cursor->problem ? cursor->problem : bad_p);
+  } else if (result.status == STATUS_INACCURATE) {
+    job->tallies[thread].inaccurate++;
+  } else if (result.status == STATUS_FAILED) {
+    job->tallies[thread].failed++;
+  }
+}
+
+static void report_tallies(const law_job *job, int threads) {
+  tally total = {0};
+  for (int thread = 0; thread < threads; thread++) {
+    const tally *notes = &job->tallies[thread];
+    total.inaccurate += notes->inaccurate;
+    total.failed += notes->failed;
+    note_problem(&total, notes->problem_index, notes->problem);
+  }
+  if (total.problem) {
+    caution("NaNs produced: %s.", total.problem);
+  }
+  if (total.failed) {
+    caution("NaNs produced: the inversion gave no usable result for %.0f value(s).",
+            (double)total.failed);
+  }
+  if (total.inaccurate) {
+    caution("Full precision was not reached for %.0f value(s). "
+            "`inversion_control(details = TRUE)` gives the estimated errors.",
+            (double)total.inaccurate);
+  }
+}
+
+/* Reads the list that inversion_control() makes. Returns whether details are wanted. */
+static bool read_control(SEXP control, law_settings *settings) {
+  static const char *const rules[] = {"auto", "crossing", "contour"};
+  if (TYPEOF(control) == VECSXP && Rf_inherits(control, "nearunit_control") &&
+      XLENGTH(control) == 3) {
+    const char *name = CHAR(Rf_asChar(VECTOR_ELT(control, 0)));
+    for (int rule = RULE_AUTO; rule <= RULE_CONTOUR; rule++) {
+      if (strcmp(name, rules[rule]) == 0) {
+        settings->rule = (inversion_rule)rule;
+        settings->tolerance = Rf_asReal(VECTOR_ELT(control, 1));
+        if (settings->tolerance > 0 && settings->tolerance < 1) {
+          return read_flag(VECTOR_ELT(control, 2), "details");
+        }
+      }
+    }
+  }
+  refuse("`control` must come from `inversion_control()`.");
+}
+
+static SEXP attach_vector(SEXP result, const char *name, SEXPTYPE type) {
+  SEXP values = PROTECT(Rf_allocVector(type, XLENGTH(result)));
+  Rf_setAttrib(result, Rf_install(name), values);
+  UNPROTECT(1);
+  return values;
+}
+
+static void attach_statuses(SEXP result, const int *statuses) {
+  static const char *const words[] = {"ok", "inaccurate", "failed", "invalid"};
+  SEXP names = attach_vector(result, "status", STRSXP);
+  for (R_xlen_t index = 0; index < XLENGTH(result); index++) {
+    SET_STRING_ELT(names, index, Rf_mkChar(words[statuses[index]]));
+  }
+}
+
+SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control) {
+  static const char *const first_argument[] = {"x", "q", "p", "nn"};
+  law_job job = {.task = (law_task)Rf_asInteger(task)};
+  job.x = read_column(x, first_argument[job.task]);
+  job.description = read_description(description);
+  job.settings.lower_tail = read_flag(lower_tail, "lower.tail");
+  job.settings.is_log = read_flag(is_log, job.task == TASK_DENSITY ? "log" : "log.p");
+  const bool wants_details = read_control(control, &job.settings);
+
+  R_xlen_t count = recycled_length(&job.description, job.x.length);
+  if (job.task == TASK_RANDOM) {
+    if (count < job.x.length) {
+      refuse("A parameter has length zero, so there is no law to draw from.");
+    }
+    count = job.x.length;
+  }
+  SEXP result = PROTECT(Rf_allocVector(REALSXP, count));
+  if (count == job.x.length) {
+    SHALLOW_DUPLICATE_ATTRIB(result, x);
+    Rf_setAttrib(result, Rf_install("error"), R_NilValue);
+    Rf_setAttrib(result, Rf_install("evaluations"), R_NilValue);
+    Rf_setAttrib(result, Rf_install("status"), R_NilValue);
+  }
+  job.values = REAL(result);
+  if (wants_details) {
+    job.errors = REAL(attach_vector(result, "error", REALSXP));
+    job.evaluations = INTEGER(attach_vector(result, "evaluations", INTSXP));
+    job.statuses = (int *)R_alloc((size_t)count + 1, sizeof(int));
+  }
+  const int wanted = chosen_threads(), threads = count > 1 ? wanted : 1;
+  job.cursors = (law_cursor **)R_alloc((size_t)threads, sizeof(law_cursor *));
+  job.tallies = (tally *)R_alloc((size_t)threads, sizeof(tally));
+  for (int thread = 0; thread < threads; thread++) {
+    job.cursors[thread] = new_cursor(&job.description);
+    job.tallies[thread] = (tally){0};
+  }
+
+  for_each_element(fill_element, &job, count, threads);
+  if (wants_details) {
+    attach_statuses(result, job.statuses);
+  }
+  report_tallies(&job, threads);
+  UNPROTECT(1);
+  return result;
+}

@@ -1,0 +1,105 @@
+/* How the machine is used: the vector path, threads, and interrupts. */
+#include "call.h"
+
+#include <R_ext/Utils.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+enum { FIRST_BATCH = 4, LARGEST_BATCH = 16384, DEFAULT_THREADS = 2, MAX_THREADS = 1024 };
+
+#define SECONDS_A_BATCH 0.1
+#define SECONDS_WORTH_THREADS 1e-4
+
+const vector_path *chosen_path(void) {
+  SEXP option = Rf_GetOption1(Rf_install("nearunit.path"));
+  if (Rf_isNull(option)) {
+    return available_path(0);
+  }
+  const bool is_word = Rf_isString(option) && XLENGTH(option) == 1;
+  for (int rank = 0; is_word && available_path(rank); rank++) {
+    if (strcmp(available_path(rank)->name, CHAR(STRING_ELT(option, 0))) == 0) {
+      return available_path(rank);
+    }
+  }
+  refuse("The option `nearunit.path` must be one of `vector_path(all = TRUE)`.");
+}
+
+SEXP call_vector_paths(SEXP all) {
+  if (!read_flag(all, "all")) {
+    return Rf_mkString(chosen_path()->name);
+  }
+  int count = 0;
+  while (available_path(count)) {
+    count++;
+  }
+  SEXP names = PROTECT(Rf_allocVector(STRSXP, count));
+  for (int rank = 0; rank < count; rank++) {
+    SET_STRING_ELT(names, rank, Rf_mkChar(available_path(rank)->name));
+  }
+  UNPROTECT(1);
+  return names;
+}
+
+static long loading_process;
+
+void remember_process(void) { loading_process = (long)getpid(); }
+
+int chosen_threads(void) {
+  SEXP option = Rf_GetOption1(Rf_install("nearunit.threads"));
+  double wanted = DEFAULT_THREADS;
+  if (!Rf_isNull(option)) {
+    const bool is_number = (Rf_isReal(option) || Rf_isInteger(option)) && XLENGTH(option) == 1;
+    wanted = is_number ? Rf_asReal(option) : NAN;
+    if (!(wanted >= 1 && wanted <= MAX_THREADS && wanted == floor(wanted))) {
+      refuse("The option `nearunit.threads` must be a whole number from 1 to %d.", MAX_THREADS);
+    }
+  }
+  return (int)wanted;
+}
+
+static void run_batch(element_work *work, void *context, R_xlen_t from, R_xlen_t to, int threads) {
+#ifdef _OPENMP
+  /* A forked child inherits OpenMP's record of its threads but not the threads, and would hang. */
+  if (threads > 1 && (long)getpid() == loading_process) {
+    const int processors = omp_get_num_procs(), team = threads < processors ? threads : processors;
+    const int share = 1 + (int)((to - from) / 32 / team);
+#pragma omp parallel for num_threads(team) schedule(dynamic, share)
+    for (R_xlen_t index = from; index < to; index++) {
+      work(context, omp_get_thread_num(), index);
+    }
+    return;
+  }
+#endif
+  (void)threads;
+  for (R_xlen_t index = from; index < to; index++) {
+    work(context, 0, index);
+  }
+}
+
+/* Elements cost from under a microsecond to many milliseconds, so batches are sized by the clock.
+ */
+void for_each_element(element_work *work, void *context, R_xlen_t count, int threads) {
+  if (count <= FIRST_BATCH) {
+    run_batch(work, context, 0, count, 1);
+    return;
+  }
+  R_xlen_t size = FIRST_BATCH;
+  double seconds_each = 0;
+  for (R_xlen_t done = 0; done < count;) {
+    const R_xlen_t batch = size < count - done ? size : count - done;
+    const bool is_long = seconds_each * (double)batch > SECONDS_WORTH_THREADS || batch > 1024;
+    const clock_t started = clock();
+    run_batch(work, context, done, done + batch, is_long ? threads : 1);
+    const double seconds = (double)(clock() - started) / CLOCKS_PER_SEC;
+    done += batch;
+    seconds_each = seconds / (double)batch;
+    const double affordable = lesser(SECONDS_A_BATCH / seconds_each, 16 * (double)size);
+    size = (R_xlen_t)greater(threads, lesser(affordable, LARGEST_BATCH));
+    R_CheckUserInterrupt();
+  }
+}

@@ -1,0 +1,78 @@
+/* The .Call entry points, and what they share. Only call-* files see R's objects. */
+#ifndef NEARUNIT_CALL_H
+#define NEARUNIT_CALL_H
+
+#define R_NO_REMAP
+#define STRICT_R_HEADERS
+#include <Rinternals.h>
+
+#include "invert.h"
+
+SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control);
+SEXP call_joint(SEXP description, SEXP u, SEXP v);
+SEXP call_vector_paths(SEXP all);
+SEXP call_whiten(SEXP autocovariance, SEXP columns);
+
+/* Conditions raised through R, so that they carry the user's call. refuse() does not return. */
+void refuse(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
+void caution(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+bool read_flag(SEXP value, const char *name);
+
+/* A numeric vector of any storage mode, read in place and recycled. */
+typedef struct {
+  const double *reals;
+  const int *integers;
+  R_xlen_t length;
+} numeric_column;
+
+numeric_column read_column(SEXP values, const char *name);
+
+static inline double column_at(const numeric_column *column, R_xlen_t index) {
+  const R_xlen_t at = index < column->length ? index
+                      : column->length == 1  ? 0
+                                             : index % column->length;
+  if (column->reals) {
+    return column->reals[at];
+  }
+  return column->integers[at] == NA_INTEGER ? NA_REAL : column->integers[at];
+}
+
+/* A family with its recycled parameters, as R's describe_law() lists them. */
+typedef struct {
+  law prototype; /* all but the model and the shape */
+  law_input input;
+  numeric_column parameters[LAW_MAX_PARAMETERS];
+  int parameter_count;
+} law_description;
+
+law_description read_description(SEXP description);
+
+/* The length to which `length` and the parameters recycle. */
+R_xlen_t recycled_length(const law_description *description, R_xlen_t length);
+
+/* One thread's current member of the family. It is prepared again only when a parameter changes. */
+typedef struct {
+  law member;
+  double parameters[LAW_MAX_PARAMETERS];
+  const char *problem; /* NULL if the parameters are valid */
+  bool is_prepared;
+} law_cursor;
+
+law_cursor *new_cursor(const law_description *description);
+
+/* Moves to element `index`. If a parameter is NA or NaN, returns false and sets `missing` to it. */
+bool seek_cursor(law_cursor *cursor, const law_description *description, R_xlen_t index,
+                 double *missing);
+
+/* The options nearunit.path and nearunit.threads, checked. */
+void remember_process(void);
+const vector_path *chosen_path(void);
+int chosen_threads(void);
+
+/* Runs work(context, thread, index) for each index, on up to `threads` threads, and lets R take an
+ * interrupt between batches. So all memory in use must be R's own. */
+typedef void element_work(void *context, int thread, R_xlen_t index);
+void for_each_element(element_work *work, void *context, R_xlen_t count, int threads);
+
+#endif

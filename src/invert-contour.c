@@ -1,0 +1,200 @@
+/* The contour rule. For real s0 where M is finite, the integral of M(s) / (2 pi i s) upwards
+ * through s0 is P(Q > 0) if s0 > 0, and -P(Q <= 0) if s0 < 0. Through the saddle point the terms
+ * hardly cancel, so the error is relative. All singularities are real, so the path may be a
+ * hyperbola that bends to where M decays; on it the trapezoid rule converges geometrically. */
+#include "invert.h"
+
+#include <float.h>
+
+enum { MAX_REFINEMENTS = 8, MAX_BLOCKS = 8192 };
+
+/* A tail above this leaves too few digits for the other one. */
+#define LARGE_TAIL 0.9
+
+/* The asymptotes lean by `angle` from the vertical, towards the decay if it is positive. */
+typedef struct {
+  double sine, cosine; /* of that angle */
+  double size;         /* in units of the saddle's spread */
+  double step;         /* for an error of 1e-10 */
+} hyperbola;
+
+/* The first nearly always serves. The others are for a form whose constant misleads. */
+static const hyperbola hyperbolas[] = {{0.479425538604203, 0.877582561890373, 1.5, 0.105},
+                                       {-0.389418342308651, 0.921060994002885, 1.5, 0.08},
+                                       {0.149438132473599, 0.988771077936042, 1.5, 0.035},
+                                       {-0.149438132473599, 0.988771077936042, 1.5, 0.035},
+                                       {0, 1, 1.5, 0.035}};
+
+/* A trapezoid sum, with its errors by source. */
+typedef struct {
+  double value, mass;
+  double aliasing, truncation, rounding;
+} quadrature;
+
+/* The error of the rule is the Fourier transform of the integrand at the sampling frequency. The
+ * sums give that transform at 3/8 and 4/8 of it, and it falls geometrically. Two frequencies guard
+ * against a chance zero at one. */
+static double aliasing_error(const node_sums *sums) {
+  /* cos and sin of 2 pi (3/8) (j + 1/2); both change sign four places on */
+  static const double cosines[] = {0.382683432365090, -0.923879532511287, 0.923879532511287,
+                                   -0.382683432365090};
+  static const double sines[] = {0.923879532511287, -0.382683432365090, -0.382683432365090,
+                                 0.923879532511287};
+  const double *re = sums->sum.re, *im = sums->sum.im;
+  double even = 0, odd = 0, alternating = 0;
+  for (int j = 0; j < BLOCK / 2; j++) {
+    even += cosines[j] * (re[j] - re[j + 4]);
+    odd += sines[j] * (im[j] - im[j + 4]);
+    alternating = im[j] + im[j + 4] - alternating;
+  }
+  const double at_half = fabs(alternating) / sums->mass;
+  const double before = (fabs(even) + fabs(odd)) / sums->mass;
+  return 10 * sums->mass * greater(at_half * at_half, before * before * sqrt(before));
+}
+
+static quadrature finish_quadrature(const node_sums *sums, const contour_path *path, double drift) {
+  const double weight = path->step / LAW_PI;
+  double sum = 0;
+  for (int j = 0; j < BLOCK; j++) {
+    sum += sums->sum.re[j];
+  }
+  /* K is good to a few units in the last place of its largest term. */
+  const double noise =
+      DBL_EPSILON * (64 + 4 * fabs(path->log_scale) + 4 * fabs(drift * path->vertex));
+  return (quadrature){.value = weight * sum,
+                      .mass = weight * sums->mass,
+                      .aliasing = sums->mass > 0 ? weight * aliasing_error(sums) : 0,
+                      .truncation = weight * sums->remainder,
+                      .rounding = weight * sums->mass * noise};
+}
+
+static estimate as_estimate(const quadrature *sum, double sign) {
+  return (estimate){sign * sum->value, sum->aliasing + sum->truncation + sum->rounding};
+}
+
+/* The size against which the tolerance is set: that of the density, or of the smaller tail. */
+static double yardstick(const law *self, const inversion_request *request, const quadrature *sum,
+                        double log_scale) {
+  const double size = fabs(sum->value);
+  if (self->shape.is_signed) {
+    return greater(size, sum->mass / 4);
+  }
+  if (request->goal == WANT_DENSITY || log_scale < -3) {
+    return size;
+  }
+  const double other = exp(-log_scale) - size;
+  return lesser(size, greater(other, size * (1 - LARGE_TAIL) / LARGE_TAIL));
+}
+
+/* Sums along one hyperbola, refining until the tolerance is met. Returns false if it was not, in
+ * which case `best` is changed only for the better. */
+static bool sum_hyperbola(const law *self, const inversion_request *request,
+                          const saddle_point *saddle, const hyperbola *shape, double drift,
+                          inversion *best) {
+  const bool is_density = request->goal == WANT_DENSITY;
+  const lane_kernels *kernels =
+      request->goal == WANT_TAIL ? self->path->values : self->path->slopes;
+  const double tolerance = request->tolerance, size = shape->size * saddle->spread;
+  contour_path path = {.vertex = saddle->s,
+                       .bend = drift < 0 ? -size * shape->sine : size * shape->sine,
+                       .height = size * shape->cosine,
+                       .step = shape->step,
+                       .log_scale = saddle->log_scale,
+                       .cutoff = tolerance / 2,
+                       .max_blocks = MAX_BLOCKS};
+  if (tolerance != 1e-10) {
+    path.step *= 26 / (3 - log(tolerance));
+  }
+  for (int pass = 0; pass < MAX_REFINEMENTS; pass++) {
+    contour_sums sums;
+    kernels->sum_contour(self->family_index, self->model, &request->point, &path, &sums);
+    best->evaluations += BLOCK * sums.blocks;
+    const quadrature tail = finish_quadrature(&sums.value, &path, drift);
+    const quadrature density =
+        request->goal == WANT_TAIL ? (quadrature){0} : finish_quadrature(&sums.slope, &path, drift);
+    const quadrature *wanted = is_density ? &density : &tail;
+    const double error = as_estimate(wanted, 1).error;
+    if (sums.diverged || !isfinite(error)) {
+      return false;
+    }
+    if (error < (is_density ? best->density : best->tail).error) {
+      best->tail = as_estimate(&tail, best->is_lower ? 1 : -1);
+      best->density = as_estimate(&density, 1);
+    }
+    const double allowed = tolerance * yardstick(self, request, wanted, saddle->log_scale);
+    if (error <= allowed) {
+      return true;
+    }
+    if (error <= 2 * wanted->rounding) {
+      return wanted->mass < 100 * fabs(wanted->value); /* another path could do no better */
+    }
+    if (sums.blocks == MAX_BLOCKS) {
+      return false;
+    }
+    const double aim = greater(allowed, wanted->rounding) / 4;
+    if (wanted->truncation > aim) {
+      path.cutoff *= 0.25 * aim / wanted->truncation;
+    }
+    if (wanted->aliasing > aim) {
+      const double digits = log(wanted->aliasing / wanted->mass) / log(aim / wanted->mass);
+      path.step *= greater(0.4, 0.9 * digits);
+    }
+  }
+  return false;
+}
+
+/* Laplace's method, whose error of order 1 in the logarithm is lost beside K. */
+static void take_remote_saddle(const law *self, const inversion_request *request,
+                               const saddle_point *saddle, inversion *result) {
+  result->tail = (estimate){1e-6, 1e-6 * 30};
+
+  if (request->goal != WANT_TAIL) {
+    complex_block s, value, slope;
+    for (int j = 0; j < BLOCK; j++) {
+      s.re[j] = saddle->s;
+      s.im[j] = 0;
+    }
+    law_log_transform(self, &request->point, &s, &value, &slope);
+    const double density = result->tail.value * fabs(slope.re[0]);
+    result->density = (estimate){density, 30 * density};
+  }
+}
+
+static inversion invert_one_tail(const law *self, const inversion_request *request, law_hint hint) {
+  const saddle_point saddle = find_saddle(self, request, hint.saddle);
+  inversion result = {.is_lower = hint.saddle >= 0,
+                      .log_scale = saddle.log_scale,
+                      .tail = {NAN, INFINITY},
+                      .density = {NAN, INFINITY},
+                      .evaluations = saddle.evaluations};
+  if (saddle.status == SADDLE_FOUND) {
+    const size_t shapes = sizeof hyperbolas / sizeof hyperbolas[0];
+    bool done = false;
+    for (size_t k = 0; k < shapes && !done; k++) {
+      done = sum_hyperbola(self, request, &saddle, &hyperbolas[k], hint.drift, &result);
+    }
+  } else if (saddle.status == SADDLE_REMOTE) {
+    take_remote_saddle(self, request, &saddle, &result);
+  } else if (saddle.status == SADDLE_EMPTY) {
+    result.tail = result.density = (estimate){0, 0};
+  }
+  return result;
+}
+
+inversion invert_by_contour(const law *self, const inversion_request *request) {
+  law_hint hint = self->family->hint(self->model, request->point.x);
+  const inversion first = invert_one_tail(self, request, hint);
+  const bool is_small =
+      first.log_scale < -3 || first.tail.value * exp(first.log_scale) < LARGE_TAIL;
+  if (is_small) {
+    return first;
+  }
+  hint.saddle = first.is_lower ? -fabs(hint.saddle) : fabs(hint.saddle);
+  inversion second = invert_one_tail(self, request, hint);
+  const int evaluations = first.evaluations + second.evaluations;
+  if (isnan(second.tail.value)) {
+    second = first;
+  }
+  second.evaluations = evaluations;
+  return second;
+}

@@ -1,0 +1,98 @@
+/* Densities and probabilities: the choice of rule, and the passage to the tail and scale asked. */
+#include "invert.h"
+
+double relative_error(const law *self, const inversion_request *request, const inversion *result) {
+  const bool is_density = request->goal == WANT_DENSITY;
+  const estimate found = is_density ? result->density : result->tail;
+  if (found.error == 0) {
+    return 0;
+  }
+  double size = fabs(found.value);
+  if (self->shape.is_signed || result->is_absolute) {
+
+    /* The logarithm of a value that is mostly error would be silently wrong. */
+    const bool is_swamped = request->is_log && found.error > 1e-3 * size;
+    size = is_swamped ? size : greater(size, exp(-result->log_scale));
+  } else if (found.value < 0) {
+    return INFINITY;
+  } else if (request->is_log) {
+    size *= greater(1, fabs(result->log_scale));
+  }
+  return isnan(size) ? INFINITY : found.error / size;
+}
+
+inversion invert(const law *self, const inversion_request *request, inversion_rule rule) {
+  if (rule == RULE_CROSSING) {
+    return invert_by_crossing(self, request);
+  }
+  inversion result = invert_by_contour(self, request);
+  const double error = relative_error(self, request, &result);
+  if (rule == RULE_AUTO && error > request->tolerance) {
+    /* "auto" promises a relative error, so the other rule is held to one too. */
+    inversion other = invert_by_crossing(self, request);
+    const int evaluations = result.evaluations + other.evaluations;
+    other.is_absolute = false;
+    if (relative_error(self, request, &other) < error || isnan(result.tail.value)) {
+      result = other;
+    }
+    result.evaluations = evaluations;
+  }
+  return result;
+}
+
+static law_result exactly(double value, bool is_log) {
+  return (law_result){.value = is_log ? log(value) : value};
+}
+
+/* value * exp(log_scale), where the exponential alone might underflow. */
+static double rescale(double value, double log_scale) {
+  if (log_scale > -700) {
+    return value * exp(log_scale);
+  }
+  const double half = exp(log_scale / 2);
+  return value * half * half;
+}
+
+static law_result report(const law *self, const inversion_request *request, const inversion *found,
+                         bool is_complement) {
+  const estimate part = request->goal == WANT_DENSITY ? found->density : found->tail;
+  const double log_scale =
+      found->log_scale - (request->goal == WANT_DENSITY ? log(request->point.unit) : 0);
+  law_result result = {.evaluations = found->evaluations};
+  if (request->is_log && !is_complement) {
+    result.value = log(part.value) + log_scale;
+    result.error = part.error / fabs(part.value);
+  } else {
+    const double unit = rescale(1, log_scale);
+    const double value = unit > 1e-300 ? unit * part.value : rescale(part.value, log_scale);
+    result.value = !is_complement ? value : request->is_log ? log1p(-value) : 1 - value;
+    result.error = unit * part.error / (request->is_log ? fabs(1 - value) : 1);
+    result.error += 0x1p-53 * fabs(result.value);
+  }
+  if (isnan(result.value)) {
+    result.status = STATUS_FAILED;
+  } else if (relative_error(self, request, found) > request->tolerance) {
+    result.status = STATUS_INACCURATE;
+  }
+  return result;
+}
+
+law_result law_density(const law *self, double x, const law_settings *settings) {
+  if (x <= self->shape.lower || x >= self->shape.upper) {
+    return exactly(0, settings->is_log);
+  }
+  const inversion_request request = {
+      {x, self->shape.width, false}, WANT_DENSITY, settings->tolerance, settings->is_log};
+  const inversion found = invert(self, &request, settings->rule);
+  return report(self, &request, &found, false);
+}
+
+law_result law_probability(const law *self, double x, const law_settings *settings) {
+  if (x <= self->shape.lower || x >= self->shape.upper) {
+    return exactly((x >= self->shape.upper) == settings->lower_tail, settings->is_log);
+  }
+  const inversion_request request = {
+      {x, self->shape.width, false}, WANT_TAIL, settings->tolerance, settings->is_log};
+  const inversion found = invert(self, &request, settings->rule);
+  return report(self, &request, &found, found.is_lower != settings->lower_tail);
+}

@@ -1,0 +1,118 @@
+/* The loops over nodes, which are the only part of the engine that runs on lanes. */
+#ifndef NEARUNIT_INVERT_NODES_H
+#define NEARUNIT_INVERT_NODES_H
+
+#include "mgf-registry.h"
+
+enum { VECTORS = BLOCK / WIDTH };
+
+LANE_FUNCTION void log_transform(int family, const void *model, const law_point *point,
+                                 const complex_block *s, complex_block *value,
+                                 complex_block *slope) {
+  for (int at = 0; at < BLOCK; at += WIDTH) {
+    const cplx node = c_load(s, at);
+    const mgf_value mgf = families[family]->transform(model, point, &node);
+    const jet log_mgf = add(mgf.exponent, logarithm(mgf.factor));
+    c_store(value, at, log_mgf.value);
+    if (SLOPES) {
+      c_store(slope, at, SLOPE(log_mgf));
+    }
+  }
+}
+
+LANE_FUNCTION bool log_joint(int family, const void *model, const complex_block *u,
+                             const complex_block *v, complex_block *value) {
+  if (!families[family]->joint) {
+    return false;
+  }
+  for (int at = 0; at < BLOCK; at += WIDTH) {
+    const cplx first = c_load(u, at), second = c_load(v, at);
+    const mgf_value mgf = families[family]->joint(model, &first, &second);
+    c_store(value, at, add(mgf.exponent, logarithm(mgf.factor)).value);
+  }
+  return true;
+}
+
+typedef struct {
+  cplx sum[VECTORS];
+  lanes mass;
+  double first;       /* the size of the first term */
+  double start, last; /* those of the first and last terms of the newest block */
+} running_sum;
+
+LANE_INLINE void start_sum(running_sum *running) {
+  for (int vector = 0; vector < VECTORS; vector++) {
+    running->sum[vector] = c_real(0);
+  }
+  running->mass = broadcast(0);
+  running->first = running->start = running->last = 0;
+}
+
+LANE_INLINE void add_terms(running_sum *running, int block, int vector, cplx terms) {
+  const lanes size = c_size(terms);
+  running->sum[vector] = c_add(running->sum[vector], terms);
+  running->mass += size;
+  if (vector == 0) {
+    running->start = size[0];
+    running->first = block == 0 ? size[0] : running->first;
+  }
+  running->last = size[WIDTH - 1];
+}
+
+/* A bound on the geometric series that continues the newest block. */
+LANE_INLINE double remainder_of(const running_sum *running) {
+  if (running->last == 0) {
+    return 0;
+  }
+  const double fall = running->last / running->start;
+  return fall < 1 ? running->last * (1 + 7 * sqrt(fall) / (1 - fall)) : INFINITY;
+}
+
+LANE_INLINE bool has_converged(const running_sum *running, double cutoff) {
+  const double allowed = cutoff * running->first;
+  return running->last <= allowed && remainder_of(running) <= allowed;
+}
+
+LANE_INLINE void finish_sum(const running_sum *running, node_sums *sums) {
+  for (int vector = 0; vector < VECTORS; vector++) {
+    c_store(&sums->sum, vector * WIDTH, running->sum[vector]);
+  }
+  sums->mass = lanes_sum(running->mass);
+  sums->remainder = remainder_of(running);
+}
+
+LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *point,
+                               const contour_path *path, contour_sums *sums) {
+  static const double midpoints[BLOCK] = {0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5};
+  lanes rising = lanes_exp(lanes_load(midpoints) * path->step), falling = 1 / rising; /* e^+-u */
+  const double stride = rising[0] * rising[WIDTH - 1], stride_back = 1 / stride;
+  running_sum value, slope;
+  start_sum(&value);
+  start_sum(&slope);
+
+  int block = 0;
+  bool converged = false, diverged = false;
+  for (; block < path->max_blocks && !converged && !diverged; block++) {
+    for (int vector = 0; vector < VECTORS; vector++) {
+      const lanes cosh_u = 0.5 * (rising + falling), sinh_u = 0.5 * (rising - falling);
+      const cplx s = {path->vertex + path->bend * (1 - cosh_u), path->height * sinh_u};
+      const cplx weight = c_mul((cplx){path->height * cosh_u, path->bend * sinh_u}, c_inverse(s));
+      const mgf_value mgf = families[family]->transform(model, point, &s);
+      const jet scaled = mul(exponential(shift(mgf.exponent, -path->log_scale)), mgf.factor);
+      add_terms(&value, block, vector, c_mul(scaled.value, weight));
+      if (SLOPES) {
+        add_terms(&slope, block, vector, c_mul(SLOPE(scaled), weight));
+      }
+      rising *= stride;
+      falling *= stride_back;
+    }
+    diverged = !(value.last <= 1e4 * value.first);
+    converged = has_converged(&value, path->cutoff) && has_converged(&slope, path->cutoff);
+  }
+  finish_sum(&value, &sums->value);
+  finish_sum(&slope, &sums->slope);
+  sums->blocks = block;
+  sums->diverged = diverged;
+}
+
+#endif

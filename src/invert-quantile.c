@@ -1,0 +1,195 @@
+/* Quantiles, by Newton steps kept inside a bracket.
+ *
+ * The equation is solved in coordinates that make it nearly linear for normal, exponential and
+ * algebraic tails alike: the level asinh(logit p) against the place asinh((x - centre) / width), or
+ * against the logarithm of the distance from the end of a half-line. From the second step on, the
+ * previous point and slope raise Newton's line to Hermite's cubic. */
+#include "invert.h"
+
+#include <float.h>
+
+enum { MAX_STEPS = 200 };
+
+#define ROUGH_TOLERANCE 1e-4
+
+/* x = origin + size * sinh(place), or on a half-line origin + size * exp(rate * place). */
+typedef struct {
+  double origin, size, rate;
+} chart;
+
+static chart chart_for(const law_shape *shape) {
+  if (isinf(shape->lower) && isinf(shape->upper)) {
+    return (chart){shape->centre, shape->width, 0};
+  }
+  const bool has_floor = isfinite(shape->lower);
+  const double end = has_floor ? shape->lower : shape->upper;
+  const double size = shape->centre != end ? shape->centre - end
+                      : has_floor          ? shape->width
+                                           : -shape->width;
+  return (chart){end, size, shape->width / size};
+}
+
+static double place_of(const chart *map, double x) {
+  const double ratio = (x - map->origin) / map->size;
+  return map->rate != 0 ? log(ratio) / map->rate : asinh(ratio);
+}
+
+/* dx / dplace */
+static double stretch_at(const chart *map, double x) {
+  return map->rate != 0 ? map->rate * (x - map->origin) : hypot(map->size, x - map->origin);
+}
+
+/* Moves x by `step` in place. A short step is added to x, which keeps all its digits. */
+static double move(const chart *map, double x, double place, double step) {
+  if (fabs(step) > 0.5) {
+    return map->origin +
+           map->size * (map->rate != 0 ? exp(map->rate * (place + step)) : sinh(place + step));
+  }
+  if (map->rate != 0) {
+    return x + (x - map->origin) * expm1(map->rate * step);
+  }
+  const double grown = expm1(step), cosh_less_one = grown * grown / (2 * (1 + grown));
+  return x + ((x - map->origin) * cosh_less_one + stretch_at(map, x) * (grown - cosh_less_one));
+}
+
+typedef struct {
+  double x, place;
+  double miss;      /* the level there, less the level sought */
+  double run;       /* dplace / dlevel */
+  double noise;     /* the error of the level */
+  double run_noise; /* the relative error of the run */
+  bool is_accurate;
+} trial;
+
+typedef struct {
+  const law *self;
+  const law_settings *settings;
+  chart map;
+  double logit, level; /* sought */
+  double lower, upper; /* the bracket */
+  int evaluations;
+} search;
+
+static trial try_point(search *state, double x, double tolerance) {
+  const double unit = stretch_at(&state->map, x);
+  const inversion_request request = {{x, unit, false}, WANT_TAIL_WITH_SLOPE, tolerance, true};
+  const inversion found = invert(state->self, &request, state->settings->rule);
+  state->evaluations += found.evaluations;
+
+  const double log_tail = log(found.tail.value) + found.log_scale, other = -expm1(log_tail);
+  const double logit = (found.is_lower ? 1 : -1) * (log_tail - log(other));
+  /* dlevel = dlogit / sqrt(1 + logit^2), and dlogit = dp / (p (1 - p)) */
+  const double per_level = found.tail.value * other * hypot(1, logit);
+  const trial result = {.x = x,
+                        .place = place_of(&state->map, x),
+                        .miss = asinh(logit) - state->level,
+                        .run = per_level / found.density.value,
+                        .noise = found.tail.error / per_level,
+                        .run_noise = found.density.error / found.density.value,
+                        .is_accurate = relative_error(state->self, &request, &found) <= tolerance};
+  if (tolerance <= state->settings->tolerance || !(fabs(result.miss) <= 4 * result.noise)) {
+    state->lower = result.miss < 0 ? x : state->lower;
+    state->upper = result.miss > 0 ? x : state->upper;
+  }
+  return result;
+}
+
+/* The step in place to the root, and in `error` the miss to be expected after it. */
+static double step_to_root(const trial *now, const trial *before, double *error) {
+  const double newton = -now->miss * now->run, miss2 = now->miss * now->miss;
+  const double gap = before->miss - now->miss, secant = (before->place - now->place) / gap;
+  const double share = -now->miss / gap;
+  const double bend =
+      (secant - now->run) * (3 - 2 * share) - (before->run - now->run) * (1 - share);
+  const double correction = gap * share * share * bend;
+  if (!(fabs(correction) < 0.5 * fabs(newton) && fabs(share) < 1)) {
+    *error = 100 * miss2 + fabs(now->miss) * now->run_noise;
+    return newton;
+  }
+  const double curved = greater(miss2, fabs(correction / now->run));
+  const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->run_noise;
+  *error = curved * lesser(1, 4 * gap * gap) + inherited * share * share +
+           fabs(now->miss) * now->run_noise;
+  return newton + correction;
+}
+
+/* The middle of the bracket, or a stride towards the end of it that is still open. */
+static double retreat(const search *state, const trial *now) {
+  const law_shape *shape = &state->self->shape;
+  const bool is_closed = state->lower > shape->lower && state->upper < shape->upper;
+  double step = (now->miss > 0 ? -1 : 1) * greater(1, fabs(now->place));
+  if (is_closed) {
+    step = (place_of(&state->map, state->lower) + place_of(&state->map, state->upper)) / 2;
+    step -= now->place;
+  }
+  const double x = move(&state->map, now->x, now->place, step);
+  if (x > state->lower && x < state->upper) {
+    return x;
+  }
+  return greater(state->lower, -DBL_MAX) / 2 + lesser(state->upper, DBL_MAX) / 2;
+}
+
+static law_result finish(const search *state, const trial *now, double x, double miss) {
+  const double error = (miss + now->noise) * fabs(now->run) * stretch_at(&state->map, now->x);
+  return (law_result){x, greater(error, DBL_EPSILON * fabs(x)), state->evaluations,
+                      now->is_accurate ? STATUS_OK : STATUS_INACCURATE};
+}
+
+static law_result solve(search *state) {
+  const double tolerance = state->settings->tolerance;
+  const double aim =
+      greater(tolerance / hypot(1, state->logit), 8 * DBL_EPSILON * fabs(state->level));
+  const chart *map = &state->map;
+  const double start = map->rate != 0 ? map->origin + map->size : map->origin;
+  double x = move(map, start, 0, lesser(3, greater(-3, 0.8 * state->level)));
+  trial before = {.miss = NAN};
+  bool is_fine = tolerance >= ROUGH_TOLERANCE;
+
+  for (int steps = 0; steps < MAX_STEPS; steps++) {
+    if (!(x > state->lower && x < state->upper)) { /* no double lies inside the bracket */
+      return (law_result){x, DBL_EPSILON * fabs(x), state->evaluations, STATUS_OK};
+    }
+    const trial now = try_point(state, x, is_fine ? tolerance : ROUGH_TOLERANCE);
+    if (isnan(now.miss)) {
+      break;
+    }
+    double expected_miss = INFINITY;
+    const double reach = greater(2, fabs(now.place));
+    const double step = step_to_root(&now, &before, &expected_miss);
+    x = move(map, now.x, now.place, greater(-reach, lesser(reach, step)));
+    if (is_fine && fabs(now.miss) <= greater(aim, now.noise) && isfinite(now.miss)) {
+      return finish(state, &now, isfinite(x) ? x : now.x, fabs(now.miss));
+    }
+    if (is_fine && now.run > 0 && (expected_miss <= aim || x == now.x)) {
+      return finish(state, &now, x, expected_miss);
+    }
+    const bool is_stalled = fabs(now.miss) > 0.7 * fabs(before.miss) && steps % 2 == 1;
+    if (!is_fine && x == now.x) {
+      state->lower = lesser(state->lower, nextafter(x, -INFINITY));
+      state->upper = greater(state->upper, nextafter(x, INFINITY));
+    } else if (!(x > state->lower && x < state->upper) || is_stalled) {
+      x = retreat(state, &now);
+    }
+    is_fine = is_fine || fabs(now.miss) < 0.1 || x == now.x;
+    before = now;
+  }
+  return (law_result){NAN, INFINITY, state->evaluations, STATUS_FAILED};
+}
+
+law_result law_quantile(const law *self, double p, const law_settings *settings) {
+  if (settings->is_log ? p > 0 : p < 0 || p > 1) {
+    return (law_result){.value = NAN, .status = STATUS_INVALID};
+  }
+  const double logit = settings->is_log ? p - log(-expm1(p)) : log(p / (1 - p));
+  search state = {.self = self,
+                  .settings = settings,
+                  .map = chart_for(&self->shape),
+                  .logit = settings->lower_tail ? logit : -logit,
+                  .lower = self->shape.lower,
+                  .upper = self->shape.upper};
+  if (isinf(logit)) {
+    return (law_result){.value = state.logit < 0 ? state.lower : state.upper};
+  }
+  state.level = asinh(state.logit);
+  return solve(&state);
+}

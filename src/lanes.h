@@ -1,0 +1,71 @@
+/* What the scalar engine asks of the code that runs on vector lanes. That code is written once, in
+ * lanes-body.h, and compiled for each instruction set, with and without slopes in x. */
+#ifndef NEARUNIT_LANES_H
+#define NEARUNIT_LANES_H
+
+#include "law.h"
+
+/* GCC does not align the stack for AVX on Windows. */
+#if defined(__x86_64__) && !defined(_WIN32) && !defined(NEARUNIT_NO_DISPATCH)
+#define LANES_DISPATCH 1
+#else
+#define LANES_DISPATCH 0
+#endif
+
+/* Nodes go in blocks of this many on every path, so that all paths take the same steps. */
+enum { BLOCK = 8 };
+
+typedef struct {
+  double re[BLOCK], im[BLOCK];
+} complex_block;
+
+/* s(u) = vertex + bend (1 - cosh u) + i height sinh u, with nodes at u = (j + 1/2) step. */
+typedef struct {
+  double vertex, bend, height, step;
+  double log_scale; /* taken from K before the exponential */
+  double cutoff;    /* stop when the rest of the sum is below this share of its first term */
+  int max_blocks;
+} contour_path;
+
+/* Sums of g = M(s) s'(u) / (i s). Node j goes to place j % BLOCK, which keeps enough of the
+ * spectrum of g to estimate the error of the trapezoid rule. */
+typedef struct {
+  complex_block sum;
+  double mass;      /* the sum of |Re g| + |Im g| */
+  double remainder; /* an estimate of that sum over the nodes left out */
+} node_sums;
+
+typedef struct {
+  node_sums value, slope;
+  int blocks;
+  bool diverged;
+} contour_sums;
+
+typedef struct {
+  const law_family *(*family)(int index); /* NULL past the last */
+  /* K(s) with its continuous phase, and dK/dx if these kernels carry slopes. */
+  void (*log_transform)(int family, const void *model, const law_point *point,
+                        const complex_block *s, complex_block *value, complex_block *slope);
+  void (*sum_contour)(int family, const void *model, const law_point *point,
+                      const contour_path *path, contour_sums *sums);
+  /* log E exp(uU + vV). Returns false if the family has no joint transform. */
+  bool (*log_joint)(int family, const void *model, const complex_block *u, const complex_block *v,
+                    complex_block *value);
+} lane_kernels;
+
+typedef struct {
+  const char *name;
+  const lane_kernels *values, *slopes;
+} vector_path;
+
+extern const lane_kernels kernels_portable, kernels_portable_slopes;
+extern const lane_kernels kernels_avx2, kernels_avx2_slopes;
+extern const lane_kernels kernels_avx512, kernels_avx512_slopes;
+
+/* Finds the paths that this processor can run. Called once, when the library is loaded. */
+void detect_vector_paths(void);
+
+/* Those paths, fastest first; NULL past the last. */
+const vector_path *available_path(int rank);
+
+#endif

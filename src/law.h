@@ -1,0 +1,60 @@
+/* What a family of laws gives the engine, and all that the engine knows of it.
+ *
+ * For each x a family has a Gaussian quadratic form Q with P(statistic <= x) = P(Q > 0); for a
+ * ratio U / V it is Q = xV - U. Its transform is M(s) = E exp(sQ), and K = log M.
+ *
+ * Types keep one meaning: `size_t` counts and indexes arrays that grow with the input, `int`
+ * counts what is bounded by a constant, and `bool` answers a question. */
+#ifndef NEARUNIT_LAW_H
+#define NEARUNIT_LAW_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define LAW_PI 3.14159265358979323846
+
+enum { LAW_MAX_PARAMETERS = 6 };
+
+typedef struct {
+  const double *parameters; /* the recycled parameters of one element, none of them NaN */
+  const int *options;       /* the choices of the call, in the family's own order */
+  const double *table;      /* whatever else describes the model, laid out by the family */
+  size_t table_length;
+} law_input;
+
+/* The support is exact. The centre and width are rough, and only tell a search where to start. */
+typedef struct {
+  double lower, upper;
+  double centre, width;
+  bool is_signed; /* an expansion, whose "probabilities" may leave [0, 1] */
+} law_shape;
+
+typedef struct {
+  double x;
+  double unit; /* slopes are per this much of x, which keeps them in range */
+  bool guide;  /* for a signed law, ask for the proper law that it corrects */
+} law_point;
+
+/* A poor hint costs time, never accuracy. */
+typedef struct {
+  double saddle; /* near the minimum of K(s) - log|s|; positive if the lower tail is the smaller */
+  double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
+} law_hint;
+
+/* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */
+static inline double normal_saddle(double z, double unit) {
+  const double size = fabs(z) > 1e8 ? fabs(z) : (fabs(z) + sqrt(z * z + 2)) / 2;
+  return z <= 0 ? unit * size : -unit * size;
+}
+
+/* The scalar half of a family. Its transform, which runs on vector lanes, is in mgf-value.h. */
+typedef struct {
+  const char *name;
+  size_t model_size;
+  /* Fills the model and the shape. Returns NULL, or a message that names the bad parameter. */
+  const char *(*prepare)(const law_input *input, void *model, law_shape *shape);
+  law_hint (*hint)(const void *model, double x);
+} law_family;
+
+#endif

@@ -1,0 +1,81 @@
+/* What the families built on the Ornstein-Uhlenbeck process dY = a Y dt + dW have in common.
+ * With U = int Y dY, V = int Y^2 dt, r = a + u and mu^2 = a^2 - 2v,
+ *   E exp(uU + vV) = exp(-r / 2) / sqrt(D),   D = cosh(mu) - r sinh(mu) / mu. */
+#ifndef NEARUNIT_MGF_OU_H
+#define NEARUNIT_MGF_OU_H
+
+#include "mgf-value.h"
+
+/* exp(2a) must be a double with room to spare. */
+#define OU_MAX_DRIFT 300.0
+#define OU_MIN_DRIFT (-1e8)
+
+/* 1 / sqrt(E V), the scale of U / V about a. */
+static inline double ou_width(double a) {
+  if (fabs(a) < 0.01) {
+    return sqrt(2.0);
+  }
+  return 2 * fabs(a) / sqrt((a < -20 ? -1 : expm1(2 * a)) - 2 * a);
+}
+
+/* Roughly the median of U / V - a. */
+static inline double ou_median_bias(double a, double width) {
+  return a > 0 ? -0.3 * width * width / (1 + a) : -0.9;
+}
+
+typedef struct {
+  jet mu2, r;
+  jet excess; /* r^2 - mu^2, in a form that does not cancel */
+} ou_arguments;
+
+/* D and sinh(mu) / mu are held divided by exp(mu), except where mu is near zero. */
+typedef struct {
+  lane_mask near_zero;
+  jet mu, decay; /* decay = exp(-mu); neither is set near zero */
+  jet exponent, determinant, sinhc;
+} ou_terms;
+
+enum { OU_SERIES_TERMS = 6 };
+
+/* The arguments for Q = xV - U, given both x and x - a. */
+LANE_INLINE ou_arguments ou_along_ray(double a, jet x, jet centred, jet s) {
+  return (ou_arguments){.mu2 = affine(a * a, -2, mul(s, x)),
+                        .r = affine(a, -1, s),
+                        .excess = mul(s, add(s, scale(centred, 2)))};
+}
+
+LANE_INLINE ou_arguments ou_at(double a, jet u, jet v) {
+  return (ou_arguments){.mu2 = affine(a * a, -2, v),
+                        .r = shift(u, a),
+                        .excess = add(square(u), scale(add(v, scale(u, a)), 2))};
+}
+
+LANE_INLINE ou_terms ou_evaluate(ou_arguments at) {
+  ou_terms terms;
+  terms.near_zero = smaller_than(at.mu2, 1.0 / 16);
+  terms.mu = root(choose(terms.near_zero, constant(1), at.mu2));
+  terms.decay = exponential(scale(terms.mu, -1));
+  /* mu - r is tiny for an explosive root, and mu + r for a very stationary one. */
+  jet difference = sub(terms.mu, at.r), sum = add(terms.mu, at.r);
+  mend_smaller(&difference, &sum, scale(at.excess, -1));
+  const jet decay2 = square(terms.decay), half_inverse = scale(inverse(terms.mu), 0.5);
+  terms.exponent = scale(sum, -0.5);
+  terms.determinant = mul(add(difference, mul(sum, decay2)), half_inverse);
+  terms.sinhc = mul(affine(1, -1, decay2), half_inverse);
+
+  if (any(terms.near_zero)) {
+    static const double cosh_taylor[OU_SERIES_TERMS] = {1,         1.0 / 2,     1.0 / 24,
+                                                        1.0 / 720, 1.0 / 40320, 1.0 / 3628800};
+    static const double sinhc_taylor[OU_SERIES_TERMS] = {1,          1.0 / 6,      1.0 / 120,
+                                                         1.0 / 5040, 1.0 / 362880, 1.0 / 39916800};
+    const jet sinhc = power_series(sinhc_taylor, OU_SERIES_TERMS, at.mu2);
+    const jet determinant =
+        sub(power_series(cosh_taylor, OU_SERIES_TERMS, at.mu2), mul(at.r, sinhc));
+    terms.exponent = choose(terms.near_zero, scale(at.r, -0.5), terms.exponent);
+    terms.determinant = choose(terms.near_zero, determinant, terms.determinant);
+    terms.sinhc = choose(terms.near_zero, sinhc, terms.sinhc);
+  }
+  return terms;
+}
+
+#endif

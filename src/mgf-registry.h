@@ -1,0 +1,11 @@
+/* The one place where a family is registered. R asks for it by its name. */
+#ifndef NEARUNIT_MGF_REGISTRY_H
+#define NEARUNIT_MGF_REGISTRY_H
+
+#include "mgf-fou.h"
+
+static const lane_family *const families[] = {&fou_family};
+
+enum { FAMILY_COUNT = LENGTH_OF(families) };
+
+#endif

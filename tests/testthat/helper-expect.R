@@ -1,0 +1,40 @@
+# Every element within `tol` of its own target. expect_equal() averages over the vector, which
+# would hide an error in a small tail.
+expect_relative <- function(object, expected, tol) {
+  testthat::expect_length(object, length(expected))
+  testthat::expect_lte(max(ifelse(object == expected, 0, Mod(object / expected - 1))), tol)
+}
+
+expect_absolute <- function(object, expected, tol) {
+  testthat::expect_length(object, length(expected))
+  testthat::expect_lte(max(Mod(object - expected)), tol)
+}
+
+# The value of `code`, which must give exactly one warning, matching `pattern`.
+expect_one_warning <- function(code, pattern) {
+  outcome <- testthat::evaluate_promise(code)
+  testthat::expect_length(outcome$warnings, 1L)
+  testthat::expect_match(outcome$warnings, pattern)
+  invisible(outcome$result)
+}
+
+# expect_identical() takes NA and NaN for the same value.
+expect_same <- function(object, expected) {
+  testthat::expect_identical(object, expected)
+  testthat::expect_identical(is.nan(object), is.nan(expected))
+}
+
+using_options <- function(settings, code) {
+  previous <- options(settings)
+  on.exit(options(previous))
+  code
+}
+
+# A table of a paper, with its numbers as printed and `unit`, the value of their last digit.
+printed_table <- function(name) {
+  file <- system.file("extdata", paste0(name, ".csv"), package = "nearunit", mustWork = TRUE)
+  table <- utils::read.csv(file, comment.char = "#", colClasses = c(printed = "character"))
+  table$unit <- 10^-nchar(sub(".*[.]", "", table$printed))
+  table$printed <- as.numeric(table$printed)
+  table
+}
