@@ -1,0 +1,86 @@
+# Power and asymptotic efficiency in the fractional Ornstein-Uhlenbeck process: Tanaka (2011).
+
+#' Power of the unit root test in the fractional Ornstein-Uhlenbeck process
+#'
+#' The exact probability that a test of `alpha = 0` rejects, when its statistic is an estimate of
+#' the drift from a path observed continuously on `[0, span]` with a known Hurst parameter.
+#'
+#' The power depends on `alpha` and `span` only through their product. The two-sided test puts
+#' `level / 2` in each tail.
+#'
+#' @param alpha Numeric vector: the true drift. Negative values revert to zero.
+#' @param hurst Numeric vector: the Hurst parameter, in (0, 1).
+#' @param span Numeric vector: the length of the observed interval, positive.
+#' @param estimator String: the test statistic, `"mle"` (maximum likelihood) or `"mce"` (minimum
+#'   contrast), as in [pfou()].
+#' @param level Numeric vector: the size of the test, in \[0, 1\].
+#' @param alternative String: `"stationary"` rejects for small estimates, `"explosive"` for large
+#'   ones, and `"two.sided"` for both.
+#' @return A numeric vector of probabilities, without attributes, as long as the longest numeric
+#'   argument. A missing argument gives `NA`; one out of range gives `NaN` and a warning.
+#' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
+#'   estimators associated with the fractional Ornstein-Uhlenbeck process. Hitotsubashi University.
+#'   Section 4.
+#' @seealso [pfou()] for the laws, and [fou_test()] for the test on data.
+#' @examples
+#' fou_power(c(-1, -5, -10), hurst = 0.7)
+#' outer(c(-5, -10), c(0.5, 0.7, 0.9), fou_power)
+#' curve(fou_power(x, alternative = "two.sided"), -20, 5, xlab = "alpha", ylab = "power")
+#' @export
+fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0.05,
+                      alternative = "stationary") {
+  arguments <- recycle(list(alpha = alpha, hurst = hurst, span = span, level = level))
+  in_range <- c(fou_in_range(arguments), list(level = arguments$level >= 0 & arguments$level <= 1))
+  screened <- screen_parameters(arguments, in_range)
+  model <- screened$arguments
+
+  # On the unit span, which lets all spans share their critical values.
+  drift <- model$alpha * model$span
+  power <- rejection_probability(
+    null = model["hurst"],
+    null_quantile = function(p, null, lower) {
+      qfou(p, 0, null$hurst, estimator = estimator, lower.tail = lower)
+    },
+    cdf = function(q, lower) pfou(q, drift, model$hurst, estimator = estimator, lower.tail = lower),
+    level = model$level,
+    alternative = alternative
+  )
+  replace(screened$result, screened$usable, power)
+}
+
+#' Efficiency of least squares in the fractional Ornstein-Uhlenbeck process
+#'
+#' The variance of the maximum likelihood estimator of a negative drift, divided by that of a
+#' simpler estimator, in the limit of a long span.
+#'
+#' With
+#' \deqn{\sigma^2 = (4H - 1) \left(1 + \frac{\Gamma(3 - 4H) \Gamma(4H - 1)}
+#'   {\Gamma(2 - 2H) \Gamma(2H)}\right),}{
+#'   sigma^2 = (4H - 1) (1 + Gamma(3 - 4H) Gamma(4H - 1) / (Gamma(2 - 2H) Gamma(2H))),}
+#' the efficiency is \eqn{2 / \sigma^2} for least squares and \eqn{4 H^2} times that for the moment
+#' estimator. Both are 1 at \eqn{H = 1/2} and tend to 0 at \eqn{H = 3/4}. In between the moment
+#' estimator is the more efficient; the sentence under Tanaka's (45) has them the other way round.
+#'
+#' @param hurst Numeric vector: the Hurst parameter, at least 1/2 and below 3/4.
+#' @param estimator String: `"ols"` for least squares (Tanaka's equation 15), or `"moment"` for the
+#'   estimator that matches the mean square of the path (equation 22).
+#' @return A numeric vector as long as `hurst`, without attributes. A missing `hurst` gives `NA`;
+#'   one out of range gives `NaN` and a warning.
+#' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
+#'   estimators associated with the fractional Ornstein-Uhlenbeck process. Hitotsubashi University.
+#'   Equations 19 and 45.
+#' @examples
+#' fou_efficiency(c(0.5, 0.6, 0.7))
+#' fou_efficiency(c(0.5, 0.6, 0.7), "moment")
+#' @export
+fou_efficiency <- function(hurst, estimator = c("ols", "moment")) {
+  moment <- match_option(estimator, c("ols", "moment"), "estimator") == 2L
+  arguments <- recycle(list(hurst = hurst))
+  in_range <- list(hurst = arguments$hurst >= 0.5 & arguments$hurst < 0.75)
+  screened <- screen_parameters(arguments, in_range)
+  h <- screened$arguments$hurst
+
+  gammas <- gamma(3 - 4 * h) * gamma(4 * h - 1) / (gamma(2 - 2 * h) * gamma(2 * h))
+  efficiency <- 2 / ((4 * h - 1) * (1 + gammas))
+  replace(screened$result, screened$usable, if (moment) 4 * h^2 * efficiency else efficiency)
+}
