@@ -7,7 +7,7 @@
 # integrals are negligible outside `limits`. Centre W beforehand, so that little cancels.
 #
 # Cauchy's formula gives both derivatives in `s` from one circle. With 24 points at an eighth of
-# the radius its own error is of order 8^-24, and conjugate symmetry saves the lower half of the points.
+# the radius its own error is of order 8^-24. Conjugate symmetry saves the lower half of them.
 ratio_moments <- function(mgf, radius, limits) {
   rule <- log_trapezoid(limits)
   turns <- exp(2i * pi * (seq_len(12L) - 0.5) / 24)

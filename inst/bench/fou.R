@@ -24,11 +24,6 @@ q <- qfou(p)
 q_fractional <- qfou(p, hurst = 0.7)
 few <- seq(50, 2000, by = 100)
 
-ours <- function(law, x, ...) workload(function() law(x, ...), length(x))
-one_by_one <- function(law, x) workload(function() for (value in x) law(value), length(x))
-urca_peer <- function(law, x) {
-  workload(function() law(x, trend = "nc", statistic = "n"), length(x))
-}
 punitroot <- urca_peer(urca::punitroot, q[few])
 qunitroot <- urca_peer(urca::qunitroot, p[few])
 

@@ -60,3 +60,10 @@ describe_run <- function() {
     sep = ""
   )
 }
+
+# Workloads for a distribution function: on a vector, by scalar calls, and for urca's.
+ours <- function(law, x, ...) workload(function() law(x, ...), length(x))
+one_by_one <- function(law, x) workload(function() for (value in x) law(value), length(x))
+urca_peer <- function(law, x, trend = "nc", statistic = "n") {
+  workload(function() law(x, trend = trend, statistic = statistic), length(x))
+}
