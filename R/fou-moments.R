@@ -40,15 +40,7 @@ fou_moments <- function(alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "
     function(i) route(drift[i], model$hurst[i]),
     c(mean = 0, variance = 0, cancellation = 0)
   )
-  # The transform is good to about 1e-14, so five digits can cancel before 1e-9 is at risk.
-  if (!isTRUE(all(moments["cancellation", ] < 1e5))) {
-    caution("Full precision may not have been reached: `alpha * span` is too far from zero.")
-  }
-  fill <- function(values) replace(screened$result, screened$usable, values)
-  data.frame(
-    mean = fill(moments["mean", ] / model$span),
-    variance = fill(moments["variance", ] / model$span^2)
-  )
+  moments_frame(moments, screened, model$span)
 }
 
 # On the unit span the error of the MLE is W / V, where W = U - drift V is a martingale with

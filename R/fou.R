@@ -86,3 +86,14 @@ rfou <- function(nn, alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce
 fou_mgf <- function(theta1, theta2, alpha = 0, hurst = 0.5, span = 1) {
   law_joint(fou_law(alpha, hurst, span, "mle", FALSE), list(theta1 = theta1, theta2 = theta2))
 }
+
+# The ranges of the parameters of the fractional Ornstein-Uhlenbeck process.
+fou_in_range <- function(arguments) {
+  span <- is.finite(arguments$span) & arguments$span > 0
+  drift <- arguments$alpha * ifelse(span, arguments$span, 1)
+  list(
+    alpha = drift >= -1e8 & drift <= 300,
+    hurst = arguments$hurst > 0 & arguments$hurst < 1,
+    span = span
+  )
+}

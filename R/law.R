@@ -25,19 +25,38 @@ NULL
 # A family of the C registry, with a named list of the parameters that recycle, the options in the
 # order that the family's header gives, and any table of doubles that it needs.
 describe_law <- function(family, parameters, options = integer(), table = NULL) {
-  list(family, parameters, as.integer(options), table)
+  list(family = family, parameters = parameters, options = as.integer(options), table = table)
 }
 
-law_density <- function(law, x, log, control) .Call(C_law, law, 0L, x, TRUE, log, control)
+# Each of these takes such a description, or a law from compose_law().
+law_density <- function(law, x, log, control) {
+  if (is.object(law)) {
+    return(apply_composed(law, "density", list(x = x), TRUE, log, control))
+  }
+  .Call(C_law, law, 0L, x, TRUE, log, control)
+}
 
 law_probability <- function(law, q, lower, log, control) {
+  if (is.object(law)) {
+    return(apply_composed(law, "cdf", list(q = q), lower, log, control))
+  }
   .Call(C_law, law, 1L, q, lower, log, control)
 }
 
-law_quantile <- function(law, p, lower, log, control) .Call(C_law, law, 2L, p, lower, log, control)
+law_quantile <- function(law, p, lower, log, control) {
+  if (is.object(law)) {
+    return(apply_composed(law, "quantile", list(p = p), lower, log, control))
+  }
+  .Call(C_law, law, 2L, p, lower, log, control)
+}
 
 law_random <- function(law, nn, control) {
-  .Call(C_law, law, 3L, fine_uniform(draw_count(nn)), TRUE, FALSE, control)
+  p <- fine_uniform(draw_count(nn))
+  if (length(p) > 0L && any(lengths(law$parameters) == 0L)) {
+    refuse("A parameter has length zero, so there is no law to draw from.")
+  }
+  law$parameters <- lapply(law$parameters, utils::head, length(p))
+  law_quantile(law, p, TRUE, FALSE, control)
 }
 
 draw_count <- function(nn) {

@@ -40,3 +40,16 @@ log_trapezoid <- function(limits, step = 0.2) {
   nodes <- exp(step * seq(floor(log(limits[1L]) / step), ceiling(log(limits[2L]) / step)))
   list(nodes = nodes, weights = step * nodes)
 }
+
+# The result for a matrix with one column of moments for each usable element, divided by `scale`.
+moments_frame <- function(moments, screened, scale = 1) {
+  # The transform is good to about 1e-14, so five digits can cancel before 1e-9 is at risk.
+  if (!isTRUE(all(moments["cancellation", ] < 1e5))) {
+    caution("Full precision may not have been reached: the variance is tiny beside the mean.")
+  }
+  fill <- function(values) replace(screened$result, screened$usable, values)
+  data.frame(
+    mean = fill(moments["mean", ] / scale),
+    variance = fill(moments["variance", ] / scale^2)
+  )
+}

@@ -27,7 +27,7 @@ rejection_tails <- function(alternative) {
 # For each row of a list of columns, the position of the first row equal to it. A complex number
 # holds the pair to be matched exactly, where pasting would round it to 15 digits.
 first_equal_row <- function(columns) {
-  first <- 0
+  first <- numeric(length(columns[[1L]]))
   for (column in columns) {
     pair <- complex(real = first, imaginary = match(column, column))
     first <- match(pair, pair)

@@ -17,14 +17,3 @@ screen_parameters <- function(arguments, in_range) {
   result[Reduce(`|`, lapply(arguments, function(value) is.na(value) & !is.nan(value)))] <- NA
   list(usable = usable, arguments = lapply(arguments, `[`, usable), result = result)
 }
-
-# The ranges of the parameters of the fractional Ornstein-Uhlenbeck process.
-fou_in_range <- function(arguments) {
-  span <- is.finite(arguments$span) & arguments$span > 0
-  drift <- arguments$alpha * ifelse(span, arguments$span, 1)
-  list(
-    alpha = drift >= -1e8 & drift <= 300,
-    hurst = arguments$hurst > 0 & arguments$hurst < 1,
-    span = span
-  )
-}

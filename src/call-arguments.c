@@ -7,7 +7,7 @@
 
 enum { MESSAGE_BYTES = 512, CACHE_LINE = 128 };
 
-static void signal_through(const char *function, const char *message) {
+void signal_through(const char *function, const char *message) {
   SEXP home = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("nearunit"))));
   SEXP text = PROTECT(Rf_mkString(message));
   Rf_eval(PROTECT(Rf_lang2(Rf_install(function), text)), home);

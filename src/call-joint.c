@@ -1,4 +1,4 @@
-/* The entry point of the joint transforms, log E exp(uU + vV). */
+/* The entry points of the joint transforms, log E exp(uU + vV). */
 #include "call.h"
 
 /* With a smaller one, the phase of a finite transform could not be told from rounding. */
@@ -75,6 +75,37 @@ SEXP call_joint(SEXP description, SEXP u, SEXP v) {
   for_each_element(fill_element, &job, count, 1);
   if (job.problem) {
     caution("NaNs produced: %s.", job.problem);
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+/* The analytic continuation along rays, for one valid model and arguments of equal length. */
+SEXP call_continued(SEXP description, SEXP u, SEXP v) {
+  const law_description family = read_description(description);
+  law_cursor *cursor = new_cursor(&family);
+  double missing = 0;
+  const R_xlen_t count = XLENGTH(u);
+  if (!seek_cursor(cursor, &family, 0, &missing) || cursor->problem || XLENGTH(v) != count) {
+    refuse("The continued transform needs one valid model.");
+  }
+  const law *member = &cursor->member;
+  SEXP result = PROTECT(Rf_allocVector(CPLXSXP, count));
+  const Rcomplex *us = COMPLEX(u), *vs = COMPLEX(v);
+  Rcomplex *values = COMPLEX(result);
+  for (R_xlen_t done = 0; done < count; done += BLOCK) {
+    complex_block first, second, value = {{0}, {0}};
+    for (int j = 0; j < BLOCK; j++) {
+      const R_xlen_t at = done + j < count ? done + j : done;
+      first.re[j] = us[at].r;
+      first.im[j] = us[at].i;
+      second.re[j] = vs[at].r;
+      second.im[j] = vs[at].i;
+    }
+    member->path->values->log_joint(member->family_index, member->model, &first, &second, &value);
+    for (int j = 0; j < BLOCK && done + j < count; j++) {
+      values[done + j] = make_complex(value.re[j], value.im[j]);
+    }
   }
   UNPROTECT(1);
   return result;

@@ -1,13 +1,13 @@
-/* The one entry point of all d, p, q and r functions: recycling, NA, attributes and warnings. */
+/* The one entry point of all d, p and q functions: recycling, NA, attributes and warnings. */
 #include "call.h"
 
 #include <string.h>
 
-typedef enum { TASK_DENSITY, TASK_PROBABILITY, TASK_QUANTILE, TASK_RANDOM } law_task;
+typedef enum { TASK_DENSITY, TASK_PROBABILITY, TASK_QUANTILE } law_task;
 
 /* What went wrong on one thread. */
 typedef struct {
-  R_xlen_t inaccurate, failed;
+  R_xlen_t counts[STATUS_INVALID]; /* of the other statuses */
   R_xlen_t problem_index;
   const char *problem; /* that of the first invalid element */
 } tally;
@@ -64,32 +64,34 @@ static void fill_element(void *context, int thread, R_xlen_t index) {
     const char *bad_p = job->settings.is_log ? "`p` must not be positive when `log.p` is TRUE"
                                              : "`p` must be between 0 and 1";
     note_problem(&job->tallies[thread], index, cursor->problem ? cursor->problem : bad_p);
-  } else if (result.status == STATUS_INACCURATE) {
-    job->tallies[thread].inaccurate++;
-  } else if (result.status == STATUS_FAILED) {
-    job->tallies[thread].failed++;
+  } else if (result.status != STATUS_OK) {
+    job->tallies[thread].counts[result.status]++;
   }
 }
 
 static void report_tallies(const law_job *job, int threads) {
-  tally total = {0};
+  tally total = {.problem = NULL};
   for (int thread = 0; thread < threads; thread++) {
     const tally *notes = &job->tallies[thread];
-    total.inaccurate += notes->inaccurate;
-    total.failed += notes->failed;
+    for (int status = 0; status < STATUS_INVALID; status++) {
+      total.counts[status] += notes->counts[status];
+    }
     note_problem(&total, notes->problem_index, notes->problem);
+  }
+  if (total.counts[STATUS_IMPROPER]) {
+    signal_through("caution_improper", "");
   }
   if (total.problem) {
     caution("NaNs produced: %s.", total.problem);
   }
-  if (total.failed) {
+  if (total.counts[STATUS_FAILED]) {
     caution("NaNs produced: the inversion gave no usable result for %.0f value(s).",
-            (double)total.failed);
+            (double)total.counts[STATUS_FAILED]);
   }
-  if (total.inaccurate) {
+  if (total.counts[STATUS_INACCURATE]) {
     caution("Full precision was not reached for %.0f value(s). "
             "`inversion_control(details = TRUE)` gives the estimated errors.",
-            (double)total.inaccurate);
+            (double)total.counts[STATUS_INACCURATE]);
   }
 }
 
@@ -120,7 +122,7 @@ static SEXP attach_vector(SEXP result, const char *name, SEXPTYPE type) {
 }
 
 static void attach_statuses(SEXP result, const int *statuses) {
-  static const char *const words[] = {"ok", "inaccurate", "failed", "invalid"};
+  static const char *const words[] = {"ok", "inaccurate", "improper", "failed", "invalid"};
   SEXP names = attach_vector(result, "status", STRSXP);
   for (R_xlen_t index = 0; index < XLENGTH(result); index++) {
     SET_STRING_ELT(names, index, Rf_mkChar(words[statuses[index]]));
@@ -128,7 +130,7 @@ static void attach_statuses(SEXP result, const int *statuses) {
 }
 
 SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control) {
-  static const char *const first_argument[] = {"x", "q", "p", "nn"};
+  static const char *const first_argument[] = {"x", "q", "p"};
   law_job job = {.task = (law_task)Rf_asInteger(task)};
   job.x = read_column(x, first_argument[job.task]);
   job.description = read_description(description);
@@ -136,13 +138,7 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
   job.settings.is_log = read_flag(is_log, job.task == TASK_DENSITY ? "log" : "log.p");
   const bool wants_details = read_control(control, &job.settings);
 
-  R_xlen_t count = recycled_length(&job.description, job.x.length);
-  if (job.task == TASK_RANDOM) {
-    if (count < job.x.length) {
-      refuse("A parameter has length zero, so there is no law to draw from.");
-    }
-    count = job.x.length;
-  }
+  const R_xlen_t count = recycled_length(&job.description, job.x.length);
   SEXP result = PROTECT(Rf_allocVector(REALSXP, count));
   if (count == job.x.length) {
     SHALLOW_DUPLICATE_ATTRIB(result, x);
@@ -161,7 +157,7 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
   job.tallies = (tally *)R_alloc((size_t)threads, sizeof(tally));
   for (int thread = 0; thread < threads; thread++) {
     job.cursors[thread] = new_cursor(&job.description);
-    job.tallies[thread] = (tally){0};
+    job.tallies[thread] = (tally){.problem = NULL};
   }
 
   for_each_element(fill_element, &job, count, threads);

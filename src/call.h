@@ -10,10 +10,12 @@
 
 SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control);
 SEXP call_joint(SEXP description, SEXP u, SEXP v);
+SEXP call_continued(SEXP description, SEXP u, SEXP v);
 SEXP call_vector_paths(SEXP all);
 SEXP call_whiten(SEXP autocovariance, SEXP columns);
 
 /* Conditions raised through R, so that they carry the user's call. refuse() does not return. */
+void signal_through(const char *function, const char *message);
 void refuse(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 void caution(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

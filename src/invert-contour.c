@@ -15,15 +15,16 @@ enum { MAX_REFINEMENTS = 8, MAX_BLOCKS = 8192 };
 typedef struct {
   double sine, cosine; /* of that angle */
   double size;         /* in units of the saddle's spread */
+  double strip;        /* the distance in u to the nearest trouble, at the least */
   double step;         /* for an error of 1e-10 */
 } hyperbola;
 
 /* The first nearly always serves. The others are for a form whose constant misleads. */
-static const hyperbola hyperbolas[] = {{0.479425538604203, 0.877582561890373, 1.5, 0.105},
-                                       {-0.389418342308651, 0.921060994002885, 1.5, 0.08},
-                                       {0.149438132473599, 0.988771077936042, 1.5, 0.035},
-                                       {-0.149438132473599, 0.988771077936042, 1.5, 0.035},
-                                       {0, 1, 1.5, 0.035}};
+static const hyperbola hyperbolas[] = {{0.479425538604203, 0.877582561890373, 1.5, 0.42, 0.105},
+                                       {-0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
+                                       {0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
+                                       {-0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
+                                       {0, 1, 1.5, 0.13, 0.035}};
 
 /* A trapezoid sum, with its errors by source. */
 typedef struct {
@@ -33,8 +34,9 @@ typedef struct {
 
 /* The error of the rule is the Fourier transform of the integrand at the sampling frequency. The
  * sums give that transform at 3/8 and 4/8 of it, and it falls geometrically. Two frequencies guard
- * against a chance zero at one. */
-static double aliasing_error(const node_sums *sums) {
+ * against a chance zero at one. A faint part may fall more slowly than the rest, but by no less
+ * than the factor `slowest` for each eighth. */
+static double aliasing_error(const node_sums *sums, double slowest) {
   /* cos and sin of 2 pi (3/8) (j + 1/2); both change sign four places on */
   static const double cosines[] = {0.382683432365090, -0.923879532511287, 0.923879532511287,
                                    -0.382683432365090};
@@ -49,10 +51,14 @@ static double aliasing_error(const node_sums *sums) {
   }
   const double at_half = fabs(alternating) / sums->mass;
   const double before = (fabs(even) + fabs(odd)) / sums->mass;
-  return 10 * sums->mass * greater(at_half * at_half, before * before * sqrt(before));
+  const double main_part = greater(at_half * at_half, before * before * sqrt(before));
+  const double faint_part =
+      greater(at_half, before * slowest) * (slowest * slowest) * (slowest * slowest);
+  return sums->mass * (10 * main_part + faint_part) + sums->unresolved;
 }
 
-static quadrature finish_quadrature(const node_sums *sums, const contour_path *path, double drift) {
+static quadrature finish_quadrature(const node_sums *sums, const contour_path *path,
+                                    const law_hint *hint, double slowest) {
   const double weight = path->step / LAW_PI;
   double sum = 0;
   for (int j = 0; j < BLOCK; j++) {
@@ -60,10 +66,11 @@ static quadrature finish_quadrature(const node_sums *sums, const contour_path *p
   }
   /* K is good to a few units in the last place of its largest term. */
   const double noise =
-      DBL_EPSILON * (64 + 4 * fabs(path->log_scale) + 4 * fabs(drift * path->vertex));
+      DBL_EPSILON * (64 + 4 * fabs(path->log_scale) + 4 * fabs(hint->drift * path->vertex)) +
+      hint->noise;
   return (quadrature){.value = weight * sum,
                       .mass = weight * sums->mass,
-                      .aliasing = sums->mass > 0 ? weight * aliasing_error(sums) : 0,
+                      .aliasing = sums->mass > 0 ? weight * aliasing_error(sums, slowest) : 0,
                       .truncation = weight * sums->remainder,
                       .rounding = weight * sums->mass * noise};
 }
@@ -89,14 +96,14 @@ static double yardstick(const law *self, const inversion_request *request, const
 /* Sums along one hyperbola, refining until the tolerance is met. Returns false if it was not, in
  * which case `best` is changed only for the better. */
 static bool sum_hyperbola(const law *self, const inversion_request *request,
-                          const saddle_point *saddle, const hyperbola *shape, double drift,
+                          const saddle_point *saddle, const hyperbola *shape, const law_hint *hint,
                           inversion *best) {
   const bool is_density = request->goal == WANT_DENSITY;
   const lane_kernels *kernels =
       request->goal == WANT_TAIL ? self->path->values : self->path->slopes;
   const double tolerance = request->tolerance, size = shape->size * saddle->spread;
   contour_path path = {.vertex = saddle->s,
-                       .bend = drift < 0 ? -size * shape->sine : size * shape->sine,
+                       .bend = hint->drift < 0 ? -size * shape->sine : size * shape->sine,
                        .height = size * shape->cosine,
                        .step = shape->step,
                        .log_scale = saddle->log_scale,
@@ -109,9 +116,11 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
     contour_sums sums;
     kernels->sum_contour(self->family_index, self->model, &request->point, &path, &sums);
     best->evaluations += BLOCK * sums.blocks;
-    const quadrature tail = finish_quadrature(&sums.value, &path, drift);
-    const quadrature density =
-        request->goal == WANT_TAIL ? (quadrature){0} : finish_quadrature(&sums.slope, &path, drift);
+    const double slowest = exp(-LAW_PI / 4 * shape->strip / path.step);
+    const quadrature tail = finish_quadrature(&sums.value, &path, hint, slowest);
+    const quadrature density = request->goal == WANT_TAIL
+                                   ? (quadrature){0}
+                                   : finish_quadrature(&sums.slope, &path, hint, slowest);
     const quadrature *wanted = is_density ? &density : &tail;
     const double error = as_estimate(wanted, 1).error;
     if (sums.diverged || !isfinite(error)) {
@@ -171,7 +180,7 @@ static inversion invert_one_tail(const law *self, const inversion_request *reque
     const size_t shapes = sizeof hyperbolas / sizeof hyperbolas[0];
     bool done = false;
     for (size_t k = 0; k < shapes && !done; k++) {
-      done = sum_hyperbola(self, request, &saddle, &hyperbolas[k], hint.drift, &result);
+      done = sum_hyperbola(self, request, &saddle, &hyperbolas[k], &hint, &result);
     }
   } else if (saddle.status == SADDLE_REMOTE) {
     take_remote_saddle(self, request, &saddle, &result);

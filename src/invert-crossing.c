@@ -8,7 +8,7 @@
 
 #include <float.h>
 
-enum { MAX_PANELS = 20000, MAX_SURVEY_BLOCKS = 250, MAX_ZOOMS = 30 };
+enum { MAX_EVALUATIONS = 500000, MAX_SURVEY_BLOCKS = 250, MAX_ZOOMS = 30 };
 
 #define MAX_GROWTH 4.0 /* of t across one panel */
 
@@ -149,7 +149,7 @@ inversion invert_by_crossing(const law *self, const inversion_request *request) 
   epsilon_table tables[2] = {{.count = 0}, {.count = 0}};
   /* The phase is still below pi here. Calling it a zero skips the crossing at the origin. */
   from.is_zero = true;
-  for (int panel = 0; panel < MAX_PANELS && !(remainder < tolerance) && isfinite(error); panel++) {
+  while (line.evaluations < MAX_EVALUATIONS && !(remainder < tolerance) && isfinite(error)) {
     const panel_end to = next_panel_end(&line, from, lesser(MAX_GROWTH * from.t, plan.end));
     sum = add_pairs(sum,
                     integrate_adaptively(integrands, &line, from.t, to.t, tolerance / 100, &error));

@@ -69,10 +69,15 @@ static law_result report(const law *self, const inversion_request *request, cons
     result.error = unit * part.error / (request->is_log ? fabs(1 - value) : 1);
     result.error += 0x1p-53 * fabs(result.value);
   }
-  if (isnan(result.value)) {
+  const bool is_improper =
+      self->shape.is_signed &&
+      (part.value < 0 || (request->goal == WANT_TAIL && rescale(part.value, log_scale) > 1));
+  if (isnan(result.value) && !is_improper) {
     result.status = STATUS_FAILED;
   } else if (relative_error(self, request, found) > request->tolerance) {
     result.status = STATUS_INACCURATE;
+  } else if (is_improper) {
+    result.status = STATUS_IMPROPER;
   }
   return result;
 }

@@ -36,8 +36,9 @@ LANE_FUNCTION bool log_joint(int family, const void *model, const complex_block 
 typedef struct {
   cplx sum[VECTORS];
   lanes mass;
-  double first;       /* the size of the first term */
-  double start, last; /* those of the first and last terms of the newest block */
+  double sizes[BLOCK]; /* of the terms of the newest block */
+  double first;        /* the size of the very first term */
+  double unresolved;
 } running_sum;
 
 LANE_INLINE void start_sum(running_sum *running) {
@@ -45,32 +46,40 @@ LANE_INLINE void start_sum(running_sum *running) {
     running->sum[vector] = c_real(0);
   }
   running->mass = broadcast(0);
-  running->first = running->start = running->last = 0;
+  memset(running->sizes, 0, sizeof running->sizes);
+  running->first = running->unresolved = 0;
 }
 
-LANE_INLINE void add_terms(running_sum *running, int block, int vector, cplx terms) {
+LANE_INLINE void add_terms(running_sum *running, int vector, cplx terms) {
   const lanes size = c_size(terms);
   running->sum[vector] = c_add(running->sum[vector], terms);
   running->mass += size;
-  if (vector == 0) {
-    running->start = size[0];
-    running->first = block == 0 ? size[0] : running->first;
+  lanes_store(&running->sizes[(ptrdiff_t)vector * WIDTH], size);
+}
+
+/* Terms that turn a full circle between nodes look smooth, and no spectrum would show them. */
+LANE_INLINE void close_block(running_sum *running, int block, const double *phases) {
+  running->first = block == 0 ? running->sizes[0] : running->first;
+  if (fabs(phases[BLOCK - 1] - phases[0]) > 2 * BLOCK) {
+    for (int j = 0; j < BLOCK; j++) {
+      const double turn = fabs(phases[j ? j : 1] - phases[j ? j - 1 : 0]);
+      running->unresolved += turn > 5 ? running->sizes[j] : 0;
+    }
   }
-  running->last = size[WIDTH - 1];
 }
 
 /* A bound on the geometric series that continues the newest block. */
 LANE_INLINE double remainder_of(const running_sum *running) {
-  if (running->last == 0) {
+  const double last = running->sizes[BLOCK - 1], fall = last / running->sizes[0];
+  if (last == 0) {
     return 0;
   }
-  const double fall = running->last / running->start;
-  return fall < 1 ? running->last * (1 + 7 * sqrt(fall) / (1 - fall)) : INFINITY;
+  return fall < 1 ? last * (1 + 7 * sqrt(fall) / (1 - fall)) : INFINITY;
 }
 
 LANE_INLINE bool has_converged(const running_sum *running, double cutoff) {
   const double allowed = cutoff * running->first;
-  return running->last <= allowed && remainder_of(running) <= allowed;
+  return running->sizes[BLOCK - 1] <= allowed && remainder_of(running) <= allowed;
 }
 
 LANE_INLINE void finish_sum(const running_sum *running, node_sums *sums) {
@@ -78,6 +87,7 @@ LANE_INLINE void finish_sum(const running_sum *running, node_sums *sums) {
     c_store(&sums->sum, vector * WIDTH, running->sum[vector]);
   }
   sums->mass = lanes_sum(running->mass);
+  sums->unresolved = running->unresolved;
   sums->remainder = remainder_of(running);
 }
 
@@ -93,20 +103,26 @@ LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *p
   int block = 0;
   bool converged = false, diverged = false;
   for (; block < path->max_blocks && !converged && !diverged; block++) {
+    double phases[BLOCK];
     for (int vector = 0; vector < VECTORS; vector++) {
       const lanes cosh_u = 0.5 * (rising + falling), sinh_u = 0.5 * (rising - falling);
       const cplx s = {path->vertex + path->bend * (1 - cosh_u), path->height * sinh_u};
       const cplx weight = c_mul((cplx){path->height * cosh_u, path->bend * sinh_u}, c_inverse(s));
       const mgf_value mgf = families[family]->transform(model, point, &s);
       const jet scaled = mul(exponential(shift(mgf.exponent, -path->log_scale)), mgf.factor);
-      add_terms(&value, block, vector, c_mul(scaled.value, weight));
+      add_terms(&value, vector, c_mul(scaled.value, weight));
       if (SLOPES) {
-        add_terms(&slope, block, vector, c_mul(SLOPE(scaled), weight));
+        add_terms(&slope, vector, c_mul(SLOPE(scaled), weight));
       }
+      lanes_store(&phases[(ptrdiff_t)vector * WIDTH], mgf.exponent.value.im);
       rising *= stride;
       falling *= stride_back;
     }
-    diverged = !(value.last <= 1e4 * value.first);
+    close_block(&value, block, phases);
+    if (SLOPES) {
+      close_block(&slope, block, phases);
+    }
+    diverged = !(value.sizes[BLOCK - 1] <= 1e4 * value.first);
     converged = has_converged(&value, path->cutoff) && has_converged(&slope, path->cutoff);
   }
   finish_sum(&value, &sums->value);

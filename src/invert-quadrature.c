@@ -3,7 +3,7 @@
 
 #include <float.h>
 
-enum { MAX_DEPTH = 12 };
+enum { MAX_DEPTH = 8 };
 
 /* The middle weights are halved, because each half of the rule holds the middle node. */
 static const double nodes[BLOCK] = {

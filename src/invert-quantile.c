@@ -8,7 +8,7 @@
 
 #include <float.h>
 
-enum { MAX_STEPS = 200 };
+enum { MAX_STEPS = 200, MAX_EVALUATIONS = 3000000 };
 
 #define ROUGH_TOLERANCE 1e-4
 
@@ -108,7 +108,7 @@ static double step_to_root(const trial *now, const trial *before, double *error)
   }
   const double curved = greater(miss2, fabs(correction / now->run));
   const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->run_noise;
-  *error = curved * lesser(1, 4 * gap * gap) + inherited * share * share +
+  *error = curved * lesser(1, 1e-3 + 4 * gap * gap) + inherited * share * share +
            fabs(now->miss) * now->run_noise;
   return newton + correction;
 }
@@ -145,13 +145,17 @@ static law_result solve(search *state) {
   trial before = {.miss = NAN};
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
 
-  for (int steps = 0; steps < MAX_STEPS; steps++) {
+  for (int steps = 0; steps < MAX_STEPS && state->evaluations < MAX_EVALUATIONS; steps++) {
     if (!(x > state->lower && x < state->upper)) { /* no double lies inside the bracket */
       return (law_result){x, DBL_EPSILON * fabs(x), state->evaluations, STATUS_OK};
     }
     const trial now = try_point(state, x, is_fine ? tolerance : ROUGH_TOLERANCE);
-    if (isnan(now.miss)) {
+    if (isnan(now.miss) && isnan(before.miss)) {
       break;
+    }
+    if (isnan(now.miss)) { /* a stride went beyond what can be evaluated */
+      x = move(map, before.x, before.place, (now.place - before.place) / 2);
+      continue;
     }
     double expected_miss = INFINITY;
     const double reach = greater(2, fabs(now.place));

@@ -18,6 +18,7 @@ typedef enum { RULE_AUTO, RULE_CROSSING, RULE_CONTOUR } inversion_rule;
 typedef enum {
   STATUS_OK,
   STATUS_INACCURATE, /* the error estimate is above the tolerance */
+  STATUS_IMPROPER,   /* a signed law has left [0, 1], or its density is negative */
   STATUS_FAILED,     /* no value could be had; the result is NaN */
   STATUS_INVALID     /* an argument is out of range; the result is NaN */
 } law_status;

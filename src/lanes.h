@@ -31,8 +31,9 @@ typedef struct {
  * spectrum of g to estimate the error of the trapezoid rule. */
 typedef struct {
   complex_block sum;
-  double mass;      /* the sum of |Re g| + |Im g| */
-  double remainder; /* an estimate of that sum over the nodes left out */
+  double mass;       /* the sum of |Re g| + |Im g| */
+  double remainder;  /* an estimate of that sum over the nodes left out */
+  double unresolved; /* that sum over the nodes where M turns almost a full circle a step */
 } node_sums;
 
 typedef struct {

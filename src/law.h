@@ -36,10 +36,11 @@ typedef struct {
   bool guide;  /* for a signed law, ask for the proper law that it corrects */
 } law_point;
 
-/* A poor hint costs time, never accuracy. */
+/* A poor saddle or drift costs time, never accuracy. */
 typedef struct {
   double saddle; /* near the minimum of K(s) - log|s|; positive if the lower tail is the smaller */
   double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
+  double noise;  /* the error of K beyond a few roundings, where the family knows of any */
 } law_hint;
 
 /* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */

@@ -2,9 +2,12 @@
 #ifndef NEARUNIT_MGF_REGISTRY_H
 #define NEARUNIT_MGF_REGISTRY_H
 
+#include "mgf-autoreg.h"
+#include "mgf-continuous.h"
 #include "mgf-fou.h"
 
-static const lane_family *const families[] = {&fou_family};
+static const lane_family *const families[] = {&fou_family, &autoreg_family, &continuous_family,
+                                              &transition_family};
 
 enum { FAMILY_COUNT = LENGTH_OF(families) };
 

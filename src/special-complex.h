@@ -82,4 +82,17 @@ LANE_INLINE cplx c_log(cplx a) {
   return (cplx){k * LOG2_HEAD + (0.5 * log_norm + k * LOG2_TAIL), lanes_atan2(a.im, a.re)};
 }
 
+/* log(1 + a), from log1p(2 Re a + |a|^2) where a is small. */
+LANE_INLINE cplx c_log1p(cplx a) {
+  const lane_mask is_small = below(c_size(a), 0.5);
+  cplx value = {broadcast(0), lanes_atan2(a.im, 1 + a.re)};
+  if (!all(is_small)) {
+    value.re = c_log(c_shift(a, 1)).re;
+  }
+  if (any(is_small)) {
+    value.re = lanes_choose(is_small, 0.5 * lanes_log1p(2 * a.re + c_norm(a)), value.re);
+  }
+  return value;
+}
+
 #endif

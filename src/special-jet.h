@@ -80,6 +80,10 @@ LANE_INLINE jet exponential(jet a) {
 
 LANE_INLINE jet logarithm(jet a) { return chain(c_log(a.value), c_inverse(a.value), a); }
 
+LANE_INLINE jet logarithm1p(jet a) {
+  return chain(c_log1p(a.value), c_inverse(c_shift(a.value, 1)), a);
+}
+
 LANE_INLINE jet choose(lane_mask mask, jet yes, jet no) {
   return JET(c_choose(mask, yes.value, no.value), c_choose(mask, yes.slope, no.slope));
 }

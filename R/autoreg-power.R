@@ -1,0 +1,95 @@
+# Power and sample size for unit-root tests in the AR(1).
+
+#' Power of unit-root tests in an autoregression
+#'
+#' `autoreg_power()` is the probability that a test of \eqn{\rho = 1} rejects.
+#' `autoreg_sample_size()` is the least number of regression rows at which the coefficient test
+#' reaches a given power, from a start at zero.
+#'
+#' The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same `n`,
+#' `gamma` and deterministic terms. A unit root has no stationary start, so the critical value is
+#' always that of a fixed one. With a fitted constant it does not depend on the start.
+#'
+#' @inheritParams autoreg
+#' @param level A numeric vector of significance levels.
+#' @param alternative A string: `"stationary"`, `"explosive"` or `"two.sided"` (equal tails).
+#' @param test A string: `"coefficient"`.
+#' @param rho A numeric vector of roots. In `autoreg_power()` it may be `NULL`, and otherwise takes
+#'   the place of `c`. `autoreg_sample_size()` tests against the explosive alternative where it is
+#'   above 1.
+#' @param power A numeric vector of powers to reach, below 1.
+#' @return A numeric vector, as long as the recycled arguments. A sample size is `Inf` if 1e15 rows
+#'   would not do.
+#' @examples
+#' autoreg_power(rho = c(0.8, 0.9, 0.95), n = 100, deterministic = "constant")
+#' autoreg_sample_size(c(0.9, 0.99))
+#' @export
+autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
+                          level = 0.05, alternative = "stationary", test = "coefficient",
+                          rho = NULL) {
+  match_option(test, "coefficient", "test")
+  has_constant <- count_terms(deterministic) > 0L
+  stationary <- is_stationary_start(start)
+  arguments <- recycle(c(autoreg_parameters(c, n, gamma, rho), list(level = level)))
+  in_range <- autoreg_in_range(arguments, stationary)
+  # With a constant the law is continuous at the unit root, whatever the start.
+  is_null <- if (is.null(rho)) arguments$c == 0 else arguments$rho == 1
+  if (stationary && has_constant) in_range$start <- in_range$start | is_null
+  in_range$level <- arguments$level >= 0 & arguments$level <= 1
+  screened <- screen_parameters(arguments, in_range)
+  model <- screened$arguments
+  is_null <- is_null[screened$usable]
+
+  power <- rejection_probability(
+    null = model[c("n", "gamma")],
+    null_quantile = function(p, null, lower) {
+      qautoreg(p, 0, null$n, null$gamma, deterministic, lower.tail = lower)
+    },
+    cdf = function(q, lower) {
+      options <- list(deterministic = deterministic, start = start, lower.tail = lower)
+      do.call(pautoreg, c(list(replace(q, is_null, NA)), model[1:3], options))
+    },
+    level = model$level,
+    alternative = alternative
+  )
+  replace(screened$result, screened$usable, ifelse(is_null, model$level, power))
+}
+
+#' @rdname autoreg_power
+#' @export
+autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", level = 0.05) {
+  count_terms(deterministic)
+  arguments <- recycle(list(rho = rho, power = power, level = level))
+  screened <- screen_parameters(arguments, list(
+    rho = arguments$rho >= -1 & arguments$rho <= 1e6,
+    power = arguments$power >= 0 & arguments$power < 1,
+    level = arguments$level > 0 & arguments$level < 1
+  ))
+  sizes <- .mapply(function(rho, power, level) {
+    alternative <- if (rho > 1) "explosive" else "stationary"
+    least_sufficient(function(n) {
+      rho > 1 && n * log(rho) > 300 || power <= autoreg_power(
+        n = n, rho = rho, deterministic = deterministic, level = level, alternative = alternative
+      )
+    })
+  }, screened$arguments, NULL)
+  replace(screened$result, screened$usable, as.double(sizes))
+}
+
+# The least n from 3 to 1e15 for which `suffices(n)`, by doubling and then halving.
+least_sufficient <- function(suffices) {
+  short <- 2
+  enough <- 3
+  while (!suffices(enough)) {
+    if (enough == 1e15) {
+      return(Inf)
+    }
+    short <- enough
+    enough <- min(2 * enough, 1e15)
+  }
+  while (enough - short > 1) {
+    middle <- floor((short + enough) / 2)
+    if (suffices(middle)) enough <- middle else short <- middle
+  }
+  enough
+}

@@ -1,0 +1,174 @@
+# The laws of the least-squares root of an AR(1): Perron and Vodounou (2001), and beyond.
+
+#' The least-squares root of an autoregression
+#'
+#' Density, distribution function, quantiles and random draws for \eqn{n(\hat\rho - 1)}, where
+#' \eqn{\hat\rho} comes from regressing \eqn{y_t} on \eqn{y_{t-1}} for \eqn{t = 1, \dots, n}, and
+#' \eqn{y_t = \rho y_{t-1} + e_t} with independent \eqn{N(0, \sigma^2)} errors.
+#'
+#' @section Methods:
+#' * `"exact"` is the law at the given `n`. Its cost does not depend on `n`.
+#' * `"continuous"` is the limit as `n` grows with `c` and `gamma` fixed.
+#' * `"edgeworth"` is the expansion to order \eqn{1 / n} in Theorem 1 of Perron and Vodounou. It is
+#'   signed: its values can leave \[0, 1\], and are then returned as they are, with a warning. Its
+#'   quantile is the solution nearest to the median of the law that it corrects.
+#' * `"stochastic"` is the law of the ratio in their equation 11. Unless `gamma` is 0 its
+#'   denominator takes both signs, its tails fall like \eqn{1 / |x|}, and it is far from the exact
+#'   law. Its error is then absolute, not relative, and `c` must be between -1000 and 20.
+#'
+#' The last two have no deterministic terms and a fixed start. With `n = Inf` all four are the
+#' continuous law. An uncentred approximation is the centred one shifted by \eqn{n(\rho - 1)}.
+#'
+#' With a large explosive root the estimate is closer to \eqn{\rho} than doubles are to each other.
+#' Use `center = TRUE` there.
+#'
+#' @inheritParams nearunit_laws
+#' @param c A numeric vector: the root is `exp(c / n)`. At most 300, and in continuous time at
+#'   least -1e8.
+#' @param n A numeric vector of numbers of regression rows, whole and from 3 to 1e15, or `Inf`. The
+#'   series has `n + 1` values.
+#' @param gamma A numeric vector of starts \eqn{y_0 / (\sigma \sqrt n)}, at most 1e6 in size. A
+#'   stationary start does not use it.
+#' @param deterministic A string: `"none"`, or a fitted `"constant"`, or a constant and `"trend"`.
+#' @param start A string: `"fixed"`, or `"stationary"` for \eqn{y_0} drawn from the stationary law,
+#'   which needs \eqn{|\rho| < 1}.
+#' @param method A string: `"exact"`, `"continuous"`, `"edgeworth"` or `"stochastic"`.
+#' @param rho `NULL`, or a numeric vector of roots to use in place of `c` when `n` is finite. For
+#'   the exact law they may be zero or negative. `abs(rho)` must be at most 1e6, and
+#'   `n * log(abs(rho))` at most 300.
+#' @param center A logical flag: is the law that of \eqn{n(\hat\rho - \rho)}?
+#' @return A numeric vector. See [nearunit_laws] for the conventions.
+#' @references Perron, P. and Vodounou, C. (2001). Asymptotic approximations in the near-integrated
+#'   model with a non-zero initial condition. *Econometrics Journal*, 4, 143-169.
+#'
+#'   White, J. S. (1958). The limiting distribution of the serial correlation coefficient in the
+#'   explosive case. *Annals of Mathematical Statistics*, 29, 1188-1197.
+#' @seealso [autoreg_power()], [autoreg_moments()], [autoreg_mgf()], [ptransition()]
+#' @examples
+#' # Dickey-Fuller critical values, for 25 rows and in the limit
+#' qautoreg(0.05, n = c(25, Inf), deterministic = "trend")
+#'
+#' # Least squares falls short of a root of 0.9 four times in five
+#' pautoreg(0, rho = 0.9, n = 50, deterministic = "constant", start = "stationary", center = TRUE)
+#' @name autoreg
+NULL
+
+deterministic_choices <- c("none", "constant", "trend")
+autoreg_methods <- c("exact", "continuous", "edgeworth", "stochastic")
+
+# The number of fitted terms.
+count_terms <- function(deterministic) {
+  match_option(deterministic, deterministic_choices, "deterministic") - 1L
+}
+
+is_stationary_start <- function(start) match_option(start, c("fixed", "stationary"), "start") == 2L
+
+# The root under the name by which it was given, then `n` and `gamma`.
+autoreg_parameters <- function(c, n, gamma, rho) {
+  if (is.null(rho)) {
+    return(list(c = c, n = n, gamma = gamma))
+  }
+  if (!is.numeric(c) || !isTRUE(all(c == 0))) refuse("Give `c` or `rho`, not both.")
+  list(rho = rho, n = n, gamma = gamma)
+}
+
+# c = n log|rho|, from those parameters.
+autoreg_growth <- function(model) {
+  if (is.null(model$rho)) model$c else model$n * log(abs(model$rho))
+}
+
+# The ranges that the engine enforces, for functions that are vectorised in R.
+autoreg_in_range <- function(arguments, stationary = FALSE) {
+  n <- arguments$n
+  whole <- n >= 3 & n == floor(n) & (n <= 1e15 | n == Inf)
+  growth <- autoreg_growth(replace(arguments, "n", list(ifelse(whole, n, 3))))
+  root <- growth <= pmin(300, ifelse(whole, n, 3) * log(1e6)) & (is.finite(n) | growth >= -1e8)
+  in_range <- if (is.null(arguments$rho)) {
+    list(c = root & is.finite(growth))
+  } else {
+    list(rho = n != Inf & root)
+  }
+  in_range$n <- whole
+  in_range$gamma <- abs(arguments$gamma) <= 1e6
+  if (stationary) in_range$start <- (growth < 0) %in% TRUE
+  in_range
+}
+
+autoreg_law <- function(c, n, gamma, deterministic, start, method, rho, center) {
+  parameters <- autoreg_parameters(c, n, gamma, rho)
+  method <- match_option(method, autoreg_methods, "method")
+  terms <- count_terms(deterministic)
+  stationary <- is_stationary_start(start)
+  is_plain <- terms == 0L && !stationary
+  options <- c(!is.null(rho), method - 1L, terms, stationary, check_flag(center, "center"))
+  is_limit <- method == 2L || identical(n, Inf)
+  if (is_limit || method == 1L) {
+    return(describe_law(if (is_plain && is_limit) "continuous" else "autoreg", parameters, options))
+  }
+  if (!is_plain) {
+    refuse(
+      "The ", autoreg_methods[method], " expansion has no meaning with deterministic terms or a ",
+      "stationary start.\nUse `method = \"exact\"` or \"continuous\"."
+    )
+  }
+  autoreg_expansion(parameters, options, autoreg_methods[method], center)
+}
+
+#' @rdname autoreg
+#' @export
+dautoreg <- function(x, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
+                     start = c("fixed", "stationary"),
+                     method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
+                     center = FALSE, log = FALSE, control = inversion_control()) {
+  law_density(autoreg_law(c, n, gamma, deterministic, start, method, rho, center), x, log, control)
+}
+
+#' @rdname autoreg
+#' @export
+pautoreg <- function(q, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
+                     start = c("fixed", "stationary"),
+                     method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
+                     center = FALSE, lower.tail = TRUE, log.p = FALSE,
+                     control = inversion_control()) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center)
+  law_probability(law, q, lower.tail, log.p, control)
+}
+
+#' @rdname autoreg
+#' @export
+qautoreg <- function(p, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
+                     start = c("fixed", "stationary"),
+                     method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
+                     center = FALSE, lower.tail = TRUE, log.p = FALSE,
+                     control = inversion_control()) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center)
+  law_quantile(law, p, lower.tail, log.p, control)
+}
+
+#' @rdname autoreg
+#' @export
+rautoreg <- function(nn, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
+                     start = c("fixed", "stationary"),
+                     method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
+                     center = FALSE, control = inversion_control()) {
+  law_random(autoreg_law(c, n, gamma, deterministic, start, method, rho, center), nn, control)
+}
+
+#' Joint moment generating function in the autoregression
+#'
+#' \eqn{E \exp(uU + vV)}, where \eqn{U = \sum y_{t-1} e_t / (n \sigma^2)} and
+#' \eqn{V = \sum y_{t-1}^2 / (n^2 \sigma^2)}, so that \eqn{U / V = n(\hat\rho - \rho)}. With
+#' deterministic terms, \eqn{y_{t-1}} is replaced by its residual.
+#'
+#' @inheritParams autoreg
+#' @param u,v Numeric or complex vectors.
+#' @inherit fou_mgf return
+#' @inherit autoreg references
+#' @examples
+#' autoreg_mgf(0.2, -1, c = -5, n = c(25, 400, Inf), gamma = 1)
+#' @export
+autoreg_mgf <- function(u, v, c = 0, n = Inf, gamma = 0,
+                        deterministic = c("none", "constant", "trend"),
+                        start = c("fixed", "stationary"), rho = NULL) {
+  law_joint(autoreg_law(c, n, gamma, deterministic, start, "exact", rho, TRUE), list(u = u, v = v))
+}
