@@ -39,7 +39,7 @@ test_that("quantiles invert the expansions, or say that they cannot", {
       expect_absolute(ptransition(q, c, 2, "expansion", lower), c(0.1, 0.5, 0.8), 1e-12)
     }
   }
-  expect_same(expect_one_warning(qtransition(0.9999, 8, 1, "expansion"), "never reaches"), NaN)
+  expect_same(expect_one_warning(qtransition(1e-4, 0.2, 1, "expansion"), "never reaches"), NaN)
   expect_gt(expect_one_warning(ptransition(2.5, -1, 1, "expansion"), "signed"), 1)
 })
 
