@@ -40,13 +40,15 @@ static law_result evaluate(const law_job *job, law_cursor *cursor, R_xlen_t inde
   if (cursor->problem) {
     return (law_result){.value = NAN, .error = NAN, .status = STATUS_INVALID};
   }
+  law_settings settings = job->settings;
+  settings.tolerance = greater(settings.tolerance, cursor->member.shape.least_tolerance);
   switch (job->task) {
   case TASK_DENSITY:
-    return law_density(&cursor->member, x, &job->settings);
+    return law_density(&cursor->member, x, &settings);
   case TASK_PROBABILITY:
-    return law_probability(&cursor->member, x, &job->settings);
+    return law_probability(&cursor->member, x, &settings);
   default:
-    return law_quantile(&cursor->member, x, &job->settings);
+    return law_quantile(&cursor->member, x, &settings);
   }
 }
 

@@ -18,10 +18,14 @@ double relative_error(const law *self, const inversion_request *request, const i
   } else if (request->is_log) {
     size *= greater(1, fabs(result->log_scale));
   }
-  return isnan(size) ? INFINITY : found.error / size;
+  const double ratio = found.error / size;
+  return isnan(ratio) ? INFINITY : ratio;
 }
 
 inversion invert(const law *self, const inversion_request *request, inversion_rule rule) {
+  if (self->shape.meshes > 1) {
+    return invert_on_meshes(self, request, rule);
+  }
   if (rule == RULE_CROSSING) {
     return invert_by_crossing(self, request);
   }
@@ -87,7 +91,7 @@ law_result law_density(const law *self, double x, const law_settings *settings) 
     return exactly(0, settings->is_log);
   }
   const inversion_request request = {
-      {x, self->shape.width, false}, WANT_DENSITY, settings->tolerance, settings->is_log};
+      {.x = x, .unit = self->shape.width}, WANT_DENSITY, settings->tolerance, settings->is_log};
   const inversion found = invert(self, &request, settings->rule);
   return report(self, &request, &found, false);
 }
@@ -97,7 +101,7 @@ law_result law_probability(const law *self, double x, const law_settings *settin
     return exactly((x >= self->shape.upper) == settings->lower_tail, settings->is_log);
   }
   const inversion_request request = {
-      {x, self->shape.width, false}, WANT_TAIL, settings->tolerance, settings->is_log};
+      {.x = x, .unit = self->shape.width}, WANT_TAIL, settings->tolerance, settings->is_log};
   const inversion found = invert(self, &request, settings->rule);
   return report(self, &request, &found, found.is_lower != settings->lower_tail);
 }

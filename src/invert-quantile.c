@@ -72,7 +72,7 @@ typedef struct {
 
 static trial try_point(search *state, double x, double tolerance) {
   const double unit = stretch_at(&state->map, x);
-  const inversion_request request = {{x, unit, false}, WANT_TAIL_WITH_SLOPE, tolerance, true};
+  const inversion_request request = {{.x = x, .unit = unit}, WANT_TAIL_WITH_SLOPE, tolerance, true};
   const inversion found = invert(state->self, &request, state->settings->rule);
   state->evaluations += found.evaluations;
 
@@ -191,7 +191,7 @@ law_result law_quantile(const law *self, double p, const law_settings *settings)
                   .logit = settings->lower_tail ? logit : -logit,
                   .lower = self->shape.lower,
                   .upper = self->shape.upper};
-  if (isinf(logit)) {
+  if (isinf(logit) || state.lower == state.upper) {
     return (law_result){.value = state.logit < 0 ? state.lower : state.upper};
   }
   state.level = asinh(state.logit);

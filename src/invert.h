@@ -65,6 +65,7 @@ typedef struct {
 } inversion;
 
 inversion invert(const law *self, const inversion_request *request, inversion_rule rule);
+inversion invert_on_meshes(const law *self, const inversion_request *request, inversion_rule rule);
 inversion invert_by_contour(const law *self, const inversion_request *request);
 inversion invert_by_crossing(const law *self, const inversion_request *request);
 

@@ -14,7 +14,7 @@
 
 #define LAW_PI 3.14159265358979323846
 
-enum { LAW_MAX_PARAMETERS = 6 };
+enum { LAW_MAX_PARAMETERS = 6, LAW_MAX_MESHES = 20 };
 
 typedef struct {
   const double *parameters; /* the recycled parameters of one element, none of them NaN */
@@ -28,12 +28,16 @@ typedef struct {
   double lower, upper;
   double centre, width;
   bool is_signed; /* an expansion, whose "probabilities" may leave [0, 1] */
+  int meshes;     /* if above 1, the law is the limit of this many discretisations */
+  double mesh_sizes[LAW_MAX_MESHES]; /* their cells */
+  double least_tolerance;            /* what a discretised law can promise */
 } law_shape;
 
 typedef struct {
   double x;
   double unit; /* slopes are per this much of x, which keeps them in range */
   bool guide;  /* for a signed law, ask for the proper law that it corrects */
+  int mesh;
 } law_point;
 
 /* A poor saddle or drift costs time, never accuracy. */

@@ -12,15 +12,14 @@
  *   determinant = (1 + h (nu + r))^n (1 - E^2) / (2 nu).
  * This is White's (1958) determinant. At h = 0 it is the continuous law, where C = mu coth(mu).
  *
- * For |z| < 1 those forms cancel, and a continued fraction takes over: with k_j = 1 - j^2 h^2,
- *   R_1 = 1 + k_1 z^2 / R_3,  R_3 = 3 + k_2 z^2 / R_5, ...,  C + W = 2A R_1,  C - W = mu^2 / (2
- * R_1). For |hz| > 1 the series is first multiplied by (-1)^j, which swaps A with h^2 mu^2 / 4. */
+ * For |z| < 1 those forms cancel, and the continued fraction of special-fraction.h takes over:
+ *   C + W = 2A R_1,   C - W = mu^2 / (2 R_1).
+ * For |hz| > 1 the series is first multiplied by (-1)^j, which swaps A with h^2 mu^2 / 4. */
 #ifndef NEARUNIT_MGF_AUTOREG_BRIDGE_H
 #define NEARUNIT_MGF_AUTOREG_BRIDGE_H
 
 #include "mgf-autoreg-model.h"
-
-enum { FRACTION_DEPTH = 10 };
+#include "special-fraction.h"
 
 typedef struct {
   jet s, v;
@@ -34,8 +33,8 @@ typedef struct {
   jet a;                       /* A */
   jet even_energy, odd_energy; /* C - W and C + W */
   lane_mask is_split;          /* the modes at the two ends hardly overlap: |E| < 1 / 20 */
-  lane_mask has_fraction;      /* the next three are set */
-  jet r1, r3, r5;
+  lane_mask has_fraction;      /* the tails are set */
+  fraction_tails tails;
 } bridge;
 
 /* log(1 + hy) / h */
@@ -60,17 +59,9 @@ LANE_INLINE void bridge_by_modes(double h, jet z2, jet a, jet r, jet excess, bri
 
 /* The determinant is A^(n-1) (1 - h^2 z^2)^n A / W. */
 LANE_INLINE void bridge_by_fraction(double h, jet z2, jet a, jet r, jet excess, bridge *out) {
-  jet above = constant(1), tail = constant(2 * FRACTION_DEPTH + 1);
-  for (int j = FRACTION_DEPTH; j > 2; j--) { /* R_(2j-1) = tail / above, without dividing */
-    const jet next = add(scale(tail, 2 * j - 1), scale(mul(z2, above), 1 - j * j * h * h));
-    above = tail;
-    tail = next;
-  }
-  out->r5 = quotient(tail, above);
-  out->r3 = affine(3, 1 - 4 * h * h, quotient(z2, out->r5));
-  out->r1 = affine(1, 1 - h * h, quotient(z2, out->r3));
-  const jet ratio = quotient(z2, out->r1), coupling = sub(out->r1, ratio);
-  const jet diagonal = mul(a, add(out->r1, ratio));
+  out->tails = lambert_fraction(z2, h);
+  const jet ratio = quotient(z2, out->tails.r1), coupling = sub(out->tails.r1, ratio);
+  const jet diagonal = mul(a, add(out->tails.r1, ratio));
   out->coupling = mul(a, coupling);
   out->up = sub(diagonal, r);
   out->down = add(diagonal, r);

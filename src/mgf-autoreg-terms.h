@@ -39,12 +39,12 @@ LANE_INLINE void project(const autoreg_model *model, jet mu2, const bridge *span
   out->variance[1] = scale(mul(odd_gap, per_mu2), k1 / 12);
   if (any(span->has_fraction)) {
     const lane_mask near = span->has_fraction;
-    per_r1 = choose(near, inverse(span->r1), per_r1);
-    per_r3 = choose(near, inverse(span->r3), per_r3);
+    per_r1 = choose(near, inverse(span->tails.r1), per_r1);
+    per_r3 = choose(near, inverse(span->tails.r3), per_r3);
     const jet common = quotient(per_r3, span->a);
     out->variance[0] = choose(near, scale(mul(common, per_r1), k1 / 4), out->variance[0]);
     out->variance[1] =
-        choose(near, scale(quotient(common, span->r5), k1 * k2 / 48), out->variance[1]);
+        choose(near, scale(quotient(common, span->tails.r5), k1 * k2 / 48), out->variance[1]);
   }
   const jet even_tilt = affine(-h / 4, h / 4, per_r1), odd_tilt = scale(per_r3, k1 / 4);
   out->level[LAST][0] = affine(-h / 2, 0.5, per_r1);

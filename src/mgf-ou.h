@@ -50,6 +50,34 @@ LANE_INLINE ou_arguments ou_at(double a, jet u, jet v) {
                         .excess = add(square(u), scale(add(v, scale(u, a)), 2))};
 }
 
+/* Six terms serve for |mu^2| < 1/16, and ten for |mu^2| < 2. */
+LANE_INLINE ou_terms ou_by_series(ou_arguments at, int count) {
+  static const double cosh_taylor[] = {1,
+                                       1.0 / 2,
+                                       1.0 / 24,
+                                       1.0 / 720,
+                                       1.0 / 40320,
+                                       1.0 / 3628800,
+                                       1.0 / 479001600,
+                                       1.0 / 87178291200,
+                                       1.0 / 20922789888000,
+                                       1.0 / 6402373705728000};
+  static const double sinhc_taylor[] = {1,
+                                        1.0 / 6,
+                                        1.0 / 120,
+                                        1.0 / 5040,
+                                        1.0 / 362880,
+                                        1.0 / 39916800,
+                                        1.0 / 6227020800,
+                                        1.0 / 1307674368000,
+                                        1.0 / 355687428096000,
+                                        1 / 121645100408832000.0};
+  const jet sinhc = power_series(sinhc_taylor, count, at.mu2);
+  return (ou_terms){.exponent = scale(at.r, -0.5),
+                    .determinant = sub(power_series(cosh_taylor, count, at.mu2), mul(at.r, sinhc)),
+                    .sinhc = sinhc};
+}
+
 LANE_INLINE ou_terms ou_evaluate(ou_arguments at) {
   ou_terms terms;
   terms.near_zero = smaller_than(at.mu2, 1.0 / 16);
@@ -64,16 +92,10 @@ LANE_INLINE ou_terms ou_evaluate(ou_arguments at) {
   terms.sinhc = mul(affine(1, -1, decay2), half_inverse);
 
   if (any(terms.near_zero)) {
-    static const double cosh_taylor[OU_SERIES_TERMS] = {1,         1.0 / 2,     1.0 / 24,
-                                                        1.0 / 720, 1.0 / 40320, 1.0 / 3628800};
-    static const double sinhc_taylor[OU_SERIES_TERMS] = {1,          1.0 / 6,      1.0 / 120,
-                                                         1.0 / 5040, 1.0 / 362880, 1.0 / 39916800};
-    const jet sinhc = power_series(sinhc_taylor, OU_SERIES_TERMS, at.mu2);
-    const jet determinant =
-        sub(power_series(cosh_taylor, OU_SERIES_TERMS, at.mu2), mul(at.r, sinhc));
-    terms.exponent = choose(terms.near_zero, scale(at.r, -0.5), terms.exponent);
-    terms.determinant = choose(terms.near_zero, determinant, terms.determinant);
-    terms.sinhc = choose(terms.near_zero, sinhc, terms.sinhc);
+    const ou_terms series = ou_by_series(at, OU_SERIES_TERMS);
+    terms.exponent = choose(terms.near_zero, series.exponent, terms.exponent);
+    terms.determinant = choose(terms.near_zero, series.determinant, terms.determinant);
+    terms.sinhc = choose(terms.near_zero, series.sinhc, terms.sinhc);
   }
   return terms;
 }

@@ -5,9 +5,10 @@
 #include "mgf-autoreg.h"
 #include "mgf-continuous.h"
 #include "mgf-fou.h"
+#include "mgf-locstat.h"
 
 static const lane_family *const families[] = {&fou_family, &autoreg_family, &continuous_family,
-                                              &transition_family};
+                                              &transition_family, &locstat_family};
 
 enum { FAMILY_COUNT = LENGTH_OF(families) };
 

@@ -77,27 +77,27 @@ LANE_INLINE jet bessel_by_recurrence(const bessel_product *table, jet z, double 
 /* The term in `decay` = exp(-2z) is as large as the other on the imaginary axis. */
 LANE_INLINE jet bessel_by_expansion(const bessel_product *table, jet z, jet decay) {
   const jet reciprocal = inverse(z), reciprocal_square = square(reciprocal);
-  jet product = scale(reciprocal_square, 1 / (16 * table->orders[0].sine));
+  jet result = scale(reciprocal_square, 1 / (16 * table->orders[0].sine));
   for (int i = 0; i < 2; i++) {
     const bessel_order *order = &table->orders[i];
     const jet even = power_series(order->even, HANKEL_PAIRS, reciprocal_square);
     const jet odd = mul(reciprocal, power_series(order->odd, HANKEL_PAIRS, reciprocal_square));
     const cplx turn = {broadcast(-order->sine),
                        flip_sign(broadcast(order->cosine), sign_bit(z.value.im))};
-    product = mul(product, add(sub(even, odd), mul(mul(fixed(turn), decay), add(even, odd))));
+    result = mul(result, add(sub(even, odd), mul(mul(fixed(turn), decay), add(even, odd))));
   }
-  return product;
+  return result;
 }
 
 LANE_INLINE jet scaled_bessel_product(const bessel_product *table, jet z, jet decay) {
   const lanes norm = c_norm(z.value);
   const lane_mask near = below(norm, HANKEL_FROM * HANKEL_FROM);
-  jet product = constant(0);
+  jet result = constant(0);
   if (any(near)) {
     const double reach = sqrt(lanes_largest(lanes_choose(near, norm, broadcast(0))));
-    product = bessel_by_recurrence(table, z, reach);
+    result = bessel_by_recurrence(table, z, reach);
   }
-  return all(near) ? product : choose(near, product, bessel_by_expansion(table, z, decay));
+  return all(near) ? result : choose(near, result, bessel_by_expansion(table, z, decay));
 }
 
 #endif

@@ -1,0 +1,147 @@
+# Limit laws under locally stationary errors: Hirukawa and Sadakata (2012).
+# An argument `c` may be a function here, which would hide base::c().
+
+#' Estimators of a root under changing volatility
+#'
+#' Density, distribution function, quantiles and random draws for the limit of
+#' \eqn{n(\hat\rho - 1)} when the variance and the autocorrelation of the errors change over the
+#' sample, and the power of the tests that use it.
+#'
+#' The scaled series tends to \eqn{Z}, the `order - 1` times integrated solution of
+#' \eqn{dY = c(t) Y dt + a(t) dW} on \[0, 1\], where \eqn{a} is `volatility`. The estimate is
+#' \eqn{\sum w_t y_{t-1} y_t / \sum w_t y_{t-1}^2}, with the first and last squares of the series
+#' counted `ochi[1]` and `ochi[2]` times in the denominator. Deterministic terms are first removed
+#' by unweighted least squares. [locstat_estimate()] computes it on data.
+#'
+#' @section Profiles:
+#' `c`, `volatility`, `short_run_var` and `weight` describe one model and do not recycle. Each is a
+#' number, a function of `t` in \[0, 1\], or a vector of values on equal steps. A function need not
+#' be vectorised. Its jumps and kinks are found, unless they are less than 1/1000 apart and cancel;
+#' the knots of a [stepfun()] are taken as given. Together the profiles may have 10,000 pieces.
+#'
+#' @section Accuracy:
+#' At order 1 step profiles are exact, and meet the tolerance of `control`. Other models are
+#' extrapolated from ever finer meshes, with a tolerance of no less than 1e-9. The error is relative
+#' in both tails. A value that misses it comes with a warning: expect one for a profile with a cusp,
+#' for a smooth profile in tails beyond about 1e-20 or with `c` below -2000, and for an explosive
+#' `c` whose integral is above 10, or above 7 with deterministic terms.
+#'
+#' @inheritParams nearunit_laws
+#' @param c A profile: the root at time `t` is `1 + c(t) / n`. It must be at least -1e6, and its
+#'   integral over any stretch at most 30. In `locstat_power()` a numeric vector gives one constant
+#'   root for each element, and a list one profile for each.
+#' @param volatility A non-negative profile: the local long-run standard deviation of the errors.
+#' @param short_run_var `NULL`, or a non-negative profile: the local variance of the errors. `NULL`
+#'   means uncorrelated errors, for which it is `volatility^2`.
+#' @param start_mean,start_sd Numbers: the mean and standard deviation of the normal \eqn{Y(0)}.
+#' @param ochi Two non-negative numbers: `c(1, 0)` is least squares, `c(0.5, 0.5)` Daniels's
+#'   estimator and `c(1, 1)` the Yule-Walker estimator.
+#' @param weight A non-negative profile: the weights \eqn{w}.
+#' @param order A whole number from 1 to 4: the order of integration.
+#' @param deterministic A string: `"none"`, `"constant"` or `"trend"`.
+#' @param ... Further arguments of `plocstat()` that describe the model, from `volatility` to
+#'   `deterministic`. The critical value is that of the same model with `c = 0`.
+#' @param level A numeric vector of significance levels.
+#' @param alternative A string: `"stationary"`, `"explosive"` or `"two.sided"`.
+#' @return A numeric vector. See [nearunit_laws] for the conventions.
+#' @references Hirukawa, J. and Sadakata, M. (2012). Least squares estimators for unit root
+#'   processes with locally stationary disturbance. *Advances in Decision Sciences*, 893497.
+#' @seealso [locstat_test()], [locstat_sim()]
+#' @examples
+#' # The size of a 5 per cent Dickey-Fuller test when the volatility falls early on
+#' falling <- function(t) ifelse(t < 0.2, 5, 1)
+#' critical <- qautoreg(0.05, deterministic = "constant")
+#' plocstat(critical, volatility = falling, deterministic = "constant")
+#'
+#' locstat_power(c(-5, -15), volatility = falling, weight = function(t) 1 / falling(t)^2)
+#' @name locstat
+NULL
+
+locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, ochi, weight, order,
+                        deterministic) {
+  if (!is.numeric(ochi) || length(ochi) != 2L || !all(is.finite(ochi) & ochi >= 0)) {
+    refuse("`ochi` must be two non-negative numbers.")
+  }
+  start <- c(check_number(start_mean, "start_mean"), check_number(start_sd, "start_sd", lower = 0))
+  check_number(order, "order", lower = 1, upper = 4, whole = TRUE)
+  profiles <- list(
+    c = as_profile(root, "c"),
+    volatility = as_profile(volatility, "volatility", lower = 0),
+    weight = as_profile(weight, "weight", lower = 0)
+  )
+  if (!is.null(short_run_var)) {
+    profiles$short_run <- as_profile(short_run_var, "short_run_var", lower = 0)
+  }
+  locstat_description(profiles, start, as.double(ochi), order, count_terms(deterministic))
+}
+
+#' @rdname locstat
+#' @export
+dlocstat <- function(x, c = 0, volatility = 1, short_run_var = NULL, start_mean = 0, start_sd = 0,
+                     ochi = base::c(1, 0), weight = 1, order = 1,
+                     deterministic = base::c("none", "constant", "trend"), log = FALSE,
+                     control = inversion_control()) {
+  law <- locstat_law(
+    c, volatility, short_run_var, start_mean, start_sd, ochi, weight, order, deterministic
+  )
+  law_density(law, x, log, control)
+}
+
+#' @rdname locstat
+#' @export
+plocstat <- function(q, c = 0, volatility = 1, short_run_var = NULL, start_mean = 0, start_sd = 0,
+                     ochi = base::c(1, 0), weight = 1, order = 1,
+                     deterministic = base::c("none", "constant", "trend"), lower.tail = TRUE,
+                     log.p = FALSE, control = inversion_control()) {
+  law <- locstat_law(
+    c, volatility, short_run_var, start_mean, start_sd, ochi, weight, order, deterministic
+  )
+  law_probability(law, q, lower.tail, log.p, control)
+}
+
+#' @rdname locstat
+#' @export
+qlocstat <- function(p, c = 0, volatility = 1, short_run_var = NULL, start_mean = 0, start_sd = 0,
+                     ochi = base::c(1, 0), weight = 1, order = 1,
+                     deterministic = base::c("none", "constant", "trend"), lower.tail = TRUE,
+                     log.p = FALSE, control = inversion_control()) {
+  law <- locstat_law(
+    c, volatility, short_run_var, start_mean, start_sd, ochi, weight, order, deterministic
+  )
+  law_quantile(law, p, lower.tail, log.p, control)
+}
+
+#' @rdname locstat
+#' @export
+rlocstat <- function(nn, c = 0, volatility = 1, short_run_var = NULL, start_mean = 0, start_sd = 0,
+                     ochi = base::c(1, 0), weight = 1, order = 1,
+                     deterministic = base::c("none", "constant", "trend"),
+                     control = inversion_control()) {
+  law <- locstat_law(
+    c, volatility, short_run_var, start_mean, start_sd, ochi, weight, order, deterministic
+  )
+  law_random(law, nn, control)
+}
+
+#' @rdname locstat
+#' @export
+locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
+  roots <- if (is.function(c)) list(c) else c
+  if (!is.list(roots)) roots <- recycle(list(c = roots))$c
+  index <- if (is.list(roots)) seq_along(roots) else ifelse(is.na(roots), roots, seq_along(roots))
+  arguments <- recycle(list(c = index, level = level))
+  in_range <- list(level = arguments$level >= 0 & arguments$level <= 1)
+  screened <- screen_parameters(arguments, in_range)
+  model <- screened$arguments
+  power <- warn_once(rejection_probability(
+    null = list(),
+    null_quantile = function(p, null, lower) qlocstat(p, 0, ..., lower.tail = lower),
+    cdf = function(q, lower) {
+      under <- function(i) plocstat(q[i], roots[[model$c[i]]], ..., lower.tail = lower)
+      vapply(seq_along(q), under, 0)
+    },
+    level = model$level,
+    alternative = alternative
+  ))
+  replace(screened$result, screened$usable, power)
+}

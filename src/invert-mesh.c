@@ -1,0 +1,101 @@
+/* Richardson extrapolation, for a family that gives its law on ever finer meshes with an error that
+ * is even in the step. Meshes are added until the limit settles. Far in a tail the error is a
+ * factor, so the logit of the probability and the logarithm of the density are extrapolated. */
+#include "invert.h"
+
+enum { WINDOW = 7, LEAST_MESHES = 3 };
+
+/* How much the errors of the inversions can grow, for steps that shrink by 2/3 and 3/4 in turn. */
+#define AMPLIFICATION 6.0
+
+/* Neville's table, as its newest diagonal. */
+typedef struct {
+  int count;
+  double squares[WINDOW], diagonal[WINDOW]; /* squared steps and limits, the newest first */
+  double noise, change;
+} richardson;
+
+static estimate add_mesh(richardson *table, double cells, estimate found) {
+  if (!isfinite(found.value)) {
+    table->count = 0;
+    return (estimate){found.value, INFINITY};
+  }
+  const int known = table->count < WINDOW ? table->count : WINDOW - 1;
+  const double square = 1 / (cells * cells);
+  const double previous = table->count ? table->diagonal[table->count - 1] : NAN;
+  double entry = found.value, shifted = square;
+  for (int column = 0; column < known; column++) {
+    const double old = table->diagonal[column], old_square = table->squares[column];
+    table->diagonal[column] = entry;
+    table->squares[column] = shifted;
+    entry += (entry - old) / (old_square / square - 1);
+    shifted = old_square;
+  }
+  table->diagonal[known] = entry;
+  table->squares[known] = shifted;
+  table->noise = known ? greater(found.error, table->noise / 2) : found.error;
+  table->count = known + 1;
+  /* Two limits can agree by chance, so the change before the last one has a say. */
+  const double change = known ? fabs(entry - previous) : INFINITY;
+  const double error = table->count < LEAST_MESHES ? INFINITY : change + table->change / 300;
+  table->change = change;
+  return (estimate){entry, error + AMPLIFICATION * table->noise};
+}
+
+static estimate logit_of(const inversion *found) {
+  const double log_tail = log(found->tail.value) + found->log_scale, other = -expm1(log_tail);
+  return (estimate){(found->is_lower ? 1 : -1) * (log_tail - log(other)),
+                    found->tail.error / (found->tail.value * other)};
+}
+
+static void extrapolate_logs(richardson *tables, double cells, inversion *found) {
+  const estimate logit = add_mesh(&tables[0], cells, logit_of(found));
+  const estimate log_density = add_mesh(&tables[1], cells,
+                                        (estimate){log(found->density.value) + found->log_scale,
+                                                   found->density.error / found->density.value});
+  found->is_lower = logit.value < 0;
+  found->log_scale = -fabs(logit.value);
+  const double tail = 1 / (1 + exp(found->log_scale));
+  const double density = exp(log_density.value - found->log_scale);
+  found->tail = (estimate){tail, tail * logit.error};
+  found->density = (estimate){density, density * log_density.error};
+}
+
+static void extrapolate_values(richardson *tables, double cells, inversion *found) {
+  const estimate lower = {found->is_lower ? found->tail.value : 1 - found->tail.value,
+                          found->tail.error};
+  const estimate limit = add_mesh(&tables[0], cells, lower);
+  found->is_lower = limit.value < 0.5;
+  found->tail = (estimate){greater(0, lesser(limit.value, 1 - limit.value)), limit.error};
+  found->density = add_mesh(&tables[1], cells, found->density);
+  found->density.value = greater(0, found->density.value);
+}
+
+inversion invert_on_meshes(const law *self, const inversion_request *request, inversion_rule rule) {
+  inversion_request on_mesh = *request;
+  on_mesh.tolerance = request->tolerance / (4 * AMPLIFICATION);
+  richardson tables[2] = {{.count = 0}, {.count = 0}};
+  inversion best = {.tail = {NAN, INFINITY}, .density = {NAN, INFINITY}};
+  double least_error = INFINITY;
+  int evaluations = 0, empty_meshes = 0;
+  for (int mesh = 0; mesh < self->shape.meshes && least_error > request->tolerance; mesh++) {
+    on_mesh.point.mesh = mesh;
+    inversion found = rule == RULE_CROSSING ? invert_by_crossing(self, &on_mesh)
+                                            : invert_by_contour(self, &on_mesh);
+    evaluations += found.evaluations;
+    empty_meshes = found.tail.error == 0 ? empty_meshes + 1 : 0;
+    if (empty_meshes == LEAST_MESHES) {
+      best = found;
+      break;
+    }
+    (found.is_absolute ? extrapolate_values
+                       : extrapolate_logs)(tables, self->shape.mesh_sizes[mesh], &found);
+    const double error = relative_error(self, request, &found);
+    if (error <= least_error) {
+      best = found;
+      least_error = error;
+    }
+  }
+  best.evaluations = evaluations;
+  return best;
+}

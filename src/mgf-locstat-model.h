@@ -1,0 +1,109 @@
+/* The model of Hirukawa and Sadakata (2012), as R lays it out on meshes of [0, 1].
+ *
+ * Options: order, deterministic terms, the number of meshes, then the number of cells in each.
+ * Table: the header below, the constant kappa for each mesh, then the cells of each mesh. */
+#ifndef NEARUNIT_MGF_LOCSTAT_MODEL_H
+#define NEARUNIT_MGF_LOCSTAT_MODEL_H
+
+#include "law.h"
+
+#include <float.h>
+
+enum { START_MEAN, START_SD, END_MASS, SUPPORT_LOWER, SUPPORT_UPPER, HEADER_FIELDS };
+
+/* The profiles at the middle of the cell; k = x WEIGHT + TILT; MASS sits at its left end. */
+enum { LENGTH, MIDDLE, ROOT, VARIANCE, WEIGHT, TILT, MASS, CELL_FIELDS };
+
+typedef struct {
+  const double *cells;
+  size_t count;
+  double kappa;
+} locstat_mesh;
+
+typedef struct {
+  int order, terms;
+  double start_mean, start_sd, end_mass;
+  locstat_mesh meshes[LAW_MAX_MESHES];
+  double centre, width, unit, drift, noise;
+} locstat_model;
+
+/* (exp(2x) - 1) / (2x), the variance that a cell adds as a share of a^2 h. */
+static inline double variance_share(double x) { return x == 0 ? 1 : expm1(2 * x) / (2 * x); }
+
+/* The mean of V and the variance of U give a rough centre and width. */
+static void describe_locstat(locstat_model *model, const locstat_mesh *mesh) {
+  static const double shrinkage[] = {1, 3, 7.5}, bias[] = {-0.6, -1.5, -2.2};
+  double square = model->start_mean * model->start_mean + model->start_sd * model->start_sd;
+  square = model->terms > 0 ? 0 : square;
+  double mean_v = 0, mean_u = -mesh->kappa, variance_u = 0, growth = 0, most_growth = 0;
+  for (size_t i = 0; i < mesh->count; i++) {
+    const double *cell = mesh->cells + CELL_FIELDS * i;
+    const double h = cell[LENGTH], x = cell[ROOT] * h, share = variance_share(x);
+    const double added = fabs(x) < 1e-4 ? 0.5 : (share - 1) / (2 * x);
+    const double area = h * (square * share + cell[VARIANCE] * h * added);
+    mean_v += cell[WEIGHT] * area;
+    mean_u -= cell[TILT] * area + cell[MASS] * square;
+    variance_u += cell[WEIGHT] * cell[WEIGHT] * cell[VARIANCE] * area;
+    square = square * exp(2 * x) + cell[VARIANCE] * h * share;
+    growth = fmax(0, growth + x);
+    most_growth = fmax(most_growth, growth);
+  }
+  mean_u -= model->end_mass * square;
+  const double spread = sqrt(fmax(variance_u, 1e-12 * mean_v * mean_v));
+  const double nearness = fmin(1, 2 * mean_v * mean_v / (spread * spread));
+  const double stretch = sqrt(1 + (shrinkage[model->terms] - 1) * nearness);
+  model->width = stretch * spread / mean_v;
+  model->centre = mean_u / mean_v + bias[model->terms] * model->width * sqrt(nearness);
+  model->unit = stretch / spread;
+  if (model->order > 1) {
+    model->centre = model->terms == 2 ? 0 : fmax(model->order - 0.3, most_growth);
+    model->width = model->terms == 2 ? 3 : 1;
+    model->unit = pow(6 * shrinkage[model->terms], model->order - 1) / mean_v;
+  }
+  const bool is_pinned = model->order == 1 && model->terms == 0 && model->start_sd == 0;
+  model->drift = mesh->kappa + (is_pinned ? mesh->cells[MASS] * pow(model->start_mean, 2) : 0);
+  /* Under explosive growth the terms of Q cancel, and so do the covariances of the fitted terms. */
+  const double start = model->terms * (pow(model->start_mean, 2) + pow(model->start_sd, 2));
+  model->noise = 8 * DBL_EPSILON *
+                 (exp(most_growth) * (1 + 50 * model->terms) + start + sqrt((double)mesh->count));
+}
+
+static const char *prepare_locstat(const law_input *input, void *storage, law_shape *shape) {
+  locstat_model *model = storage;
+  const double *table = input->table;
+  const int meshes = input->options[2];
+  model->order = input->options[0];
+  model->terms = input->options[1];
+  model->start_mean = table[START_MEAN];
+  model->start_sd = table[START_SD];
+  model->end_mass = table[END_MASS];
+  const double *cells = table + HEADER_FIELDS + meshes;
+  for (int level = 0; level < meshes; level++) {
+    const size_t count = (size_t)input->options[3 + level];
+    model->meshes[level] = (locstat_mesh){cells, count, table[HEADER_FIELDS + level]};
+    cells += CELL_FIELDS * count;
+  }
+  describe_locstat(model, &model->meshes[meshes > 4 ? 4 : meshes - 1]);
+  if (!(model->width > 0 && isfinite(model->width) && isfinite(model->unit))) {
+    return "`weight` is zero wherever the series varies, so there is no estimate";
+  }
+  *shape =
+      (law_shape){.lower = table[SUPPORT_LOWER], .upper = table[SUPPORT_UPPER], .meshes = meshes};
+  model->centre =
+      fmax(fmin(model->centre, shape->upper - model->width), shape->lower + model->width);
+  shape->centre = model->centre;
+  shape->width = model->width;
+  shape->least_tolerance = meshes > 1 ? 1e-9 : 0;
+  for (int level = 0; level < meshes; level++) {
+    shape->mesh_sizes[level] = (double)model->meshes[level].count;
+  }
+  return NULL;
+}
+
+static law_hint locstat_hint(const void *storage, double x) {
+  const locstat_model *model = storage;
+  const double z = (x - model->centre) / model->width;
+  return (law_hint){normal_saddle(z, model->unit), model->drift, model->noise};
+}
+
+#endif

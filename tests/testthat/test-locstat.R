@@ -1,0 +1,112 @@
+# A constant written as three steps, so that the general sweep computes it.
+steps <- function(value) stepfun(c(0.3, 0.7), rep(value, 3))
+
+# The law for the series on `n` points, from the explicit quadratic form of its estimator.
+on_grid <- function(q, n, c = function(t) 0 * t, volatility, weight = function(t) 1 + 0 * t,
+                    ochi = 1:0, order = 1, terms = 0, start_mean = 0, start_sd = 0) {
+  middle <- (seq_len(n) - 0.5) / n
+  y <- matrix(0, n + 1L, n + 2L)
+  y[1L, n + 1:2] <- base::c(start_sd, start_mean)
+  for (j in seq_len(n)) {
+    y[j + 1L, ] <- exp(c(middle[j]) / n) * y[j, ]
+    y[j + 1L, j] <- volatility(middle[j]) * exp(c(middle[j]) / (2 * n)) / sqrt(n)
+  }
+  trapezoid <- base::c(0.5, rep(1, n - 1L), 0.5) / n
+  if (order == 2) y <- rbind(0, apply(y[-1L, ] + y[-(n + 1L), ], 2L, cumsum)) / (2 * n)
+  if (terms > 0) y <- lm.wfit(outer(0:n / n, seq_len(terms) - 1, `^`), y, trapezoid)$residuals
+  masses <- q * trapezoid * weight(0:n / n) +
+    diff(weight(base::c(0, middle, 1))) / 2 +
+    base::c(weight(0) * (ochi[1L] - 0.5), numeric(n - 1L), weight(1) * (ochi[2L] - 0.5))
+  form <- crossprod(y, masses * y)
+  if (order == 1) {
+    form[n + 2L, n + 2L] <- form[n + 2L, n + 2L] + mean(weight(middle) * volatility(middle)^2) / 2
+  }
+  form_probability(form)
+}
+
+test_that("with constant profiles the law is that of the autoregression", {
+  p <- c(1e-30, 1e-6, 0.2, 0.7, 1 - 1e-6)
+  for (deterministic in c("none", "constant", "trend")) {
+    for (c in c(-1e4, -60, 0, 5)) {
+      q <- qautoreg(p, c, gamma = 1.5, deterministic = deterministic)
+      law <- function(f, volatility) {
+        f(q, c, volatility, start_mean = 3, deterministic = deterministic)
+      }
+      expect_relative(law(plocstat, steps(2)), p, 1e-9)
+      expect_relative(law(plocstat, 2), p, 1e-9)
+      expect_relative(law(dlocstat, steps(2)), law(dlocstat, 2), 1e-9)
+    }
+  }
+})
+
+test_that("the law is the limit of the explicit form's", {
+  rising <- function(t) 1 + 2 * t
+  models <- list(
+    list(q = -7, volatility = rising, c = function(t) 2 - 9 * t, start_mean = 1, start_sd = 0.5),
+    list(q = -14, volatility = rising, weight = function(t) 2 - t^2, ochi = c(0.8, 0.3), terms = 2),
+    list(q = -4, volatility = function(t) exp(-t), c = function(t) 4 * t, terms = 1),
+    list(q = 1, volatility = rising, order = 2, terms = 1, start_mean = 1)
+  )
+  for (model in models) {
+    coarse <- vapply(c(20, 40, 80, 160), function(n) do.call(on_grid, c(model, n = n)), 0)
+    for (power in 1:3) coarse <- coarse[-1L] + diff(coarse) / (4^power - 1)
+    model$deterministic <- c("none", "constant", "trend")[sum(model$terms, 1)]
+    model$terms <- NULL
+    expect_absolute(do.call(plocstat, model), coarse, 1e-8)
+  }
+})
+
+test_that("a change of time gives a closed form", {
+  # A stretch with no noise, or no weight, only shortens the sample.
+  q <- c(-300, -9, 1)
+  expect_relative(plocstat(q, volatility = c(0, 0, 0, 1)), pautoreg(q / 4), 1e-10)
+  expect_relative(plocstat(q, weight = c(1, 0)), pautoreg(q / 2), 1e-10)
+  expect_relative(plocstat(q[-3L], ochi = c(0.5, 0.5)), pfou(q[-3L], estimator = "mce"), 1e-10)
+})
+
+test_that("far tails of a smooth profile agree with ever finer steps", {
+  rising <- function(t) 1 + t
+  for (model in list(c(q = -150, c = 0), c(q = -120, c = -80), c(q = 12, c = 4))) {
+    log_p <- function(volatility) {
+      plocstat(model[[1L]], model[[2L]], volatility, lower.tail = model[[1L]] < 0, log.p = TRUE)
+    }
+    stepped <- vapply(c(2000, 4000), function(n) log_p(rising((1:n - 0.5) / n)), 0)
+    expect_absolute(expect_silent(log_p(rising)), stepped[2L] + diff(stepped) / 3, 1e-8)
+  }
+})
+
+test_that("densities, quantiles and both rules agree", {
+  law <- function(f, x, ...) f(x, -3, function(t) 2 - t, deterministic = "constant", ...)
+  q <- law(qlocstat, c(0.05, 0.6))
+  expect_absolute(law(plocstat, q, control = inversion_control("crossing")), c(0.05, 0.6), 1e-8)
+  expect_absolute(integrate(function(x) law(dlocstat, x), q[1L], q[2L])$value, 0.55, 1e-8)
+})
+
+test_that("one-signed estimators have exact ends", {
+  expect_identical(plocstat(c(0, 2), volatility = 1:2, ochi = c(1, 1)), c(1, 1))
+  expect_identical(plocstat(c(-1, 0), order = 2), c(0, 0))
+  expect_identical(qlocstat(0:1, order = 3), c(0, Inf))
+})
+
+test_that("the scale of the series or the weight changes nothing", {
+  law <- function(unit) plocstat(-6, 0, unit * 1:3, start_mean = unit, weight = 3:1 / unit)
+  expect_relative(c(law(1e-100), law(1e100)), rep(law(1), 2), 1e-12)
+})
+
+test_that("a law beyond the method's reach warns or is refused", {
+  expect_one_warning(plocstat(20, steps(20), deterministic = "trend"), "precision")
+  expect_error(plocstat(0, steps(40)), "at most 30")
+  expect_error(plocstat(0, volatility = 1:20000), "most is 10000")
+  expect_error(plocstat(0, volatility = 0), "`volatility`")
+  expect_error(plocstat(0, weight = 0), "`weight`")
+  expect_error(plocstat(0, order = 5), "`order`")
+  expect_error(plocstat(0, ochi = 1), "`ochi`")
+})
+
+test_that("power is the level at the null, and takes numbers or profiles", {
+  power <- locstat_power(c(0, -8, NA), volatility = c(3, 1), level = 0.1)
+  expect_absolute(power[1L], 0.1, 1e-9)
+  expect_identical(power[3L], NA_real_)
+  expect_relative(locstat_power(steps(-8), volatility = c(3, 1), level = 0.1), power[2L], 1e-9)
+  expect_relative(locstat_power(list(c(-8, -8))), autoreg_power(-8), 1e-9)
+})
