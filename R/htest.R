@@ -4,7 +4,8 @@
 #'
 #' Every test in the package returns a list of class `c("nearunit_test", "htest")`. `print()` shows
 #' it with its critical values. `plot()` draws the null density, shades the 5 per cent rejection
-#' region, and marks the statistic.
+#' region, and marks the statistic. If the test estimated a volatility profile, that is drawn
+#' beside the density.
 #'
 #' @section Fields:
 #' A result holds plain data only, so one saved by [saveRDS()] opens in later releases.
@@ -18,6 +19,7 @@
 #'   asymptotic.
 #' * `time_unit`: a string, the unit of the series' time, or `NA` if the series does not name one.
 #' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`.
+#' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
 #' * `format_version`: an integer, the version of this layout, which is 1.
 #'
 #' @param x A `nearunit_test` object, as returned by [fou_test()].
@@ -150,6 +152,12 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
   grid <- sort(c(spread(xlim), spread(bulk), critical))
   density <- call_null_law(x$law, "d", grid)
 
+  alone <- is.null(x$profile)
+  if (!alone) {
+    previous <- graphics::par(mfrow = c(1L, 2L))
+    on.exit(graphics::par(previous))
+    plot_profile(x$profile)
+  }
   graphics::plot(grid, density, type = "n", xlim = xlim, main = main, xlab = xlab, ylab = ylab, ...)
   for (tail in rownames(critical)) {
     inside <- if (tail == "lower") grid <= critical[tail, ] else grid >= critical[tail, ]
@@ -161,8 +169,19 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
   graphics::lines(grid, density)
   graphics::abline(v = x$statistic, col = "firebrick", lwd = 2)
   graphics::legend(
-    "topleft", inset = 0.08, bg = "white", box.lty = 0, col = c("firebrick", "grey75"),
+    "topleft", inset = if (alone) 0.08 else 0.01, cex = if (alone) 1 else 0.7,
+    bg = "white", box.lty = 0, col = c("firebrick", "grey75"),
     legend = c(paste("statistic, p =", format_p_value(x, 3L)), "5% rejection region"), lwd = c(2, 8)
   )
   invisible(x)
+}
+
+plot_profile <- function(profile) {
+  steps <- length(profile)
+  graphics::plot(
+    0:steps / steps, c(profile, profile[steps]),
+    type = "s", ylim = c(0, max(profile)), xlab = "Fraction of the sample",
+    ylab = "Relative volatility"
+  )
+  graphics::abline(h = 1, lty = 3)
 }

@@ -1,0 +1,70 @@
+# The estimators whose limit laws are in R/locstat.R.
+
+#' Least squares, Ochi and weighted estimates of a root
+#'
+#' Computes on a series \eqn{y_0, \dots, y_n} the estimators studied by Hirukawa and Sadakata
+#' (2012), and the statistic \eqn{n(\hat\rho - 1)}{n (rho_hat - 1)}, whose limit law is [plocstat()]
+#' with the same `ochi`, `weight` and `deterministic`.
+#'
+#' The series is first replaced by its residuals from the deterministic terms, fitted to all
+#' `n + 1` values by unweighted least squares. With \eqn{w_j} the weight at \eqn{t = j / n} and
+#' \eqn{(\theta_1, \theta_2)} equal to `ochi`,
+#' \deqn{\hat\rho = \frac{\sum_{j=1}^n w_{j-1} y_{j-1} y_j}{\theta_1 w_0 y_0^2 +
+#'   \sum_{j=1}^{n-1} w_j y_j^2 + \theta_2 w_n y_n^2}.}{rho_hat = sum(w[j-1] y[j-1] y[j]) /
+#'   (theta1 w[0] y[0]^2 + w[1] y[1]^2 + ... + w[n-1] y[n-1]^2 + theta2 w[n] y[n]^2).}
+#' The same formula serves every order of integration.
+#'
+#' @inheritSection nearunit_series Accepted series
+#' @param x One series of at least 5 values: a numeric vector, `ts`, `zoo` or `xts`, a matrix of
+#'   one column, or a data frame with one numeric column and at most one column of dates.
+#' @param ochi Two non-negative numbers: `c(1, 0)` is least squares, `c(0.5, 0.5)` Daniels's
+#'   estimator and `c(1, 1)` the Yule-Walker estimator.
+#' @param weight The non-negative weights: a number, a function of `t` in \[0, 1\], or a vector of
+#'   values on equal steps.
+#' @param deterministic A string: `"none"`, `"constant"` or `"trend"`.
+#' @return A named numeric vector: the estimate `rho`, and the `statistic`.
+#' @inherit locstat references
+#' @seealso [plocstat()], [locstat_sim()], [locstat_test()]
+#' @examples
+#' rising <- function(t) 1 + 4 * t^2
+#' x <- locstat_sim(500, c = -10, volatility = rising)
+#' daniels <- locstat_estimate(x, ochi = c(0.5, 0.5))
+#' daniels
+#' plocstat(daniels[["statistic"]], volatility = rising, ochi = c(0.5, 0.5))
+#' @export
+locstat_estimate <- function(x, ochi = c(1, 0), weight = 1,
+                             deterministic = c("none", "constant", "trend")) {
+  if (!is.numeric(ochi) || length(ochi) != 2L || !all(is.finite(ochi) & ochi >= 0)) {
+    refuse("`ochi` must be two non-negative numbers.")
+  }
+  weight <- as_profile(weight, "weight", lower = 0)
+  terms <- count_terms(deterministic)
+  values <- without_terms(take_series(x, least = 5L)$values, terms)
+  n <- length(values) - 1L
+  weighted <- to_unit_scale(weight$at(0:n / n)) * values
+  squares <- weighted * values
+  ends <- squares[c(1L, n + 1L)]
+  denominator <- sum(squares[2:n], ochi * ends)
+  if (denominator == 0) {
+    refuse("`x` is zero wherever `weight` and `ochi` count it, so it says nothing about the root.")
+  }
+  # The numerator less the denominator, from differences, which keeps the digits of rho - 1.
+  excess <- sum(weighted[-(n + 1L)] * diff(values), (c(1, 0) - ochi) * ends)
+  c(rho = 1 + excess / denominator, statistic = n * excess / denominator)
+}
+
+# The residuals from no terms, a constant (1) or a line (2), on a unit scale. Taking off the first
+# value is exact for a series far from zero, which taking off the mean is not.
+without_terms <- function(values, terms) {
+  values <- to_unit_scale(values)
+  if (terms == 0L) {
+    return(values)
+  }
+  values <- values - values[1L]
+  values <- values - mean(values)
+  if (terms == 2L) {
+    time <- seq_along(values) - (length(values) + 1) / 2
+    values <- values - time * (sum(time * values) / sum(time^2))
+  }
+  to_unit_scale(values)
+}

@@ -1,0 +1,79 @@
+# Local long-run variances of a series' errors, for locstat_test().
+
+# The series through the autoregressive filter that whitens its differences, with the order chosen
+# by BIC. A filter leaves the root where it is. The lagged level is among the regressors, so that
+# the filter does not absorb the mean reversion of a stationary series. Rows are divided by a rough
+# local scale, without which BIC finds lags in any stretch of high variance.
+prewhiten <- function(values) {
+  n <- length(values) - 1L
+  most <- min(n %/% 20L, 8L)
+  lagged <- stats::embed(diff(values), most + 1L)
+  rows <- nrow(lagged)
+  local <- cell_means(lagged[, 1L]^2, min(ceiling(rows / 25), 20))
+  if (max(local) == 0) {
+    return(values)
+  }
+  scale <- sqrt(local / mean(local) + 1e-3)[ceiling(seq_len(rows) / rows * length(local))]
+  regressors <- cbind(values[most + seq_len(rows)], lagged[, -1L])
+  fit <- stats::.lm.fit(regressors / scale, lagged[, 1L] / scale)
+  if (fit$rank <= most) {
+    return(values)
+  }
+  unexplained <- rev(cumsum(rev(fit$effects^2)))[0:most + 2L]
+  lags <- which.min(rows * log(unexplained) + log(rows) * 0:most) - 1L
+  if (lags == 0L || unexplained[lags + 1L] < 1e-24 * rows) {
+    return(values)
+  }
+  slopes <- backsolve(fit$qr, fit$effects, k = lags + 1L)[-1L]
+  as.double(stats::filter(values, c(1, -slopes), sides = 1L))[-seq_len(lags)]
+}
+
+# Squared moving sums of `width` errors, one for each error. Those that overhang the sample are
+# added to the ends, which makes the total that of Bartlett's window with lag `width - 1`.
+moving_sum_variances <- function(errors, width) {
+  n <- length(errors)
+  squares <- diff(cumsum(c(numeric(width), errors, numeric(width - 1L))), lag = width)^2 / width
+  first <- width %/% 2L + 1L
+  last <- first + n - 1L
+  c(sum(squares[1:first]), squares[(first + 1L):(last - 1L)], sum(squares[last:length(squares)]))
+}
+
+# 2 pi times the smoothed local periodogram at frequency 0: (3.5) to (3.7) of Hirukawa and Sadakata.
+# It varies on the scale of `segment`, so in a long series it is computed 32 times in each segment
+# and interpolated, and the time is of order n log(n).
+periodogram_variances <- function(errors, segment, bandwidth) {
+  n <- length(errors)
+  nodes <- round(seq(1, n, length.out = min(n, ceiling(max(32 * n, 5e5) / segment))))
+  place <- seq_len(segment)
+  taper <- sqrt(6 * place / segment * (1 - place / segment))
+  size <- stats::nextn(2 * segment - 1)
+  gain <- Re(stats::fft(lag_window(pmin(0:(size - 1), size:1) / bandwidth))) / size
+  before <- segment %/% 2
+  padded <- c(numeric(before), errors, numeric(segment))
+  blocks <- split(nodes, as.integer(seq_along(nodes) %/% ceiling(1e5 / size)))
+  power <- unlist(use.names = FALSE, lapply(blocks, function(block) {
+    tapered <- matrix(0, size, length(block))
+    tapered[place, ] <- taper * padded[place + rep(block, each = segment)]
+    transform <- stats::mvfft(tapered)
+    crossprod(gain, Re(transform)^2 + Im(transform)^2)
+  }))
+  # Near the ends, only the part of the taper that lies over the sample counts.
+  energy <- cumsum(c(0, taper^2))
+  inside <- energy[pmin(segment, n + before - nodes) + 1] - energy[pmax(0, before - nodes) + 1]
+  stats::approx(nodes, pmax(power, 0) / inside, seq_len(n))$y
+}
+
+# The Fourier transform of the kernel 6 (1/4 - x^2) on [-1/2, 1/2].
+lag_window <- function(lag) {
+  z <- lag / 2
+  ifelse(z == 0, 1, 3 * (sin(z) - z * cos(z)) / z^3)
+}
+
+# The means of non-negative `values` over equal cells. A value on a border is shared.
+cell_means <- function(values, cells) {
+  n <- length(values)
+  borders <- 0:cells * as.double(n) / cells
+  whole <- floor(borders)
+  totals <- cumsum(c(0, values))[whole + 1] + (borders - whole) * c(values, 0)[whole + 1]
+  pmax(diff(totals), 0) * cells / n
+}
