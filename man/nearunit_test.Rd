@@ -35,7 +35,8 @@
 \description{
 Every test in the package returns a list of class \code{c("nearunit_test", "htest")}. \code{print()} shows
 it with its critical values. \code{plot()} draws the null density, shades the 5 per cent rejection
-region, and marks the statistic.
+region, and marks the statistic. If the test estimated a volatility profile, that is drawn
+beside the density.
 }
 \section{Fields}{
 
@@ -50,6 +51,7 @@ named vector, or for a two-sided test a matrix with the rows \code{lower} and \c
 asymptotic.
 \item \code{time_unit}: a string, the unit of the series' time, or \code{NA} if the series does not name one.
 \item \code{law}: the null law, as a list of its \code{family} (\code{"fou"} for \code{\link[=pfou]{pfou()}}) and \code{arguments}.
+\item \code{profile}: for \code{\link[=locstat_test]{locstat_test()}} only, a numeric vector of relative volatilities on equal steps.
 \item \code{format_version}: an integer, the version of this layout, which is 1.
 }
 }
