@@ -52,19 +52,3 @@ locstat_estimate <- function(x, ochi = c(1, 0), weight = 1,
   excess <- sum(weighted[-(n + 1L)] * diff(values), (c(1, 0) - ochi) * ends)
   c(rho = 1 + excess / denominator, statistic = n * excess / denominator)
 }
-
-# The residuals from no terms, a constant (1) or a line (2), on a unit scale. Taking off the first
-# value is exact for a series far from zero, which taking off the mean is not.
-without_terms <- function(values, terms) {
-  values <- to_unit_scale(values)
-  if (terms == 0L) {
-    return(values)
-  }
-  values <- values - values[1L]
-  values <- values - mean(values)
-  if (terms == 2L) {
-    time <- seq_along(values) - (length(values) + 1) / 2
-    values <- values - time * (sum(time * values) / sum(time^2))
-  }
-  to_unit_scale(values)
-}

@@ -112,7 +112,8 @@ clean_series <- function(column, index, subject, least) {
   }
   check_spacing(index, rows, subject)
   check_noise(values, subject)
-  list(values = values, span = diff(range(index$time[rows])), unit = index$unit)
+  ends <- range(index$time[rows])
+  list(values = values, start = ends[1L], span = ends[2L] - ends[1L], unit = index$unit)
 }
 
 check_series_type <- function(column, index, subject) {
@@ -164,23 +165,3 @@ drop_missing_ends <- function(column, index, subject) {
   }
   index$rows[ends[1L]:ends[2L]]
 }
-
-check_noise <- function(values, subject) {
-  values <- to_unit_scale(values)
-  if (is_rounding_noise(values)) {
-    refuse(subject, " is constant, so there is nothing to test.")
-  }
-  if (is_rounding_noise(diff(values))) {
-    refuse(subject, " is a straight line: the fit is perfect, and leaves no noise to test.")
-  }
-}
-
-# Divides by a power of two, which is exact, so that squares neither overflow nor underflow.
-to_unit_scale <- function(values) {
-  largest <- max(abs(values))
-  if (largest > 0) values / 2^min(floor(log2(largest)), 1023) else values
-}
-
-# Whether numbers taken from a series of unit scale differ by no more than rounding. The bound
-# allows for a series that was written to a file with 15 digits.
-is_rounding_noise <- function(values) diff(range(values)) <= 256 * .Machine$double.eps

@@ -1,0 +1,199 @@
+# The methods of a fit.
+
+#' Fits of persistence
+#'
+#' [autoreg_fit()] and [fou_fit()] return a list of class `"nearunit_fit"`. `coef()` gives the
+#' median-unbiased parameter and its half-life, and `confint()` their equal-tailed intervals.
+#' `plot()` draws the series beside the confidence curve, which shows the interval at every level.
+#' `tidy()` and `glance()` work once the generics package, or broom, is loaded.
+#'
+#' @section Fields:
+#' A fit holds plain data only, so one saved by [saveRDS()] opens in later releases.
+#'
+#' * `coefficients`, `interval`: the parameter and the half-life, and their 95 per cent intervals.
+#' * `uncorrected`: the estimate whose law was inverted.
+#' * `others`: `NULL`, or a matrix of further estimates and their standard errors.
+#' * `p.value`: that of a unit root against the stationary alternative.
+#' * `residuals`: those at the median-unbiased estimate, in the units of the series.
+#' * `parameter`: a named vector that starts with `n`, the rows used.
+#' * `method`, `data.name`: strings. `exact` is a flag: is the law exact for Gaussian noise?
+#' * `series`, `time`, `time_unit`: the values, their start and span, and the unit of time or `NA`.
+#' * `model`: what the intervals are computed from.
+#' * `format_version`: an integer, the version of this layout, which is 1.
+#'
+#' @param x,object A `nearunit_fit`, or for the last `print()` method its summary.
+#' @param parm A vector of names or positions of coefficients. All by default.
+#' @param level,conf.level A number between 0 and 1: the confidence level.
+#' @param digits A whole number from 1 to 22: the significant digits shown.
+#' @param ... Graphical parameters for both panels of `plot()`. Other methods ignore them.
+#' @return `confint()` gives a matrix, `tidy()` a data frame with one row for each parameter, and
+#'   `glance()` one with a single row. `print()` and `plot()` return `x` invisibly.
+#' @examples
+#' fit <- autoreg_fit(Nile, deterministic = "trend")
+#' summary(fit, level = 0.9)
+#' confint(fit, "half_life", level = 0.99)
+#' @name nearunit_fit
+NULL
+
+check_fit_format <- function(fit) {
+  if (!isTRUE(fit$format_version <= fit_format_version)) {
+    refuse("The fit is not in a format that this release of nearunit reads. Update the package.")
+  }
+}
+
+#' @rdname nearunit_fit
+#' @export
+coef.nearunit_fit <- function(object, ...) object$coefficients
+
+#' @rdname nearunit_fit
+#' @importFrom stats nobs
+#' @export
+nobs.nearunit_fit <- function(object, ...) as.integer(object$parameter[["n"]])
+
+#' @rdname nearunit_fit
+#' @export
+residuals.nearunit_fit <- function(object, ...) object$residuals
+
+#' @rdname nearunit_fit
+#' @export
+confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
+  check_fit_format(object)
+  check_number(level, "level", lower = 0, upper = 1, open = TRUE)
+  terms <- names(object$coefficients)
+  interval <- object$interval
+  if (level != 0.95) interval <- persistence_table(object$model, terms[1L], level)[, -1L]
+  if (missing(parm)) {
+    return(interval)
+  }
+  if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {
+    refuse("`parm` must be among ", toString(terms), ".")
+  }
+  interval[parm, , drop = FALSE]
+}
+
+describe_fit <- function(fit, interval, digits) {
+  check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+  table <- cbind("median-unbiased" = fit$coefficients, interval)
+  # A root near 1 needs digits for its distance from 1.
+  extra <- if (rownames(table)[1L] == "rho") -log10(diff(interval[1L, ]) + (diff(interval[1L, ]) == 0))
+  cells <- rbind(
+    format(table[1L, ], digits = min(digits + max(0, floor(extra)), 15)),
+    vapply(table[2L, ], format, "", digits = digits)
+  )
+  unit <- if (!is.na(fit$time_unit)) paste0(" (", fit$time_unit, ")")
+  rownames(cells) <- c(rownames(table)[1L], paste0("half-life", unit))
+  kind <- if (fit$exact) "exact for Gaussian noise" else "asymptotic"
+  writeLines(c(
+    "", strwrap(fit$method, prefix = "\t"), "",
+    paste0("data:  ", fit$data.name, " (", length(fit$series), " values, ", stats::nobs(fit), " rows)"),
+    ""
+  ))
+  print(cells, quote = FALSE, right = TRUE)
+  writeLines(c(
+    "", paste0(names(fit$uncorrected), " estimate: ", format(fit$uncorrected, digits = digits)),
+    paste0("unit root against stationarity: p-value = ", format(fit$p.value, digits = digits)),
+    paste0("The interval and the p-value are ", kind, "."), ""
+  ))
+  if (!is.null(fit$others)) {
+    print(fit$others, digits = digits)
+    writeLines("")
+  }
+}
+
+#' @rdname nearunit_fit
+#' @export
+print.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  describe_fit(x, stats::confint(x), digits)
+  invisible(x)
+}
+
+#' @rdname nearunit_fit
+#' @export
+summary.nearunit_fit <- function(object, level = 0.95, ...) {
+  residuals <- to_unit_scale(object$residuals)
+  lags <- max(1L, min(10L, length(residuals) %/% 5L))
+  structure(
+    list(
+      fit = object,
+      interval = stats::confint(object, level = level),
+      sigma = residual_sd(object),
+      ljung_box = c(lags = lags, p.value = stats::Box.test(residuals, lags, "Ljung-Box")$p.value)
+    ),
+    class = "summary.nearunit_fit"
+  )
+}
+
+residual_sd <- function(fit) {
+  largest <- max(abs(fit$residuals))
+  largest * sqrt(mean((fit$residuals / largest)^2))
+}
+
+#' @rdname nearunit_fit
+#' @export
+print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  describe_fit(x$fit, x$interval, digits)
+  if (length(x$fit$model$psi) > 0L) {
+    cat("lag coefficients:", format(x$fit$model$psi, digits = digits), fill = TRUE)
+  }
+  writeLines(c(
+    paste("residual standard deviation:", format(x$sigma, digits = digits)),
+    paste0(
+      "Ljung-Box test of the residuals to lag ", x$ljung_box[["lags"]], ": p-value = ",
+      format(x$ljung_box[["p.value"]], digits = digits)
+    ), ""
+  ))
+  invisible(x)
+}
+
+#' @rdname nearunit_fit
+#' @export
+plot.nearunit_fit <- function(x, level = 0.95, ...) {
+  interval <- stats::confint(x, 1L, level)
+  inversion <- fit_inversion(x$model)
+  shown <- solve_parameter(inversion, c(0.9995, 0.0005))
+  if (diff(shown) == 0) shown <- range(shown, utils::tail(inversion$grid, 6L))
+  shown <- pmin(pmax(range(shown, interval), min(inversion$grid)), max(inversion$grid))
+  values <- sort(c(seq(shown[1L], shown[2L], length.out = 200L), x$coefficients[[1L]]))
+  values <- values[values >= shown[1L]]
+
+  previous <- graphics::par(mfrow = c(1L, 2L))
+  on.exit(graphics::par(previous))
+  time <- x$time[["start"]] + seq(0, x$time[["span"]], length.out = length(x$series))
+  is_dated <- identical(x$time_unit, "days")
+  graphics::plot(if (is_dated) .Date(time) else time, x$series,
+    type = "l", xlab = "Time", ylab = x$data.name, ...
+  )
+  graphics::plot(values, abs(1 - 2 * inversion$cdf(values)),
+    type = "l", ylim = 0:1, xlab = rownames(interval), ylab = "Confidence level", ...
+  )
+  graphics::lines(c(interval), c(level, level), col = "firebrick", lwd = 3)
+  graphics::points(x$coefficients[[1L]], level, col = "firebrick", pch = 19L)
+  invisible(x)
+}
+
+#' @rdname nearunit_fit
+#' @exportS3Method generics::tidy
+tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) {
+  interval <- stats::confint(x, level = conf.level)
+  others <- if (is.null(x$others)) matrix(0, 0L, 2L) else x$others
+  margin <- stats::qnorm((1 + conf.level) / 2) * others[, 2L]
+  data.frame(
+    term = c(names(x$coefficients), rownames(others)),
+    estimate = c(x$coefficients, others[, 1L]),
+    std.error = c(NA_real_, NA_real_, others[, 2L]),
+    conf.low = c(interval[, 1L], others[, 1L] - margin),
+    conf.high = c(interval[, 2L], others[, 1L] + margin),
+    row.names = NULL
+  )
+}
+
+#' @rdname nearunit_fit
+#' @exportS3Method generics::glance
+glance.nearunit_fit <- function(x, ...) {
+  check_fit_format(x)
+  columns <- c(
+    as.list(x$coefficients), p.value = x$p.value, sigma = residual_sd(x), nobs = stats::nobs(x),
+    as.list(x$parameter[-1L]), exact = x$exact
+  )
+  as.data.frame(columns)
+}

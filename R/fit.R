@@ -1,0 +1,66 @@
+# What every fit shares: the inversion of a law for its parameter, and the object that results.
+#
+# A fit stores its `model` as plain data. `<family>_inversion(model)` turns that into
+#   cdf(value)        the probability, under that parameter, of a statistic below the observed one
+#   grid              increasing values that span the parameter's range, close enough to bracket
+#   ends              what to report for a solution beyond either end of the grid
+#   half_life(value)  in the series' time unit
+
+fit_format_version <- 1L
+
+fit_inversion <- function(model) do.call(paste0(model$family, "_inversion"), list(model))
+
+# The parameter at which the cdf, which falls as the parameter rises, passes each of `p`. Should it
+# pass more than once, the lower end of an interval takes the first and the upper end the last.
+solve_parameter <- function(inversion, p) {
+  grid <- inversion$grid
+  values <- inversion$cdf(grid)
+  vapply(p, function(p) {
+    cell <- if (p >= 0.5) min(which(values <= p), Inf) - 1 else max(which(values >= p), 0)
+    if (cell == 0 || cell >= length(grid)) {
+      return(inversion$ends[1L + (cell > 0)])
+    }
+    stats::uniroot(function(value) inversion$cdf(value) - p, grid[cell + 0:1],
+      f.lower = values[cell] - p, f.upper = values[cell + 1L] - p, tol = 1e-11 * diff(grid[cell + 0:1])
+    )$root
+  }, 0)
+}
+
+# The parameter and its half-life, one column for each of `p`. The second and third are the ends of
+# an interval, within which a negative root's half-life falls to zero and rises again.
+persistence_table <- function(model, name, level) {
+  inversion <- fit_inversion(model)
+  p <- c(0.5, (1 + level) / 2, (1 - level) / 2)
+  values <- solve_parameter(inversion, p)
+  lives <- inversion$half_life(values)
+  lives[2:3] <- range(lives, inversion$half_life(min(max(0, values[2L]), values[3L]))[name == "rho"])
+  percent <- paste(format(100 * p[3:2], trim = TRUE, scientific = FALSE, digits = 3L), "%")
+  matrix(c(values, lives), 2L, byrow = TRUE, dimnames = list(c(name, "half_life"), c("", percent)))
+}
+
+# `residuals` is a function of the estimate. `others` is NULL, or a matrix of further parameters
+# with the columns `estimate` and `std.error`.
+new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, exact, series,
+                    data_name, others = NULL) {
+  table <- persistence_table(model, name, 0.95)
+  structure(
+    list(
+      coefficients = table[, 1L],
+      interval = table[, -1L],
+      uncorrected = uncorrected,
+      others = others,
+      p.value = fit_inversion(model)$cdf(null_value),
+      residuals = residuals(table[[1L]]),
+      parameter = parameter,
+      method = title,
+      exact = exact,
+      data.name = data_name,
+      series = series$values,
+      time = c(start = series$start, span = series$span),
+      time_unit = series$unit,
+      model = model,
+      format_version = fit_format_version
+    ),
+    class = c(paste0(model$family, "_fit"), "nearunit_fit")
+  )
+}
