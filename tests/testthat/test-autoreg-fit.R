@@ -1,0 +1,76 @@
+test_that("the estimate and the interval solve the exact law", {
+  fit <- autoreg_fit(Nile, "trend")
+  roots <- c(coef(fit)[["rho"]], confint(fit, level = 0.8)["rho", ], confint(fit)[1L, ])
+  statistic <- autoreg_test(Nile, "trend")$statistic[[1L]]
+  p <- pautoreg(statistic, n = 99, deterministic = "trend", start = "stationary", rho = roots)
+  expect_absolute(p, c(0.5, 0.9, 0.1, 0.975, 0.025), 1e-9)
+  expect_relative(fit$p.value, autoreg_test(Nile, "trend")$p.value, 1e-9)
+})
+
+test_that("the estimate is median-unbiased and the interval covers, in a short sample", {
+  set.seed(1)
+  for (model in list(list(0.9, "trend"), list(-0.5, "constant"), list(0.8, "none"))) {
+    rho <- model[[1L]]
+    outcomes <- replicate(150, {
+      fit <- autoreg_fit(autoreg_sim(20, rho = rho, start = "stationary"), model[[2L]])
+      c(coef(fit)[[1L]] < rho, prod(confint(fit)[1L, ] - rho) <= 0)
+    })
+    expect_absolute(mean(outcomes[1L, ]), 0.5, 0.13)
+    expect_absolute(mean(outcomes[2L, ]), 0.95, 0.055)
+  }
+})
+
+test_that("the root stops at 1 unless it may be explosive", {
+  set.seed(2)
+  y <- autoreg_sim(80, rho = 1.08)
+  expect_identical(unname(coef(autoreg_fit(y))), c(1, Inf))
+  for (lags in 0:1) {
+    interval <- confint(autoreg_fit(y, lags = lags, explosive = TRUE), "rho", 0.999)
+    expect_true(interval[1L] > 1 && (lags > 0 || prod(interval - 1.08) < 0))
+  }
+  alternating <- (-1)^(1:30) * (1:30) + rnorm(30, sd = 0.1)
+  expect_identical(confint(autoreg_fit(alternating))[[1L]], -1)
+})
+
+test_that("the half-life is in the series' own time", {
+  steps <- autoreg_fit(as.double(lh))
+  expect_relative(coef(steps)[["rho"]]^coef(steps)[["half_life"]], 0.5, 1e-12)
+  monthly <- autoreg_fit(ts(lh, frequency = 12))
+  expect_relative(confint(monthly)[2L, ], confint(steps)[2L, ] / 12, 1e-12)
+  expect_relative(response_half_life(0.99999, 0), log(0.5) / log(0.99999), 1e-6)
+  # The response of this AR(2) is 1, 1.2, 1.04, 0.768, 0.5056, 0.29952.
+  expect_absolute(response_half_life(0.8, 0.4), 4 + log(0.5056 / 0.5) / log(0.5056 / 0.29952), 1e-9)
+})
+
+test_that("with lags the interval is for the sum of the coefficients", {
+  set.seed(3)
+  covered <- replicate(100, {
+    y <- arima.sim(list(ar = c(1.45, -0.5)), 200)
+    prod(confint(autoreg_fit(y, lags = 1))[1L, ] - 0.95) <= 0
+  })
+  expect_gt(mean(covered), 0.88)
+})
+
+test_that("every method works on a fit that was saved", {
+  file <- tempfile()
+  on.exit(unlink(file))
+  saveRDS(autoreg_fit(LakeHuron, lags = 1), file)
+  fit <- readRDS(file)
+  expect_true(all(rapply(unclass(fit), Negate(is.function))))
+  expect_identical(nobs(fit), 96L)
+  y <- embed(as.double(LakeHuron), 3)
+  errors <- y[, 1L] - coef(fit)[[1L]] * y[, 2L] - fit$model$psi * (y[, 2L] - y[, 3L])
+  expect_absolute(residuals(fit), errors - mean(errors), 1e-9)
+  expect_output(print(fit), "half-life.*asymptotic")
+  expect_output(print(summary(fit, level = 0.9)), " 5 %.*Ljung-Box")
+  expect_error(confint(fit, "alpha"), "`parm`")
+  expect_error(confint(fit, level = 95), "`level`")
+  expect_error(confint(replace(fit, "format_version", 99L)), "Update")
+  pdf(NULL)
+  on.exit(dev.off(), add = TRUE)
+  expect_identical(plot(fit), fit)
+  expect_silent(plot(autoreg_fit(WWWusage)))
+  skip_if_not_installed("generics")
+  expect_identical(generics::tidy(fit)$conf.low, unname(confint(fit)[, 1L]))
+  expect_identical(generics::glance(fit)$nobs, 96L)
+})

@@ -1,0 +1,63 @@
+test_that("the statistic is that of lm(), and its law the exact one", {
+  y <- as.double(Nile)
+  rows <- seq_len(99)
+  formulas <- list(none = diff(y) ~ 0 + y[rows], constant = diff(y) ~ y[rows],
+                   trend = diff(y) ~ rows + y[rows])
+  for (deterministic in names(formulas)) {
+    test <- autoreg_test(Nile, deterministic)
+    expected <- 99 * coef(lm(formulas[[deterministic]]))[["y[rows]"]]
+    gamma <- y[1L] / sqrt(sum(diff(y)^2))
+    expect_relative(test$statistic[[1L]], expected, 1e-11)
+    expect_relative(test$p.value, pautoreg(expected, 0, 99, gamma, deterministic), 1e-9)
+    expect_relative(pautoreg(test$critical, 0, 99, gamma, deterministic), c(0.01, 0.05, 0.1), 1e-9)
+    expect_match(test$method, "no lags (exact p-value)", fixed = TRUE)
+  }
+})
+
+test_that("with lags the statistic is corrected, across the blocks of a long series too", {
+  set.seed(1)
+  y <- cumsum(arima.sim(list(ar = c(0.5, -0.2)), 9000))
+  changes <- embed(diff(y), 3)
+  fit <- coef(lm(changes[, 1L] ~ y[3:8999] + changes[, 2:3]))
+  test <- autoreg_test(y, lags = 2)
+  expect_relative(test$statistic[[1L]], 8997 * fit[[2L]] / (1 - sum(fit[3:4])), 1e-9)
+  expect_relative(test$p.value, pautoreg(test$statistic[[1L]], deterministic = "constant"), 1e-9)
+  expect_match(test$method, "2 lags (asymptotic p-value)", fixed = TRUE)
+})
+
+test_that("each criterion picks its minimum on the common rows, and then refits", {
+  y <- as.double(log(UKgas))
+  most <- floor(12 * (length(y) / 100)^0.25)
+  changes <- embed(diff(y), most + 1L)
+  level <- y[most + seq_len(nrow(changes))]
+  scores <- vapply(0:most, function(k) {
+    fit <- lm.fit(cbind(level, 1, changes[, 1L + seq_len(k)]), changes[, 1L])
+    variance <- mean(fit$residuals^2)
+    tau <- fit$coefficients[[1L]]^2 * sum((level - mean(level))^2) / variance
+    log(variance) + c(aic = 2 * k, bic = log(length(level)) * k, maic = 2 * (k + tau)) / length(level)
+  }, numeric(3L))
+  for (criterion in rownames(scores)) {
+    chosen <- autoreg_test(y, lags = criterion)
+    expect_equal(chosen$parameter[["lags"]], which.min(scores[criterion, ]) - 1)
+    fields <- c("statistic", "p.value", "parameter", "critical")
+    expect_identical(chosen[fields], autoreg_test(y, lags = chosen$parameter[["lags"]])[fields])
+  }
+})
+
+test_that("p-values are uniform in a short sample, from a far start too", {
+  set.seed(2)
+  for (deterministic in c("none", "trend")) {
+    p <- replicate(400, autoreg_test(autoreg_sim(15, gamma = 2, sigma = 3), deterministic)$p.value)
+    expect_gt(ks.test(p, punif)$p.value, 0.001)
+  }
+})
+
+test_that("a regression that cannot be run says why", {
+  expect_error(autoreg_test(0.9^(1:40)), "perfectly")
+  expect_error(autoreg_test(c(rep(1, 20), 2)), "before its last value")
+  expect_error(autoreg_test(c(rep(c(0, 1, 3), 9), 7), lags = 3), "Lag 2 .* collinear")
+  expect_error(autoreg_test(Nile, lags = 60), "at least 124 values")
+  expect_error(autoreg_test(Nile, lags = 501), "`lags`")
+  expect_error(autoreg_test(Nile, lags = "hqc"), "`lags`")
+  expect_error(autoreg_test(Nile + 1e12, "none"), "too far from zero")
+})
