@@ -36,16 +36,20 @@
 #' less power. `vignette("locstat")` has the table.
 #'
 #' @inheritSection nearunit_series Accepted series
-#' @param x One series of at least 10 values: a numeric vector, `ts`, `zoo` or `xts`, a matrix of
-#'   one column, or a data frame with one numeric column and at most one column of dates.
+#' @inheritSection nearunit_series Several series
+#' @param x A series of at least 10 values, or several: a numeric vector, `ts`, `zoo`, `xts`, matrix
+#'   or data frame.
 #' @param deterministic A string: `"constant"`, `"trend"` or `"none"`.
 #' @param method A string: `"residual"` or `"periodogram"`.
 #' @param alternative A string: `"stationary"` (`rho < 1`), `"explosive"` (`rho > 1`) or
 #'   `"two.sided"`.
+#' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
+#'   columns of `x`.
 #' @return An `htest` of class [nearunit_test]. Its `estimate` is the least squares `rho` of the
 #'   series, after any filter, and its `parameter` holds `n` and the settings named above. The
 #'   further field `profile` is a numeric vector: the long-run standard deviation on each cell,
-#'   scaled to a mean square of 1. `plot()` draws it beside the null density.
+#'   scaled to a mean square of 1. `plot()` draws it beside the null density. For several series, a
+#'   data frame with one row for each.
 #' @inherit locstat references
 #' @seealso [locstat_power()], [locstat_sim()], [locstat_estimate()]
 #' @examples
@@ -54,26 +58,31 @@
 #' plot(test)
 #' @export
 locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
-                         method = c("residual", "periodogram"), alternative = "stationary") {
+                         method = c("residual", "periodogram"), alternative = "stationary",
+                         cluster = NULL) {
   data_name <- deparse_argument(substitute(x))
-  labels <- c(constant = "a constant", trend = "a trend", none = "no deterministic terms")
-  deterministic <- names(labels)[match_option(deterministic, names(labels), "deterministic")]
   methods <- c("residual", "periodogram")
-  method <- methods[match_option(method, methods, "method")]
-  alternative <- match_alternative(alternative)
-  series <- take_series(x, least = 10L)
+  settings <- list(
+    terms = count_data_terms(deterministic),
+    method = methods[match_option(method, methods, "method")],
+    alternative = match_alternative(alternative)
+  )
+  for_each_series(x, data_name, 10L, cluster, locstat_test_one, settings)
+}
 
-  fit <- locstat_statistic(series$values, deterministic, method)
+locstat_test_one <- function(series, data_name, settings) {
+  choice <- settings$terms + 1L
+  label <- c("no deterministic terms", "a constant", "a trend")[choice]
+  fit <- locstat_statistic(series$values, deterministic_choices[choice], settings$method)
   test <- new_test(
     statistic = c(Z = fit$statistic),
     law = list(family = "locstat", arguments = fit$arguments),
-    alternative = alternative,
+    alternative = settings$alternative,
     estimate = c(rho = fit$rho),
     null_value = c(rho = 1),
     parameter = fit$parameter,
     title = paste0(
-      "Unit-root test under changing volatility, with ", labels[[deterministic]], ", ", method,
-      " method"
+      "Unit-root test under changing volatility, with ", label, ", ", settings$method, " method"
     ),
     exact = FALSE,
     data_name = data_name,
@@ -99,7 +108,7 @@ locstat_statistic <- function(values, deterministic, method) {
   slope <- sum(lagged * errors) / squares
   residuals <- errors - slope * lagged
   if (squares == 0 || is_rounding_noise(if (terms > 0L) residuals else c(0, residuals))) {
-    refuse("`x` leaves no noise to test: it is a geometric sequence, or moves only at one end.")
+    refuse("The series leaves no noise to test: it is geometric, or moves only at one end.")
   }
   if (method == "residual") {
     errors <- residuals
@@ -112,7 +121,7 @@ locstat_statistic <- function(values, deterministic, method) {
   total <- sum(variances)
   start <- if (terms == 0L) values[1L] / sqrt(total) else 0
   if (abs(start) > 1e6) {
-    refuse("`x` is too far from zero for `deterministic = \"none\"`. Fit a constant.")
+    refuse("The series is too far from zero for `deterministic = \"none\"`. Fit a constant.")
   }
   list(
     statistic = n * (slope - (total - sum(errors^2)) / (2 * squares)),

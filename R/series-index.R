@@ -10,6 +10,11 @@ plain_index <- function(size) {
   list(time = as.double(rows), unit = "observations", rows = rows, label = NULL, even = TRUE)
 }
 
+# Row names that spell dates are an index, and any others are ignored.
+label_index <- function(labels, size) {
+  if (is_date_column(labels)) time_index(labels) else plain_index(size)
+}
+
 ts_index <- function(x) {
   time <- as.double(stats::time(x))
   frequency <- stats::frequency(x)
@@ -32,7 +37,11 @@ time_index <- function(stamps, rows = seq_along(stamps)) {
   index$even <- FALSE
   unreadable <- rows[!is.finite(index$time[rows])]
   if (length(unreadable) > 0L) {
-    refuse("`x` has a missing or unreadable date at ", describe_row(index, unreadable[1L]), ".")
+    is_heading <- is.character(stamps) && unreadable[1L] == rows[1L]
+    refuse(
+      "`x` has a missing or unreadable date at ", describe_row(index, unreadable[1L]), ".",
+      if (is_heading) paste0("\nIf that row is a heading, remove it. ", skip_advice)
+    )
   }
   repeated <- anyDuplicated(index$time[rows])
   if (repeated > 0L) {

@@ -12,9 +12,15 @@
 #' give an error that names the cause, and the position where there is one.
 #'
 #' A data frame may also have a column of dates, which sorts the rows. It can be a `Date`,
-#' `POSIXct`, `yearmon` or `yearqtr`; numbers in a column named `year` or `time`; or text such as
-#' `2001-03-31`, `2001-03-31 14:00`, `2001-03`, `2001 Q1`, `31/03/2001` or `03/31/2001`. Text that
-#' reads both day first and month first is an error.
+#' `POSIXct`, `yearmon` or `yearqtr`, or text such as `2001-03-31`, `2001-03-31 14:00`, `2001-03`,
+#' `2001 Q1`, `31/03/2001`, `03/31/2001`, `31 Mar 2001` or `March 2001` (months in English). Such
+#' text in row names serves too. Text that reads both day first and month first is an error, and so
+#' is a two-digit year. Numbers are times in a column named `date`, `year`, `time` or `period`, and
+#' `year` may be joined by `quarter`, or by `month` and `day`. Under `date`, `20010331`, `200103`
+#' and a spreadsheet's five-digit day numbers are read as dates.
+#'
+#' The row numbers that [write.csv()] adds are left out, with a message. A file read with the wrong
+#' separator, or with a title above its header, gives an error that says so.
 #'
 #' Time is counted in days for dates and date-times, in years for years, quarters and months, in
 #' the series' own unit for a `ts` or a numeric index, and in observations when there is no index.
@@ -23,15 +29,37 @@
 #' times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
 #' days, as markets do; that gives a message.
 #'
+#' @section Several series:
+#' Given several columns of values, a test or a fit returns a data frame with one row for each:
+#'
+#' * `series`: the name of the column.
+#' * For a test, `statistic`, `p.value`, `log.p.value`, the estimate, the parameters and `method`.
+#' * For a fit, the estimate and `half_life`, each with the ends of its 95 per cent interval (such
+#'   as `rho.low` and `rho.high`), any further estimates with their standard errors, the `statistic`
+#'   and `p.value` against a unit root, the parameters, `time_unit`, `exact` and `method`.
+#' * `problem`: `NA`, or the error that kept the column from being analysed, in which case the rest
+#'   of its row is `NA`. The other rows are unaffected.
+#'
+#' Warnings and messages are given at the end, each with the name of its series. In an interactive
+#' session, a job that lasts over 2 seconds shows a progress bar.
+#'
+#' `cluster` spreads the columns over a cluster from [parallel::makeCluster()], whose workers need
+#' the same version of nearunit. The results are identical to those without it. Where the analysis
+#' draws random numbers, each column gets a seed from the session's stream, so [set.seed()] governs
+#' them all, and the workers' own streams are left as they were.
+#'
 #' @examples
+#' autoreg_test(log(EuStockMarkets), deterministic = "trend")
+#'
 #' newest_first <- data.frame(date = paste0(1972:1875, "-07-01"), level = rev(LakeHuron))
 #' fou_test(newest_first, hurst = 0.5)
 #' @name nearunit_series
 NULL
 
 # A list of `values` (finite doubles, oldest first), their time extent `span`, and its `unit`.
-take_series <- function(x, least) {
-  table <- series_table(x)
+take_series <- function(x, least) only_series(series_table(x), least)
+
+only_series <- function(table, least) {
   count <- length(table$columns)
   if (count == 0L) {
     refuse("`x` has no column of values.")
@@ -59,26 +87,9 @@ series_table <- function(x) {
     }
     return(list(columns = split_columns(zoo::coredata(x)), index = time_index(zoo::index(x))))
   }
-  index <- if (stats::is.ts(x)) ts_index(x) else plain_index(NROW(x))
+  labels <- if (is.matrix(x)) rownames(x) else if (is.numeric(x)) names(x)
+  index <- if (stats::is.ts(x)) ts_index(x) else label_index(labels, NROW(x))
   list(columns = split_columns(x), index = index)
-}
-
-frame_table <- function(frame) {
-  columns <- as.list(frame)
-  dated <- which(vapply(columns, is_date_column, logical(1L)))
-  if (length(dated) == 0L && length(columns) > 1L) {
-    dated <- which(tolower(names(columns)) %in% c("year", "time"))
-  }
-  if (length(dated) > 1L) {
-    refuse("`x` has several columns of dates (", toString(names(columns)[dated]), "). Keep one.")
-  }
-  values <- do.call(c, lapply(columns[setdiff(seq_along(columns), dated)], split_columns))
-  if (length(dated) == 0L) {
-    return(list(columns = values, index = plain_index(nrow(frame))))
-  }
-  # Spreadsheets often end in rows with neither a date nor a value.
-  empty <- Reduce(`&`, lapply(values, is.na), is_blank(columns[[dated]]))
-  list(columns = values, index = time_index(columns[[dated]], rows = which(!empty)))
 }
 
 split_columns <- function(x) {
@@ -136,17 +147,29 @@ check_series_type <- function(column, index, subject) {
 
 # Points to the entry that kept a column from being read as numbers, if there is one.
 explain_text <- function(text, index, otherwise) {
-  unreadable <- function(text) is.na(suppressWarnings(as.numeric(text))) & !is_blank(text)
-  row <- which(unreadable(text))[1L]
+  plain <- as_ascii(text)
+  unreadable <- is.na(suppressWarnings(as.numeric(plain))) & !is_blank(plain)
+  row <- which(unreadable)[1L]
   if (is.na(row)) {
     return(otherwise)
   }
-  advice <- if (grepl("^[-+ 0-9.]*[0-9],[0-9][0-9,. ]*$", text[row])) {
-    "If the commas are decimal marks, read the file with dec = \",\"; if not, remove them."
+  advice <- if (grepl("^[-+ 0-9.?']*[0-9],[0-9][0-9,. ]*$", plain[row])) {
+    paste(
+      "If the commas are decimal marks, read the file with dec = \",\".",
+      "Remove any thousands separators."
+    )
+  } else if (startsWith(plain[row], "???") && nchar(plain[row]) > 3L) {
+    "Write the numbers with ASCII digits and signs alone."
+  } else if (grepl("[0-9]", plain[row]) && !startsWith(plain[row], "#")) {
+    "Remove any units, notes and thousands separators from the numbers."
   } else {
-    "If that marks a missing value, read the file with it among `na.strings`."
+    paste(
+      c("If that marks a missing value, read the file with it among `na.strings`.",
+        if (row <= 10L && is.null(index$label)) skip_advice),
+      collapse = " "
+    )
   }
-  paste0("It has \"", text[row], "\" at ", describe_row(index, row), ". ", advice)
+  paste0("It has \"", encodeString(text[row]), "\" at ", describe_row(index, row), ". ", advice)
 }
 
 # The rows from the first observed value to the last, in order of time.

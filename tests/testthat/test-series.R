@@ -10,7 +10,7 @@ test_that("every plain container gives the same values", {
 test_that("zoo and xts series bring their own time", {
   skip_if_not_installed("xts")
   days <- as.double(lake_months[24L] - lake_months[1L])
-  expected <- list(values = lake, span = days, unit = "days")
+  expected <- list(values = lake, start = as.double(lake_months[1L]), span = days, unit = "days")
   expect_identical(take(zoo::zoo(lake, lake_months)), expected)
   expect_identical(take(xts::xts(lake, lake_months)), expected)
   expect_equal(take(zoo::zoo(lake, zoo::as.yearmon(lake_months)))$span, 23 / 12)

@@ -1,0 +1,68 @@
+# Running one task for each series, here or on a cluster, with the same results either way.
+
+check_cluster <- function(cluster) {
+  if (!is.null(cluster) && (!inherits(cluster, "cluster") || length(cluster) == 0L)) {
+    refuse("`cluster` must be NULL or a cluster from parallel::makeCluster().")
+  }
+}
+
+# Only base functions are sent, since ours cannot run until this check has passed.
+check_workers <- function(cluster) {
+  probe <- quote(if (requireNamespace("nearunit", quietly = TRUE)) getNamespaceVersion("nearunit"))
+  versions <- tryCatch(parallel::clusterCall(cluster, eval, probe), error = function(error) {
+    refuse("`cluster` does not answer, and may have been stopped: ", conditionMessage(error))
+  })
+  version <- getNamespaceVersion("nearunit")
+  lacking <- which(!vapply(versions, identical, NA, version))
+  if (length(lacking) > 0L) {
+    refuse(
+      "Worker ", lacking[1L], " of `cluster` cannot load nearunit ", version, ".\n",
+      "Install that version on every worker, in a library that its .libPaths() lists."
+    )
+  }
+}
+
+# lapply(tasks, run, job). Progress is shown once the work has lasted `patience` seconds.
+run_tasks <- function(tasks, run, job, cluster, patience = if (interactive()) 2 else Inf) {
+  if (!is.null(cluster)) check_workers(cluster)
+  count <- length(tasks)
+  # Each round trip to a cluster has a cost, so there are few, and one if nobody is watching.
+  size <- if (is.null(cluster)) 1L else max(4L * length(cluster), count %/% 20L)
+  if (is.infinite(patience)) size <- count
+  results <- vector("list", count)
+  started <- proc.time()[["elapsed"]]
+  bar <- NULL
+  on.exit(if (!is.null(bar)) close(bar))
+  for (first in seq.int(1L, count, by = size)) {
+    batch <- first:min(first + size - 1L, count)
+    results[batch] <- if (is.null(cluster)) {
+      lapply(tasks[batch], run, job)
+    } else {
+      parallel::parLapply(cluster, tasks[batch], run, job)
+    }
+    if (is.null(bar) && proc.time()[["elapsed"]] - started >= patience) {
+      bar <- utils::txtProgressBar(max = count, style = 3L, file = stderr())
+    }
+    if (!is.null(bar)) utils::setTxtProgressBar(bar, max(batch))
+  }
+  results
+}
+
+# Evaluates `code` on a stream of its own and of a fixed kind, then puts the generator back.
+with_seed <- function(seed, code) {
+  if (is.null(seed)) {
+    return(code)
+  }
+  home <- globalenv()
+  state <- home[[".Random.seed"]]
+  kinds <- RNGkind()
+  on.exit(if (is.null(state)) {
+    suppressWarnings(RNGkind(kinds[1L], kinds[2L], kinds[3L])) # old kinds warn whenever chosen
+    rm(".Random.seed", envir = home)
+  } else {
+    home[[".Random.seed"]] <- state
+    RNGkind() # makes R read the kind from the state
+  })
+  set.seed(seed, kind = "Mersenne-Twister", normal.kind = "Inversion", sample.kind = "Rejection")
+  code
+}
