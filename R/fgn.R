@@ -24,10 +24,29 @@ fgn_draw <- function(size, hurst) {
   if (hurst == 0.5) {
     return(stats::rnorm(size))
   }
+  drop(fgn_colour(as.matrix(stats::rnorm(2 * stats::nextn(size))), size, hurst))
+}
+
+# One such draw from each column of `normals`, which has 2 * nextn(size) rows.
+fgn_colour <- function(normals, size, hurst) {
   eigenvalues <- circulant_eigenvalues(function(lags) fgn_autocovariance(lags, hurst), size)
-  period <- length(eigenvalues)
-  draw <- stats::fft(sqrt(pmax(eigenvalues, 0) / period) * stats::rnorm(period))[seq_len(size)]
-  Re(draw) - Im(draw)
+  draws <- stats::mvfft(sqrt(pmax(eigenvalues, 0) / length(eigenvalues)) * normals)
+  draws <- draws[seq_len(size), , drop = FALSE]
+  Re(draws) - Im(draws)
+}
+
+# Uncorrelated values with the variance of the noise. A long vector is multiplied by the inverse
+# root of the embedding, which takes O(n log n) and is inexact near the ends.
+fgn_whiten <- function(noise, hurst) {
+  if (hurst == 0.5) {
+    return(noise)
+  }
+  autocovariance <- function(lags) fgn_autocovariance(lags, hurst)
+  if (length(noise) <= 1500L) {
+    return(drop(.Call(C_whiten, autocovariance(seq_along(noise) - 1L), as.matrix(noise))))
+  }
+  eigenvalues <- circulant_eigenvalues(autocovariance, length(noise))
+  Re(circulant_multiply(pmax(eigenvalues, .Machine$double.eps * max(eigenvalues))^-0.5, noise))
 }
 
 # The cross-products of two columns, after whitening both with the covariance of the noise.

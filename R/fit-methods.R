@@ -17,6 +17,7 @@
 #' * `residuals`: those at the median-unbiased estimate, in the units of the series.
 #' * `parameter`: a named vector that starts with `n`, the rows used.
 #' * `method`, `data.name`: strings. `exact` is a flag: is the law exact for Gaussian noise?
+#' * `basis`: `NULL`, or a string that describes the bootstrap behind the law.
 #' * `series`, `time`, `time_unit`: the values, their start and span, and the unit of time or `NA`.
 #' * `model`: what the intervals are computed from.
 #' * `format_version`: an integer, the version of this layout, which is 1.
@@ -75,17 +76,19 @@ describe_fit <- function(fit, interval, digits) {
   check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
   table <- cbind("median-unbiased" = fit$coefficients, interval)
   # A root near 1 needs digits for its distance from 1.
-  extra <- if (rownames(table)[1L] == "rho") -log10(diff(interval[1L, ]) + (diff(interval[1L, ]) == 0))
+  width <- diff(interval[1L, ])
+  extra <- if (rownames(table)[1L] == "rho") -log10(width + (width == 0))
   cells <- rbind(
-    format(table[1L, ], digits = min(digits + max(0, floor(extra)), 15)),
+    format(table[1L, ], digits = min(digits + floor(max(0, extra)), 15)),
     vapply(table[2L, ], format, "", digits = digits)
   )
   unit <- if (!is.na(fit$time_unit)) paste0(" (", fit$time_unit, ")")
   rownames(cells) <- c(rownames(table)[1L], paste0("half-life", unit))
   kind <- if (fit$exact) "exact for Gaussian noise" else "asymptotic"
+  if (!is.null(fit$basis)) kind <- fit$basis
   writeLines(c(
     "", strwrap(fit$method, prefix = "\t"), "",
-    paste0("data:  ", fit$data.name, " (", length(fit$series), " values, ", stats::nobs(fit), " rows)"),
+    sprintf("data:  %s (%d values, %d rows)", fit$data.name, length(fit$series), stats::nobs(fit)),
     ""
   ))
   print(cells, quote = FALSE, right = TRUE)

@@ -21,7 +21,8 @@ solve_parameter <- function(inversion, p) {
       return(inversion$ends[1L + (cell > 0)])
     }
     stats::uniroot(function(value) inversion$cdf(value) - p, grid[cell + 0:1],
-      f.lower = values[cell] - p, f.upper = values[cell + 1L] - p, tol = 1e-11 * diff(grid[cell + 0:1])
+      f.lower = values[cell] - p, f.upper = values[cell + 1L] - p,
+      tol = 1e-11 * diff(grid[cell + 0:1])
     )$root
   }, 0)
 }
@@ -33,15 +34,17 @@ persistence_table <- function(model, name, level) {
   p <- c(0.5, (1 + level) / 2, (1 - level) / 2)
   values <- solve_parameter(inversion, p)
   lives <- inversion$half_life(values)
-  lives[2:3] <- range(lives, inversion$half_life(min(max(0, values[2L]), values[3L]))[name == "rho"])
+  shortest <- if (name == "rho") inversion$half_life(min(max(0, values[2L]), values[3L]))
+  lives[2:3] <- range(lives, shortest)
   percent <- paste(format(100 * p[3:2], trim = TRUE, scientific = FALSE, digits = 3L), "%")
   matrix(c(values, lives), 2L, byrow = TRUE, dimnames = list(c(name, "half_life"), c("", percent)))
 }
 
 # `residuals` is a function of the estimate. `others` is NULL, or a matrix of further parameters
-# with the columns `estimate` and `std.error`.
-new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, exact, series,
-                    data_name, others = NULL) {
+# with the columns `estimate` and `std.error`. `basis` is NULL, or says where the law is from if it
+# is neither exact nor asymptotic.
+new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, exact,
+                    series, data_name, others = NULL, basis = NULL) {
   table <- persistence_table(model, name, 0.95)
   structure(
     list(
@@ -54,6 +57,7 @@ new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, 
       parameter = parameter,
       method = title,
       exact = exact,
+      basis = basis,
       data.name = data_name,
       series = series$values,
       time = c(start = series$start, span = series$span),

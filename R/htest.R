@@ -15,10 +15,11 @@
 #'   twice the smaller tail. The natural logarithm stays finite where `p.value` underflows to 0.
 #' * `critical`: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
 #'   named vector, or for a two-sided test a matrix with the rows `lower` and `upper`.
-#' * `alternative`, `method`, `data.name`: strings. `method` says whether the p-value is exact or
-#'   asymptotic.
+#' * `alternative`, `method`, `data.name`: strings. `method` says whether the p-value is exact,
+#'   asymptotic or from a bootstrap.
 #' * `time_unit`: a string, the unit of the series' time, or `NA` if the series does not name one.
 #' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`.
+#' * `others`: for [fou_test()] with an estimated index, a matrix of estimates and standard errors.
 #' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
 #' * `format_version`: an integer, the version of this layout, which is 1.
 #'
@@ -68,8 +69,10 @@ critical_values <- function(law, alternative, levels) {
 }
 
 # `law` is the law of `statistic` under the null: list(family, arguments), of plain data.
+# `basis` says how the p-value was got, if it is neither exact nor asymptotic.
 new_test <- function(statistic, law, alternative, estimate, null_value, parameter, title, exact,
-                     data_name, time_unit) {
+                     data_name, time_unit, basis = NULL) {
+  if (is.null(basis)) basis <- paste(if (exact) "exact" else "asymptotic", "p-value")
   log_tails <- vapply(rejecting_tails(alternative), function(tail) {
     call_null_law(law, "p", unname(statistic), lower.tail = tail, log.p = TRUE)
   }, numeric(1L))
@@ -85,7 +88,7 @@ new_test <- function(statistic, law, alternative, estimate, null_value, paramete
       null.value = null_value,
       critical = drop(critical_values(law, alternative, levels)),
       alternative = alternative,
-      method = paste0(title, " (", if (exact) "exact" else "asymptotic", " p-value)"),
+      method = paste0(title, " (", basis, ")"),
       data.name = data_name,
       time_unit = time_unit,
       law = law,
@@ -131,6 +134,10 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     "critical values:"
   ))
   print(x$critical, digits = digits)
+  if (!is.null(x$others)) {
+    writeLines("noise:")
+    print(x$others, digits = digits)
+  }
   writeLines("")
   invisible(x)
 }

@@ -30,7 +30,7 @@ test_that("estimates from simulated paths follow pfou() at another scale and tim
   for (hurst in c(0.3, 0.5, 0.75)) {
     estimates <- replicate(500L, {
       path <- fou_sim(250, alpha = -0.4, hurst = hurst, span = 7.5, sigma = 30)
-      fou_statistic(as.double(path), hurst, "mle") / 7.5
+      fou_statistic_of(fou_path(as.double(path), hurst)$gram, length(path) - 1, "mle") / 7.5
     })
     expect_gt(ks.test(estimates, pfou, alpha = -0.4, hurst = hurst, span = 7.5)$p.value, 0.01)
   }

@@ -43,8 +43,8 @@ test_that("shifts, scales and the unit of time leave the statistic alone", {
 })
 
 test_that("bad arguments are named, with the user's call", {
-  error <- expect_error(fou_test(Nile), "`hurst` must be given")
-  expect_identical(conditionCall(error), quote(fou_test(Nile)))
+  error <- expect_error(fou_test(Nile, replicates = 5), "`replicates`")
+  expect_identical(conditionCall(error), quote(fou_test(Nile, replicates = 5)))
   expect_error(fou_test(Nile, 1), "`hurst`")
   expect_error(fou_test(Nile, 0.5, "ols"), "`estimator`")
   expect_error(fou_test(Nile, 0.5, alternative = "less"), "`alternative`")

@@ -1,0 +1,101 @@
+# The law of the fractional statistic when the Hurst index is estimated.
+#
+# The limit law at the estimated index turns the statistic into a normal score. The bootstrap finds
+# five quantiles of that score, the `knots`. A monotone spline takes them to the standard normal's
+# own, and so corrects the limit law while leaving it smooth.
+
+knot_scores <- c(-2, -1, 0, 1, 2)
+bootstrap_steps <- 500L
+
+# Through the smaller tail, so that the score stays finite and accurate far out.
+fou_score <- function(q, drift, hurst, estimator) {
+  tail <- function(lower) {
+    pfou(q, drift, hurst, estimator = estimator, lower.tail = lower, log.p = TRUE)
+  }
+  lower <- tail(TRUE)
+  score <- stats::qnorm(lower, log.p = TRUE)
+  high <- which(score > 4)
+  if (length(high) > 0L) score[high] <- -stats::qnorm(tail(FALSE)[high], log.p = TRUE)
+  score
+}
+
+# What the statistic estimates when a process with this `alpha * span` is seen at n steps.
+sampled_drift <- function(drift, n) n * expm1(drift / n)
+
+# One row of knots for each of `drifts`, which are values of `alpha * span`. Each is simulated with
+# the index that fits the series best under that drift, and all from the same normal draws.
+bootstrap_knots <- function(path, drifts, estimator, replicates) {
+  n <- path$n
+  steps <- min(n, bootstrap_steps)
+  design <- if (steps == n) path$design else whittle_design(steps)
+  normals <- matrix(stats::rnorm(2 * stats::nextn(steps) * replicates), ncol = replicates)
+  t(vapply(drifts, function(drift) {
+    hurst <- estimate_hurst(path$design, path$sums, expm1(drift / n))$hurst
+    noise <- fgn_colour(normals, steps, hurst)
+    scores <- bootstrap_scores(noise, drift * steps / n, design, estimator)
+    # A shorter path with the same root overstates the correction, whose order is
+    # (5 + |drift|) log(n / (5 + |drift|))^2 / n. The 5 stands for the spread at a unit root.
+    order <- function(size) {
+      rate <- 5 / size + abs(drift) / n
+      rate * log1p(1 / rate)^2
+    }
+    knot_scores + min(1, order(n) / order(steps)) * (smooth_quantiles(scores) - knot_scores)
+  }, knot_scores))
+}
+
+bootstrap_scores <- function(noise, drift, design, estimator) {
+  n <- design$n
+  slope <- expm1(drift / n)
+  lagged <- 0 * noise
+  for (row in seq_len(n - 1L)) {
+    lagged[row + 1L, ] <- (1 + slope) * lagged[row, ] + noise[row, ]
+  }
+  differences <- noise + slope * lagged
+  hurst <- estimate_hurst(design, whittle_sums(design, lagged, differences))$hurst
+  statistics <- vapply(seq_along(hurst), function(i) {
+    fou_statistic_of(fgn_gram(cbind(lagged[, i], differences[, i]), hurst[i]), n, estimator)
+  }, 0)
+  fou_score(statistics, sampled_drift(drift, n), hurst, estimator)
+}
+
+# Harrell and Davis's weighted means of order statistics, which vary less than single ones do.
+smooth_quantiles <- function(scores) {
+  size <- length(scores)
+  scores <- sort(scores)
+  vapply(stats::pnorm(knot_scores), function(p) {
+    sum(scores * diff(stats::pbeta(0:size / size, (size + 1) * p, (size + 1) * (1 - p))))
+  }, 0)
+}
+
+# Linear beyond the outer knots.
+score_map <- function(knots) {
+  spline <- stats::splinefun(knots, knot_scores, method = "monoH.FC")
+  function(score, deriv = 0L) {
+    finite <- is.finite(score)
+    score[finite] <- spline(score[finite], deriv)
+    score
+  }
+}
+
+# The corrected null law, under the names that call_null_law() looks for.
+pfou_calibrated <- function(q, hurst, estimator, knots, ...) {
+  stats::pnorm(score_map(knots)(fou_score(q, 0, hurst, estimator)), ...)
+}
+
+dfou_calibrated <- function(x, hurst, estimator, knots) {
+  map <- score_map(knots)
+  score <- fou_score(x, 0, hurst, estimator)
+  limit <- dfou(x, hurst = hurst, estimator = estimator, log = TRUE)
+  ifelse(is.finite(score), exp(limit + (score^2 - map(score)^2) / 2) * map(score, 1L), 0)
+}
+
+qfou_calibrated <- function(p, hurst, estimator, knots, ...) {
+  map <- score_map(knots)
+  vapply(stats::qnorm(p, ...), function(target) {
+    miss <- function(score) map(score) - target
+    score <- stats::uniroot(miss, range(knots), extendInt = "upX", tol = 1e-12)$root
+    qfou(stats::pnorm(-abs(score), log.p = TRUE),
+      hurst = hurst, estimator = estimator, lower.tail = score < 0, log.p = TRUE
+    )
+  }, 0)
+}

@@ -1,0 +1,135 @@
+# The median-unbiased drift of a fractional Ornstein-Uhlenbeck process, and its interval.
+
+#' Median-unbiased drift, interval and half-life under fractional noise
+#'
+#' Fits \eqn{dY = \alpha Y dt + \sigma dB_H}{dY = alpha Y dt + sigma dB_H} to a series measured
+#' from its first value, by inverting the law of the statistic of [fou_test()]. The estimate is the
+#' `alpha` under which the observed statistic is the median, and the interval holds the values that
+#' an equal-tailed test accepts. The half-life is `log(2) / -alpha`, or `Inf` if `alpha >= 0`.
+#' `alpha`, `sigma` and the half-life are in the series' own time unit.
+#'
+#' With a given `hurst` the law is [pfou()], that of continuous observation. It needs a half-life
+#' of many steps: otherwise the estimate is too near zero, by a fraction of about
+#' `abs(alpha) * step / 2`. There is a warning when that bias passes one standard error.
+#'
+#' With `hurst = NULL` the interval allows for the estimated index and for the time step. The
+#' bootstrap of [fou_test()] is run at up to six values of `alpha`, each with the index that fits
+#' best under it, and its correction to [pfou()] is interpolated between them. Call [set.seed()]
+#' first for a result that can be repeated.
+#'
+#' The search covers `alpha * span` up to 299, and down to -1e8 with a given index or to `-5 * n`
+#' with an estimated one. A value beyond is reported as that bound.
+#'
+#' @section Accuracy:
+#' In simulations with an index of 0.3, 0.5 and 0.7, the 95 per cent interval with a given index
+#' covered 93 to 97 per cent of the time at `n` of 100 and 500, for `alpha * span` from -30 to 0.
+#' At `n = 25` it covered 94 per cent at 0, 92 at -10, and only 37 at -30. With an estimated index
+#' it covered 92 to 96 per cent at `n` of 25 and 100, for -5 and -20 (standard error 2).
+#' It is then much wider, and has no useful lower end if the half-life may be a step or less. The
+#' standard errors of `hurst` and `sigma` are too small for 100 values or fewer.
+#'
+#' @inheritParams fou_test
+#' @inheritSection fou_test Estimating the Hurst index
+#' @return A [nearunit_fit]. Its `others` holds `hurst` and `sigma` with their standard errors. That
+#'   of a given index is 0, and both are `NA` if the estimated index is at a limit. The residuals
+#'   are whitened, so under the model they are uncorrelated (beyond 1500 steps, except near the
+#'   ends). For several series, a data frame with one row for each.
+#' @examples
+#' set.seed(1)
+#' path <- fou_sim(200, alpha = -1, hurst = 0.7, span = 20)
+#' fou_fit(path, hurst = 0.7)
+#'
+#' fit <- fou_fit(path)
+#' fit
+#' plot(fit)
+#' @export
+fou_fit <- function(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL) {
+  data_name <- deparse_argument(substitute(x))
+  settings <- fou_settings(hurst, estimator, replicates)
+  for_each_series(x, data_name, settings$least, cluster, fou_fit_one, settings)
+}
+
+fou_fit_one <- function(series, data_name, settings) {
+  path <- fou_path(series$values, settings$hurst)
+  n <- path$n
+  step <- series$span / n
+  statistic <- fou_statistic_of(path$gram, n, settings$estimator)
+  model <- list(
+    family = "fou", statistic = statistic, hurst = path$hurst, estimator = settings$estimator,
+    n = n, span = series$span
+  )
+  if (settings$random) {
+    model$drifts <- unique(c(pmax(min(statistic, -4) * c(4, 2, 1, 0.4), -2 * n), 0, 3))
+    model$knots <- bootstrap_knots(path, model$drifts, settings$estimator, settings$replicates)
+  } else if (abs(statistic)^3 > 8 * n^2 && statistic < 0) {
+    caution(
+      "The series reverts within a few steps, and the law assumes continuous observation: ",
+      "`alpha` and its interval are too near zero."
+    )
+  }
+  if (statistic > 299) {
+    caution("`alpha * span` is beyond 299, the most that the law covers, and is reported as that.")
+  }
+  noise <- function(slope) path$differences - slope * path$lagged
+  fit <- new_fit(
+    model = model, name = "alpha", null_value = 0,
+    uncorrected = stats::setNames(statistic / series$span, fou_estimators[[settings$estimator]]),
+    residuals = function(alpha) path$unit * fgn_whiten(noise(expm1(alpha * step)), path$hurst),
+    parameter = c(n = n, hurst = path$hurst, span = series$span),
+    title = paste0(
+      "Fractional Ornstein-Uhlenbeck process with ",
+      if (settings$random) "an estimated" else "a given", " Hurst index"
+    ),
+    exact = FALSE, series = series, data_name = data_name,
+    others = fou_noise_table(path, step),
+    basis = if (settings$random) {
+      paste("from a parametric bootstrap of", settings$replicates, "replicates")
+    }
+  )
+  if (settings$random && fit$coefficients[[1L]] * step < -4.999) {
+    caution(
+      "The series reverts too fast to tell `alpha` from `hurst`, so `alpha` is at its lower ",
+      "bound. Read only the upper end of its interval, or give `hurst`."
+    )
+  }
+  fit
+}
+
+# The index and the scale. Over one step the noise has the standard deviation
+# sigma step^hurst w, with the weight w of fou_sim().
+fou_noise_table <- function(path, step) {
+  slope <- path$gram[1L, 2L] / path$gram[1L, 1L]
+  noise <- path$differences - slope * path$lagged
+  squares <- if (any(noise != 0)) fgn_gram(cbind(noise, path$lagged), path$hurst)[1L, 1L] else 0
+  decay <- 2 * log1p(max(slope, -0.99))
+  weight <- if (decay == 0) 1 else sqrt(expm1(decay) / decay)
+  sigma <- path$unit * sqrt(squares / (path$n - 1)) / (weight * step^path$hurst)
+  spread <- sqrt(1 / (2 * (path$n - 1)) + ((path$leverage - log(step)) * path$std.error)^2)
+  cbind(
+    estimate = c(hurst = path$hurst, sigma = sigma), std.error = c(path$std.error, sigma * spread)
+  )
+}
+
+fou_inversion <- function(model) {
+  is_calibrated <- !is.null(model$knots)
+  cdf <- function(drift) {
+    if (!is_calibrated) {
+      return(pfou(model$statistic, drift, model$hurst, estimator = model$estimator))
+    }
+    target <- pmin(sampled_drift(drift, model$n), 299)
+    scores <- fou_score(model$statistic, target, model$hurst, model$estimator)
+    knots <- matrix(nrow = length(drift), apply(model$knots, 2L, function(knot) {
+      stats::approx(model$drifts, knot, drift, rule = 2L)$y
+    }))
+    stats::pnorm(vapply(seq_along(drift), function(i) score_map(knots[i, ])(scores[i]), 0))
+  }
+  ends <- c(if (is_calibrated) -5 * model$n else -0.999999e8, 299)
+  spread <- sqrt(2 * max(-model$statistic, 0)) + 2
+  grid <- c(ends, 0, model$drifts, model$statistic + spread * sinh(-8:8 / 2))
+  list(
+    cdf = function(alpha) cdf(alpha * model$span),
+    grid = sort.int(unique(pmin(pmax(grid, ends[1L]), ends[2L]))) / model$span,
+    ends = ends / model$span,
+    half_life = function(alpha) ifelse(alpha < 0, log(2) / -alpha, Inf)
+  )
+}

@@ -1,0 +1,47 @@
+# What fou_test() and fou_fit() take from their arguments and from a series.
+
+fou_estimators <- c(mle = "maximum likelihood", mce = "minimum contrast")
+
+fou_settings <- function(hurst, estimator, replicates) {
+  if (!is.null(hurst)) {
+    hurst <- as.double(check_number(hurst, "hurst", lower = 0, upper = 1, open = TRUE))
+  }
+  check_number(replicates, "replicates", lower = 99, upper = 20000, whole = TRUE)
+  choices <- names(fou_estimators)
+  list(
+    hurst = hurst, estimator = choices[match_option(estimator, choices, "estimator")],
+    replicates = as.integer(replicates), random = is.null(hurst),
+    least = if (is.null(hurst)) 20L else 5L
+  )
+}
+
+# The lagged levels and the differences in multiples of `unit`, the index (estimated if NULL), and
+# `gram`, the cross-products of the two after whitening.
+fou_path <- function(values, hurst) {
+  n <- length(values) - 1L
+  unit <- binary_scale(values)
+  values <- values / unit
+  lagged <- values[-(n + 1L)] - values[1L]
+  differences <- diff(values)
+  if (is_rounding_noise(lagged)) {
+    refuse("`x` is constant until its last value, so it says nothing about `alpha`.")
+  }
+  path <- list(n = n, unit = unit, lagged = lagged, differences = differences)
+  index <- list(hurst = hurst, std.error = 0, leverage = 0)
+  if (is.null(hurst)) {
+    path$design <- whittle_design(n)
+    path$sums <- whittle_sums(path$design, as.matrix(lagged), as.matrix(differences))
+    if (is_rounding_noise(differences - path$sums$slope * lagged)) {
+      refuse("`x` follows its own past exactly, and leaves no noise to estimate `hurst` from.")
+    }
+    index <- estimate_hurst(path$design, path$sums)
+    if (n > bootstrap_steps) index <- refine_hurst(index$hurst, lagged, differences)
+  }
+  path$gram <- fgn_gram(cbind(lagged, differences, deparse.level = 0L), index$hurst)
+  c(path, index)
+}
+
+# span * alpha_hat, from the cross-products of the n whitened lagged levels and differences.
+fou_statistic_of <- function(gram, n, estimator) {
+  n * switch(estimator, mle = gram[1L, 2L], mce = -gram[2L, 2L] / 2) / gram[1L, 1L]
+}

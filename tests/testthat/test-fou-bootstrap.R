@@ -1,0 +1,41 @@
+test_that("the p-value, the critical values and the density are of one law", {
+  for (estimator in c("mle", "mce")) {
+    set.seed(1)
+    test <- fou_test(LakeHuron, NULL, estimator, "two.sided", replicates = 99)
+    expect_match(test$method, "bootstrap of 99 replicates")
+    law <- function(prefix, x) call_null_law(test$law, prefix, x)
+    expect_equal(law("p", test$critical["lower", ]), c(0.005, 0.025, 0.05), ignore_attr = TRUE)
+    expect_equal(law("p", test$critical["upper", ]), c(0.995, 0.975, 0.95), ignore_attr = TRUE)
+    expect_equal(test$p.value, 2 * law("p", test$statistic[[1L]]))
+    expect_equal(law("d", -3), diff(law("p", -3 + c(-1e-4, 1e-4))) / 2e-4, tolerance = 1e-5)
+    grDevices::pdf(NULL)
+    expect_silent(plot(test))
+    grDevices::dev.off()
+  }
+})
+
+test_that("the test and the fit obey set.seed, and agree", {
+  seeded <- function(analyse) {
+    set.seed(3)
+    analyse(LakeHuron, replicates = 99)
+  }
+  expect_identical(seeded(fou_test), seeded(fou_test))
+  expect_equal(seeded(fou_fit)$p.value, seeded(fou_test)$p.value)
+})
+
+test_that("allowing for the estimated index widens the null law of a short series", {
+  set.seed(1)
+  test <- fou_test(fou_sim(50, hurst = 0.4))
+  expect_lt(test$critical[["5%"]], 1.2 * qfou(0.05, hurst = test$parameter[["hurst"]]))
+})
+
+test_that("a long series has a small correction", {
+  set.seed(1)
+  test <- fou_test(fou_sim(20000, hurst = 0.7), replicates = 99)
+  expect_lt(max(abs(test$law$arguments$knots - knot_scores)), 0.1)
+  expect_lt(abs(test$parameter[["hurst"]] - 0.7), 0.02)
+})
+
+test_that("a series too short for an index is refused", {
+  expect_error(fou_test(Nile[1:19]), "20")
+})
