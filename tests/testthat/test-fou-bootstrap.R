@@ -17,7 +17,7 @@ test_that("the p-value, the critical values and the density are of one law", {
 test_that("the test and the fit obey set.seed, and agree", {
   seeded <- function(analyse) {
     set.seed(3)
-    analyse(LakeHuron, replicates = 99)
+    analyse(fou_sim(60, hurst = 0.7), replicates = 99)
   }
   expect_identical(seeded(fou_test), seeded(fou_test))
   expect_equal(seeded(fou_fit)$p.value, seeded(fou_test)$p.value)
