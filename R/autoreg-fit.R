@@ -45,8 +45,9 @@ autoreg_fit <- function(x, deterministic = c("constant", "trend", "none"), lags 
 autoreg_fit_one <- function(series, data_name, settings) {
   terms <- settings$terms
   regression <- fit_autoregression(series$values, terms, settings$lags)
+  rate <- local_rate(regression)
   model <- list(
-    family = "autoreg", statistic = coefficient_statistic(regression), rows = regression$rows,
+    family = "autoreg", statistic = rate * regression$slope, rate = rate, rows = regression$rows,
     psi = regression$psi, gamma = if (terms == 0L) observed_gamma(regression) else 0,
     deterministic = deterministic_choices[terms + 1L], explosive = settings$explosive,
     step = series$span / (length(series$values) - 1)
@@ -59,6 +60,14 @@ autoreg_fit_one <- function(series, data_name, settings) {
     title = paste("Autoregression with", describe_regression(terms, regression)),
     exact = regression$lags == 0, series = series, data_name = data_name
   )
+}
+
+# The local parameter c for each unit of rho - 1. Far from the unit root the limit law gives c a
+# variance of 2|c|; the cap keeps the variance that this implies for rho above the regression's own.
+local_rate <- function(regression) {
+  rate <- regression$rows / lag_correction(regression)
+  cap <- (2 * (regression$slope / regression$slope_se)^2 + 8) / abs(regression$slope)
+  if (regression$lags == 0 || regression$slope >= 0) rate else min(rate, cap)
 }
 
 # At the given root, with the lag coefficients as fitted.
@@ -75,7 +84,7 @@ level_coefficients <- function(rho, psi) c(psi, 0) - c(-rho, psi)
 autoreg_inversion <- function(model) {
   n <- model$rows
   has_lags <- length(model$psi) > 0L
-  rate <- n / (1 - sum(model$psi)) # c for each unit of rho - 1
+  rate <- model$rate
   law <- function(rho, start) {
     pautoreg(model$statistic,
       c = if (has_lags) rate * (rho - 1) else 0, n = if (has_lags) Inf else n,

@@ -53,8 +53,8 @@ choose_lags <- function(y, terms, criterion) {
   effects <- factor[, ncol(factor)]
   variance <- rev(cumsum(rev(effects^2)))[level + 1L + orders] / rows
   penalty <- switch(criterion, aic = 2 * orders, bic = log(rows) * orders, maic = {
-    slope <- function(order) backsolve(factor, effects, level + order)[level]
-    if (usable < 0) 0 else 2 * (orders + (vapply(orders, slope, 0) * factor[level, level])^2 / variance)
+    slope <- function(order) if (usable < 0) 0 else backsolve(factor, effects, level + order)[level]
+    2 * (orders + (vapply(orders, slope, 0) * factor[level, level])^2 / variance)
   })
   max(0, orders[which.min(log(variance) + penalty / rows)])
 }
@@ -97,17 +97,9 @@ fit_autoregression <- function(values, terms, lags) {
   c(regression, list(y = as.double(y), unit = attr(y, "unit"), criterion = criterion))
 }
 
-# 1 - sum(psi) turns the slope into the local parameter, and the noise into long-run noise.
-lag_correction <- function(regression) {
-  correction <- 1 - sum(regression$psi)
-  if (correction <= 0) {
-    refuse(
-      "The lag coefficients sum to ", format(1 - correction, digits = 3L), ", so the differences ",
-      "look nonstationary too.\nDifference the series, or use fewer `lags`."
-    )
-  }
-  correction
-}
+# 1 - sum(psi) turns the slope into the local parameter, and the noise into long-run noise. It is
+# positive under the null. For a strongly cyclical series it is not, and must not flip the sign.
+lag_correction <- function(regression) max(abs(1 - sum(regression$psi)), 1e-8)
 
 coefficient_statistic <- function(regression) {
   regression$rows * regression$slope / lag_correction(regression)

@@ -5,7 +5,7 @@
 #' Tests for a unit root by regressing the differences of a series on its lagged level, on
 #' deterministic terms and on lagged differences.
 #'
-#' The coefficient statistic is \eqn{n(\hat\rho - 1) / (1 - \sum \hat\psi_j)}, where \eqn{n} counts
+#' The coefficient statistic is \eqn{n(\hat\rho - 1) / |1 - \sum \hat\psi_j|}, where \eqn{n} counts
 #' the rows of the regression and \eqn{\psi_j} are the coefficients of the lagged differences.
 #' Without lags its p-value comes from [pautoreg()] at that `n`, and is exact for Gaussian noise.
 #' With lags it comes from the limit law.

@@ -8,29 +8,38 @@ fou_test(
   x,
   hurst = NULL,
   estimator = c("mle", "mce"),
-  alternative = "stationary"
+  alternative = "stationary",
+  replicates = 399,
+  cluster = NULL
 )
 }
 \arguments{
-\item{x}{One series of at least 5 values: a numeric vector, \code{ts}, \code{zoo} or \code{xts}, a matrix of
-one column, or a data frame with one numeric column and at most one column of dates.}
+\item{x}{A series, or several: see \link{nearunit_series}. Each needs 5 values, or 20 if the index is
+estimated.}
 
-\item{hurst}{A number strictly between 0 and 1: the Hurst index of the noise. It must be given;
-0.5 means independent increments.}
+\item{hurst}{\code{NULL} to estimate the Hurst index of the noise, or a number strictly between 0
+and 1; 0.5 means independent increments.}
 
 \item{estimator}{A string: \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum contrast).}
 
 \item{alternative}{A string: \code{"stationary"} (\code{alpha < 0}), \code{"explosive"} (\code{alpha > 0}) or
 \code{"two.sided"}.}
+
+\item{replicates}{A whole number from 99 to 20000: the paths simulated when \code{hurst} is \code{NULL}.}
+
+\item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
+columns of \code{x}.}
 }
 \value{
 An \code{htest} of class \link{nearunit_test}. Its \code{estimate} is \code{alpha}, per unit of time in
-\code{x}, and its \code{parameter} holds \code{hurst}, the number of differences \code{n}, and \code{span}.
+\code{x}, and its \code{parameter} holds \code{hurst}, the number of differences \code{n}, and \code{span}. With an
+estimated index, \code{others} holds it and \code{sigma} with their standard errors. For several series,
+a data frame with one row for each.
 }
 \description{
 Tests \eqn{\alpha = 0}{alpha = 0} in the fractional Ornstein-Uhlenbeck process
-\eqn{dY = \alpha Y dt + \sigma dB_H}{dY = alpha Y dt + sigma dB_H}, with a known Hurst index
-and an unknown scale.
+\eqn{dY = \alpha Y dt + \sigma dB_H}{dY = alpha Y dt + sigma dB_H}, with an unknown scale
+and a Hurst index that is given or estimated.
 }
 \details{
 The series is measured from its first value, \eqn{z_t = x_t - x_0}, so under the stationary
@@ -42,10 +51,44 @@ of \code{alpha} times the series' time extent:
 \item \code{-n * sum(d^2) / (2 * sum(l^2))} for the minimum contrast estimator, which is never positive.
 }
 
-It does not change when the series is shifted or rescaled, or with the unit of time. The p-value
-and the critical values come from \code{\link[=pfou]{pfou()}}, the law under continuous observation, so they are
-asymptotic in \code{n}. A long series takes time of order \code{n * log(n)}.
+It does not change when the series is shifted or rescaled, or with the unit of time. With a given
+\code{hurst}, the p-value and the critical values come from \code{\link[=pfou]{pfou()}}, the law under continuous
+observation, so they are asymptotic in \code{n}. A long series takes time of order \code{n * log(n)}.
 }
+\section{Estimating the Hurst index}{
+
+With \code{hurst = NULL} the index is estimated jointly with the drift and the scale, by Whittle's
+method with the exact expectation of the periodogram. It lies from 0.02 to 0.98, and its standard
+error comes from the curvature of the profile likelihood. Fast reversion and a low index look
+alike, so for this purpose the series is taken to have a half-life of at least one step.
+
+In simulations with an index from 0.3 to 0.7 and \code{alpha * span} from -30 to 0, the bias was at
+most 0.01 at \code{n = 500} and 0.07 at \code{n = 100}. Two standard errors either side covered the index
+92 to 98 and 83 to 94 per cent of the time. At \code{n = 25} the estimate is rough: its standard
+deviation is about 0.2, and fast reversion lowers it by as much as 0.3.
+}
+
+\section{The bootstrap}{
+
+With \code{hurst = NULL}, paths with a unit root are simulated at the index that fits best under the
+null, and each has its index and statistic estimated as the series had. \code{\link[=pfou]{pfou()}} at the estimated
+index turns each statistic into a normal score. A monotone spline takes the quantiles of those
+scores to the normal's -2, -1, 0, 1 and 2, and so corrects the law. The p-value, the critical
+values and the density drawn all come from that one law. They obey \code{\link[=set.seed]{set.seed()}}.
+
+The p-value is smooth, and can be below \code{1 / replicates}. Beyond 0.02 in either tail it is
+extrapolated: trust it to about 0.01, and read a smaller one only as "below 0.01". Near 0.05 its
+simulation error is about 0.01 with the default \code{replicates}.
+
+A simulated path has at most 500 steps, which bounds the work. For a longer series the correction
+is shrunk at the rate at which it vanishes, about \code{log(n)^2 / n}.
+
+In simulations with an index of 0.3, 0.5 and 0.7, the size of the 5 per cent test was 3.5 to 7.8
+per cent at \code{n = 25}, 3.6 to 4.8 at 100, and 5 to 6 at 500 (standard errors of 1 to 1.5).
+Estimating the index costs power: against \code{alpha * span = -20} it was about 0.6 at \code{n = 100}
+and over 0.9 at 500, where a given index has nearly 1.
+}
+
 \section{Accepted series}{
 
 A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
@@ -54,9 +97,15 @@ inside, an infinite value, text, a factor, too few values, a constant and a stra
 give an error that names the cause, and the position where there is one.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}; numbers in a column named \code{year} or \code{time}; or text such as
-\code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03}, \verb{2001 Q1}, \code{31/03/2001} or \code{03/31/2001}. Text that
-reads both day first and month first is an error.
+\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
+\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
+text in row names serves too. Text that reads both day first and month first is an error, and so
+is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
+\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
+and a spreadsheet's five-digit day numbers are read as dates.
+
+The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
+separator, or with a title above its header, gives an error that says so.
 
 Time is counted in days for dates and date-times, in years for years, quarters and months, in
 the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
@@ -71,6 +120,9 @@ test <- fou_test(LakeHuron, hurst = 0.7)
 test
 plot(test)
 
+set.seed(1)
+fou_test(LakeHuron)
+
 fou_test(log(EuStockMarkets[, "FTSE"]), hurst = 0.55, alternative = "explosive")
 }
 \references{
@@ -78,5 +130,5 @@ Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
 estimators associated with the fractional Ornstein-Uhlenbeck process. Hitotsubashi University.
 }
 \seealso{
-\code{\link[=fou_power]{fou_power()}} for the power of the test, and \code{\link[=fou_sim]{fou_sim()}} to simulate the model.
+\code{\link[=fou_fit]{fou_fit()}} for an interval, \code{\link[=fou_power]{fou_power()}} for the power, and \code{\link[=fou_sim]{fou_sim()}} to simulate.
 }

@@ -48,9 +48,15 @@ inside, an infinite value, text, a factor, too few values, a constant and a stra
 give an error that names the cause, and the position where there is one.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}; numbers in a column named \code{year} or \code{time}; or text such as
-\code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03}, \verb{2001 Q1}, \code{31/03/2001} or \code{03/31/2001}. Text that
-reads both day first and month first is an error.
+\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
+\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
+text in row names serves too. Text that reads both day first and month first is an error, and so
+is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
+\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
+and a spreadsheet's five-digit day numbers are read as dates.
+
+The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
+separator, or with a title above its header, gives an error that says so.
 
 Time is counted in days for dates and date-times, in years for years, quarters and months, in
 the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.

@@ -8,12 +8,13 @@ locstat_test(
   x,
   deterministic = c("constant", "trend", "none"),
   method = c("residual", "periodogram"),
-  alternative = "stationary"
+  alternative = "stationary",
+  cluster = NULL
 )
 }
 \arguments{
-\item{x}{One series of at least 10 values: a numeric vector, \code{ts}, \code{zoo} or \code{xts}, a matrix of
-one column, or a data frame with one numeric column and at most one column of dates.}
+\item{x}{A series of at least 10 values, or several: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, matrix
+or data frame.}
 
 \item{deterministic}{A string: \code{"constant"}, \code{"trend"} or \code{"none"}.}
 
@@ -21,12 +22,16 @@ one column, or a data frame with one numeric column and at most one column of da
 
 \item{alternative}{A string: \code{"stationary"} (\code{rho < 1}), \code{"explosive"} (\code{rho > 1}) or
 \code{"two.sided"}.}
+
+\item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
+columns of \code{x}.}
 }
 \value{
 An \code{htest} of class \link{nearunit_test}. Its \code{estimate} is the least squares \code{rho} of the
 series, after any filter, and its \code{parameter} holds \code{n} and the settings named above. The
 further field \code{profile} is a numeric vector: the long-run standard deviation on each cell,
-scaled to a mean square of 1. \code{plot()} draws it beside the null density.
+scaled to a mean square of 1. \code{plot()} draws it beside the null density. For several series, a
+data frame with one row for each.
 }
 \description{
 Tests for a unit root when the variance and the autocorrelation of the errors may change over the
@@ -76,9 +81,15 @@ inside, an infinite value, text, a factor, too few values, a constant and a stra
 give an error that names the cause, and the position where there is one.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}; numbers in a column named \code{year} or \code{time}; or text such as
-\code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03}, \verb{2001 Q1}, \code{31/03/2001} or \code{03/31/2001}. Text that
-reads both day first and month first is an error.
+\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
+\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
+text in row names serves too. Text that reads both day first and month first is an error, and so
+is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
+\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
+and a spreadsheet's five-digit day numbers are read as dates.
+
+The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
+separator, or with a title above its header, gives an error that says so.
 
 Time is counted in days for dates and date-times, in years for years, quarters and months, in
 the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
@@ -86,6 +97,28 @@ the series' own unit for a \code{ts} or a numeric index, and in observations whe
 Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
 times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
 days, as markets do; that gives a message.
+}
+
+\section{Several series}{
+
+Given several columns of values, a test or a fit returns a data frame with one row for each:
+\itemize{
+\item \code{series}: the name of the column.
+\item For a test, \code{statistic}, \code{p.value}, \code{log.p.value}, the estimate, the parameters and \code{method}.
+\item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
+as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
+and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{exact} and \code{method}.
+\item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
+of its row is \code{NA}. The other rows are unaffected.
+}
+
+Warnings and messages are given at the end, each with the name of its series. In an interactive
+session, a job that lasts over 2 seconds shows a progress bar.
+
+\code{cluster} spreads the columns over a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, whose workers need
+the same version of nearunit. The results are identical to those without it. Where the analysis
+draws random numbers, each column gets a seed from the session's stream, so \code{\link[=set.seed]{set.seed()}} governs
+them all, and the workers' own streams are left as they were.
 }
 
 \examples{

@@ -14,9 +14,15 @@ inside, an infinite value, text, a factor, too few values, a constant and a stra
 give an error that names the cause, and the position where there is one.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}; numbers in a column named \code{year} or \code{time}; or text such as
-\code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03}, \verb{2001 Q1}, \code{31/03/2001} or \code{03/31/2001}. Text that
-reads both day first and month first is an error.
+\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
+\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
+text in row names serves too. Text that reads both day first and month first is an error, and so
+is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
+\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
+and a spreadsheet's five-digit day numbers are read as dates.
+
+The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
+separator, or with a title above its header, gives an error that says so.
 
 Time is counted in days for dates and date-times, in years for years, quarters and months, in
 the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
@@ -26,7 +32,31 @@ times longer or shorter than the median step. Daily and intraday dates may pause
 days, as markets do; that gives a message.
 }
 
+\section{Several series}{
+
+Given several columns of values, a test or a fit returns a data frame with one row for each:
+\itemize{
+\item \code{series}: the name of the column.
+\item For a test, \code{statistic}, \code{p.value}, \code{log.p.value}, the estimate, the parameters and \code{method}.
+\item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
+as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
+and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{exact} and \code{method}.
+\item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
+of its row is \code{NA}. The other rows are unaffected.
+}
+
+Warnings and messages are given at the end, each with the name of its series. In an interactive
+session, a job that lasts over 2 seconds shows a progress bar.
+
+\code{cluster} spreads the columns over a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, whose workers need
+the same version of nearunit. The results are identical to those without it. Where the analysis
+draws random numbers, each column gets a seed from the session's stream, so \code{\link[=set.seed]{set.seed()}} governs
+them all, and the workers' own streams are left as they were.
+}
+
 \examples{
+autoreg_test(log(EuStockMarkets), deterministic = "trend")
+
 newest_first <- data.frame(date = paste0(1972:1875, "-07-01"), level = rev(LakeHuron))
 fou_test(newest_first, hurst = 0.5)
 }

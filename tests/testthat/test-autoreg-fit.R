@@ -74,3 +74,11 @@ test_that("every method works on a fit that was saved", {
   expect_identical(generics::tidy(fit)$conf.low, unname(confint(fit)[, 1L]))
   expect_identical(generics::glance(fit)$nobs, 96L)
 })
+
+test_that("a cyclical series, whose lag coefficients pass 1, is found stationary", {
+  expect_lt(autoreg_test(log(lynx), lags = "aic")$p.value, 0.01)
+  fit <- autoreg_fit(log(lynx), lags = 3)
+  y <- embed(log(lynx), 5)
+  usual <- confint(lm(y[, 1L] ~ y[, 2L] + I(y[, 2:4] - y[, 3:5])))[2L, ]
+  expect_gt(diff(confint(fit)[1L, ]), 0.9 * diff(usual))
+})
