@@ -74,7 +74,7 @@ local_rate <- function(regression) {
 autoreg_residuals <- function(regression, terms, rho) {
   errors <- stats::filter(regression$y, c(1, -level_coefficients(rho, regression$psi)), sides = 1L)
   errors <- as.double(errors)[-seq_len(regression$lags + 1L)]
-  errors <- detrend(errors, terms)
+  errors <- remove_terms(errors, terms)
   as.double(errors) * attr(errors, "unit")
 }
 

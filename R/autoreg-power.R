@@ -10,10 +10,15 @@
 #' `gamma` and deterministic terms. A unit root has no stationary start, so the critical value is
 #' always that of a fixed one. With a fitted constant it does not depend on the start.
 #'
+#' The other tests are taken in the limit, from a zero start, for `c` from -200 to 5. `"t"` and
+#' `"dfgls"` use [ptau()]. `"envelope"` is the power of the best invariant test against each `c`
+#' (Elliott, Rothenberg and Stock, 1996), which no test can exceed. It is one-sided, and `c` must
+#' lie on the side of the `alternative`.
+#'
 #' @inheritParams autoreg
 #' @param level A numeric vector of significance levels.
 #' @param alternative A string: `"stationary"`, `"explosive"` or `"two.sided"` (equal tails).
-#' @param test A string: `"coefficient"`.
+#' @param test A string: `"coefficient"`, `"t"`, `"dfgls"` or `"envelope"`.
 #' @param rho A numeric vector of roots. In `autoreg_power()` it may be `NULL`, and otherwise takes
 #'   the place of `c`. `autoreg_sample_size()` tests against the explosive alternative where it is
 #'   above 1.
@@ -25,9 +30,20 @@
 #' autoreg_sample_size(c(0.9, 0.99))
 #' @export
 autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
-                          level = 0.05, alternative = "stationary", test = "coefficient",
-                          rho = NULL) {
-  match_option(test, "coefficient", "test")
+                          level = 0.05, alternative = "stationary",
+                          test = c("coefficient", "t", "dfgls", "envelope"), rho = NULL) {
+  tests <- c("coefficient", "t", "dfgls", "envelope")
+  test <- tests[match_option(test, tests, "test")]
+  if (test != "coefficient") {
+    if (!is.null(rho) || !isTRUE(all(n == Inf, gamma == 0)) || is_stationary_start(start)) {
+      refuse(
+        "The power of `test = \"", test, "\"` is known in the limit, from a zero start.\n",
+        "Give `c`, and leave `n`, `gamma`, `start` and `rho` at their defaults."
+      )
+    }
+    arguments <- recycle(list(c = c, level = level, n = n, gamma = gamma))
+    return(limit_power(arguments[1:2], deterministic, alternative, test))
+  }
   has_constant <- count_terms(deterministic) > 0L
   stationary <- is_stationary_start(start)
   arguments <- recycle(c(autoreg_parameters(c, n, gamma, rho), list(level = level)))

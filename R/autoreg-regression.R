@@ -84,9 +84,21 @@ dickey_fuller_regression <- function(y, terms, lags) {
   )
 }
 
+# The series less the terms fitted to its quasi-differences: Elliott, Rothenberg and Stock (1996).
+gls_residuals <- function(y, terms) {
+  size <- length(y)
+  columns <- cbind(y, 1, if (terms == 2L) seq_len(size) / size)
+  quasi <- columns - (1 + gls_roots[terms] / size) * rbind(0, columns[-size, ])
+  y - drop(columns[, -1L, drop = FALSE] %*% qr.coef(qr(quasi[, -1L]), quasi[, 1L]))
+}
+
 # The regression for `lags` as the user gave it, with the detrended series `y` in its `unit`.
-fit_autoregression <- function(values, terms, lags) {
-  y <- detrend(values, terms)
+fit_autoregression <- function(values, terms, lags, is_gls = FALSE) {
+  y <- remove_terms(values, terms)
+  if (is_gls) {
+    y[] <- gls_residuals(y, terms)
+    terms <- 0L
+  }
   criterion <- if (is.character(lags)) lags else NA_character_
   if (!is.na(criterion)) lags <- choose_lags(y, terms, criterion)
   regression <- dickey_fuller_regression(y, terms, lags)

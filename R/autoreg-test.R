@@ -1,6 +1,6 @@
 # The Dickey-Fuller test on data.
 
-#' Dickey-Fuller test with an exact p-value
+#' Dickey-Fuller and DF-GLS tests
 #'
 #' Tests for a unit root by regressing the differences of a series on its lagged level, on
 #' deterministic terms and on lagged differences.
@@ -14,6 +14,12 @@
 #' Perron and Vodounou (2001) advise. That value is measured against the estimated noise, so the
 #' p-value is exact only up to that estimate.
 #'
+#' `statistic = "t"` is the usual (augmented) Dickey-Fuller t-test, whose p-value comes from the
+#' limit law [ptau()]. It overrejects in short samples, and without a constant it takes the first
+#' value to be negligible. `detrend = "gls"` first removes the deterministic terms as Elliott,
+#' Rothenberg and Stock (1996) do, which gains power if the series starts near its mean; its
+#' p-values are asymptotic too.
+#'
 #' @section Choice of lags:
 #' `"aic"`, `"bic"` and `"maic"` (the modified criterion of Ng and Perron, 2001) compare the orders
 #' from 0 to \eqn{12 (N / 100)^{1/4}} on the same rows, for a series of \eqn{N} values. The largest
@@ -23,6 +29,8 @@
 #' @param x A series, or several: see [nearunit_series].
 #' @param deterministic A string: a fitted `"constant"`, a constant and `"trend"`, or `"none"`.
 #' @param lags A whole number of lagged differences up to 500, or `"aic"`, `"bic"` or `"maic"`.
+#' @param statistic A string: `"coefficient"` or `"t"`.
+#' @param detrend A string: `"ols"` or `"gls"`. Without deterministic terms they are the same.
 #' @param alternative A string: `"stationary"`, `"explosive"` or `"two.sided"`.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
 #'   columns of `x`.
@@ -34,40 +42,74 @@
 #' @examples
 #' autoreg_test(LakeHuron)
 #' autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
+#' autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
 #' @export
 autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
+                         statistic = c("coefficient", "t"), detrend = c("ols", "gls"),
                          alternative = "stationary", cluster = NULL) {
   data_name <- deparse_argument(substitute(x))
+  terms <- count_data_terms(deterministic)
   settings <- list(
-    terms = count_data_terms(deterministic), lags = check_lags(lags),
+    terms = terms, lags = check_lags(lags),
+    is_t = match_option(statistic, c("coefficient", "t"), "statistic") == 2L,
+    is_gls = match_option(detrend, c("ols", "gls"), "detrend") == 2L && terms > 0L,
     alternative = match_alternative(alternative)
   )
-  least <- least_length(settings$terms, settings$lags)
+  least <- least_length(terms, settings$lags)
   for_each_series(x, data_name, least, cluster, autoreg_test_one, settings)
 }
 
 autoreg_test_one <- function(series, data_name, settings) {
-  terms <- settings$terms
-  regression <- fit_autoregression(series$values, terms, settings$lags)
-  is_exact <- regression$lags == 0
-  arguments <- list(
-    n = if (is_exact) regression$rows else Inf,
-    gamma = if (terms == 0L) observed_gamma(regression) else 0,
-    deterministic = deterministic_choices[terms + 1L]
-  )
-  name <- if (is_exact) "n (rho - 1)" else "n (rho - 1) / (1 - sum(psi))"
+  regression <- fit_autoregression(series$values, settings$terms, settings$lags, settings$is_gls)
+  law <- autoreg_null_law(regression, settings)
+  statistic <- if (settings$is_t) {
+    c(t = regression$slope / regression$slope_se)
+  } else if (regression$lags == 0) {
+    c("n (rho - 1)" = coefficient_statistic(regression))
+  } else {
+    c("n (rho - 1) / |1 - sum(psi)|" = coefficient_statistic(regression))
+  }
   new_test(
-    statistic = stats::setNames(coefficient_statistic(regression), name),
-    law = list(family = "autoreg", arguments = arguments),
+    statistic = statistic,
+    law = law,
     alternative = settings$alternative,
     estimate = c(rho = 1 + regression$slope),
     null_value = c(rho = 1),
-    parameter = c(n = regression$rows, lags = regression$lags, gamma = arguments$gamma)[
-      c(TRUE, TRUE, terms == 0L)
-    ],
-    title = paste("Dickey-Fuller coefficient test with", describe_regression(terms, regression)),
-    exact = is_exact,
+    parameter = c(n = regression$rows, lags = regression$lags, gamma = law$arguments$gamma),
+    title = paste(
+      if (settings$is_gls) "DF-GLS" else "Dickey-Fuller",
+      if (settings$is_t) "t-test" else "coefficient test",
+      "with", describe_regression(settings$terms, regression)
+    ),
+    exact = isTRUE(law$arguments$n < Inf),
     data_name = data_name,
     time_unit = NA_character_
   )
+}
+
+autoreg_null_law <- function(regression, settings) {
+  terms <- settings$terms
+  arguments <- list(deterministic = deterministic_choices[terms + 1L])
+  if (settings$is_t) {
+    return(list(family = "tau", arguments = c(arguments, detrend = if (settings$is_gls) "gls")))
+  }
+  if (settings$is_gls) {
+    return(list(family = if (terms == 2L) "gls_trend" else "autoreg", arguments = list()))
+  }
+  arguments$n <- if (regression$lags == 0) regression$rows else Inf
+  if (terms == 0L) arguments$gamma <- observed_gamma(regression)
+  list(family = "autoreg", arguments = arguments)
+}
+
+# The null limit of the coefficient statistic after GLS detrending. Stored tests call it by name.
+gls_trend_law <- function() describe_law("gls", list(c_bar = gls_roots[2L]))
+
+dgls_trend <- function(x) law_density(gls_trend_law(), x, FALSE, default_control)
+
+pgls_trend <- function(q, lower.tail = TRUE, log.p = FALSE) {
+  law_probability(gls_trend_law(), q, lower.tail, log.p, default_control)
+}
+
+qgls_trend <- function(p, lower.tail = TRUE) {
+  law_quantile(gls_trend_law(), p, lower.tail, FALSE, default_control)
 }

@@ -11,8 +11,8 @@
 #' @param alpha Numeric vector: the true drift. Negative values revert to zero.
 #' @param hurst Numeric vector: the Hurst parameter, in (0, 1).
 #' @param span Numeric vector: the length of the observed interval, positive.
-#' @param estimator String: the test statistic, `"mle"` (maximum likelihood) or `"mce"` (minimum
-#'   contrast), as in [pfou()].
+#' @param estimator String: the test statistic, any estimator of [pfou()], whose ranges apply.
+#'   `"ols"` holds the true drift, so its power is that of an ideal test, not a feasible one.
 #' @param level Numeric vector: the size of the test, in \[0, 1\].
 #' @param alternative String: `"stationary"` rejects for small estimates, `"explosive"` for large
 #'   ones, and `"two.sided"` for both.
@@ -30,7 +30,9 @@
 fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0.05,
                       alternative = "stationary") {
   arguments <- recycle(list(alpha = alpha, hurst = hurst, span = span, level = level))
-  in_range <- c(fou_in_range(arguments), list(level = arguments$level >= 0 & arguments$level <= 1))
+  is_spectral <- match_option(estimator, fou_estimators, "estimator") > 2L
+  in_range <- if (is_spectral) spectral_in_range(arguments) else fou_in_range(arguments)
+  in_range$level <- arguments$level >= 0 & arguments$level <= 1
   screened <- screen_parameters(arguments, in_range)
   model <- screened$arguments
 

@@ -15,12 +15,24 @@
 #' With a large explosive drift the estimate is closer to `alpha` than doubles are to each other.
 #' Use `center = TRUE` there.
 #'
+#' @section Least squares:
+#' Write \eqn{M} for the span and \eqn{S = \int Y^2 dt}. The `"pathwise"` estimate is
+#' \eqn{Y(M)^2 / (2S)}. `"ols"` takes from its numerator the term that makes the stochastic integral
+#' one of mean zero; that term holds the true \eqn{\alpha}, so it has a law but cannot be computed
+#' from data. `"moment"` is \eqn{-(S / (M H \Gamma(2H)))^{-1 / (2H)}}.
+#'
+#' These three need `hurst` of at least 0.5, and `alpha * span` between -200 and 8. Their laws come
+#' from the eigenvalues of the covariance on ever larger Legendre bases, extrapolated to an absolute
+#' error of 1e-6; below `alpha * span = -100` that may be missed, with a warning. Logarithms and
+#' quantiles warn where a tail has fewer than three digits, near 1e-12. Each distinct model costs
+#' from a tenth of a second to a second, which a vector of values shares.
+#'
 #' @inheritParams nearunit_laws
 #' @param alpha A numeric vector of drifts: negative is stationary, 0 a unit root.
 #'   `alpha * span` must be between -1e8 and 300.
 #' @param hurst A numeric vector of Hurst indices, above 0 and below 1.
 #' @param span A numeric vector of positive lengths of time.
-#' @param estimator A string: `"mle"` or `"mce"`.
+#' @param estimator A string: `"mle"`, `"mce"`, `"ols"`, `"pathwise"` or `"moment"`.
 #' @param center A logical flag: is the law that of the estimate less `alpha`?
 #' @return A numeric vector. See [nearunit_laws] for the conventions.
 #' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
@@ -34,36 +46,46 @@
 #' @name fou
 NULL
 
+fou_estimators <- c("mle", "mce", "ols", "pathwise", "moment")
+
 fou_law <- function(alpha, hurst, span, estimator, center) {
-  contrast <- match_option(estimator, c("mle", "mce"), "estimator") == 2L
+  estimator <- match_option(estimator, fou_estimators, "estimator")
   parameters <- list(alpha = alpha, hurst = hurst, span = span)
-  describe_law("fou", parameters, c(contrast, check_flag(center, "center")))
+  check_flag(center, "center")
+  if (estimator > 2L) {
+    return(fou_spectral_law(parameters, fou_estimators[estimator], center))
+  }
+  describe_law("fou", parameters, c(estimator == 2L, center))
 }
 
 #' @rdname fou
 #' @export
-dfou <- function(x, alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce"), center = FALSE,
+dfou <- function(x, alpha = 0, hurst = 0.5, span = 1,
+                 estimator = c("mle", "mce", "ols", "pathwise", "moment"), center = FALSE,
                  log = FALSE, control = inversion_control()) {
   law_density(fou_law(alpha, hurst, span, estimator, center), x, log, control)
 }
 
 #' @rdname fou
 #' @export
-pfou <- function(q, alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce"), center = FALSE,
+pfou <- function(q, alpha = 0, hurst = 0.5, span = 1,
+                 estimator = c("mle", "mce", "ols", "pathwise", "moment"), center = FALSE,
                  lower.tail = TRUE, log.p = FALSE, control = inversion_control()) {
   law_probability(fou_law(alpha, hurst, span, estimator, center), q, lower.tail, log.p, control)
 }
 
 #' @rdname fou
 #' @export
-qfou <- function(p, alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce"), center = FALSE,
+qfou <- function(p, alpha = 0, hurst = 0.5, span = 1,
+                 estimator = c("mle", "mce", "ols", "pathwise", "moment"), center = FALSE,
                  lower.tail = TRUE, log.p = FALSE, control = inversion_control()) {
   law_quantile(fou_law(alpha, hurst, span, estimator, center), p, lower.tail, log.p, control)
 }
 
 #' @rdname fou
 #' @export
-rfou <- function(nn, alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce"), center = FALSE,
+rfou <- function(nn, alpha = 0, hurst = 0.5, span = 1,
+                 estimator = c("mle", "mce", "ols", "pathwise", "moment"), center = FALSE,
                  control = inversion_control()) {
   law_random(fou_law(alpha, hurst, span, estimator, center), nn, control)
 }

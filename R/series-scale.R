@@ -25,7 +25,7 @@ is_rounding_noise <- function(values) diff(range(values)) <= 256 * .Machine$doub
 # The residuals from no terms, a constant (1) or a line (2), on a unit scale. Taking off the first
 # value is exact for a series far from zero, which taking off the mean is not.
 # The attribute `unit` is that scale.
-detrend <- function(values, terms) {
+remove_terms <- function(values, terms) {
   unit <- binary_scale(values)
   values <- values / unit
   if (terms > 0L) {
@@ -39,4 +39,4 @@ detrend <- function(values, terms) {
   structure(to_unit_scale(values), unit = unit * binary_scale(values))
 }
 
-without_terms <- function(values, terms) as.double(detrend(values, terms))
+without_terms <- function(values, terms) as.double(remove_terms(values, terms))

@@ -13,7 +13,7 @@ autoreg_power(
   start = "fixed",
   level = 0.05,
   alternative = "stationary",
-  test = "coefficient",
+  test = c("coefficient", "t", "dfgls", "envelope"),
   rho = NULL
 )
 
@@ -38,7 +38,7 @@ which needs \eqn{|\rho| < 1}.}
 
 \item{alternative}{A string: \code{"stationary"}, \code{"explosive"} or \code{"two.sided"} (equal tails).}
 
-\item{test}{A string: \code{"coefficient"}.}
+\item{test}{A string: \code{"coefficient"}, \code{"t"}, \code{"dfgls"} or \code{"envelope"}.}
 
 \item{rho}{A numeric vector of roots. In \code{autoreg_power()} it may be \code{NULL}, and otherwise takes
 the place of \code{c}. \code{autoreg_sample_size()} tests against the explosive alternative where it is
@@ -59,6 +59,11 @@ reaches a given power, from a start at zero.
 The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same \code{n},
 \code{gamma} and deterministic terms. A unit root has no stationary start, so the critical value is
 always that of a fixed one. With a fitted constant it does not depend on the start.
+
+The other tests are taken in the limit, from a zero start, for \code{c} from -200 to 5. \code{"t"} and
+\code{"dfgls"} use \code{\link[=ptau]{ptau()}}. \code{"envelope"} is the power of the best invariant test against each \code{c}
+(Elliott, Rothenberg and Stock, 1996), which no test can exceed. It is one-sided, and \code{c} must
+lie on the side of the \code{alternative}.
 }
 \examples{
 autoreg_power(rho = c(0.8, 0.9, 0.95), n = 100, deterministic = "constant")

@@ -2,12 +2,14 @@
 % Please edit documentation in R/autoreg-test.R
 \name{autoreg_test}
 \alias{autoreg_test}
-\title{Dickey-Fuller test with an exact p-value}
+\title{Dickey-Fuller and DF-GLS tests}
 \usage{
 autoreg_test(
   x,
   deterministic = c("constant", "trend", "none"),
   lags = 0,
+  statistic = c("coefficient", "t"),
+  detrend = c("ols", "gls"),
   alternative = "stationary",
   cluster = NULL
 )
@@ -18,6 +20,10 @@ autoreg_test(
 \item{deterministic}{A string: a fitted \code{"constant"}, a constant and \code{"trend"}, or \code{"none"}.}
 
 \item{lags}{A whole number of lagged differences up to 500, or \code{"aic"}, \code{"bic"} or \code{"maic"}.}
+
+\item{statistic}{A string: \code{"coefficient"} or \code{"t"}.}
+
+\item{detrend}{A string: \code{"ols"} or \code{"gls"}. Without deterministic terms they are the same.}
 
 \item{alternative}{A string: \code{"stationary"}, \code{"explosive"} or \code{"two.sided"}.}
 
@@ -41,6 +47,12 @@ With lags it comes from the limit law.
 With \code{deterministic = "none"} the law depends on the first value, and the test allows for it, as
 Perron and Vodounou (2001) advise. That value is measured against the estimated noise, so the
 p-value is exact only up to that estimate.
+
+\code{statistic = "t"} is the usual (augmented) Dickey-Fuller t-test, whose p-value comes from the
+limit law \code{\link[=ptau]{ptau()}}. It overrejects in short samples, and without a constant it takes the first
+value to be negligible. \code{detrend = "gls"} first removes the deterministic terms as Elliott,
+Rothenberg and Stock (1996) do, which gains power if the series starts near its mean; its
+p-values are asymptotic too.
 }
 \section{Choice of lags}{
 
@@ -53,6 +65,7 @@ rows it can use, so the result is that of asking for it by number.
 \examples{
 autoreg_test(LakeHuron)
 autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
+autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
 }
 \references{
 Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root

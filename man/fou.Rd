@@ -13,7 +13,7 @@ dfou(
   alpha = 0,
   hurst = 0.5,
   span = 1,
-  estimator = c("mle", "mce"),
+  estimator = c("mle", "mce", "ols", "pathwise", "moment"),
   center = FALSE,
   log = FALSE,
   control = inversion_control()
@@ -24,7 +24,7 @@ pfou(
   alpha = 0,
   hurst = 0.5,
   span = 1,
-  estimator = c("mle", "mce"),
+  estimator = c("mle", "mce", "ols", "pathwise", "moment"),
   center = FALSE,
   lower.tail = TRUE,
   log.p = FALSE,
@@ -36,7 +36,7 @@ qfou(
   alpha = 0,
   hurst = 0.5,
   span = 1,
-  estimator = c("mle", "mce"),
+  estimator = c("mle", "mce", "ols", "pathwise", "moment"),
   center = FALSE,
   lower.tail = TRUE,
   log.p = FALSE,
@@ -48,7 +48,7 @@ rfou(
   alpha = 0,
   hurst = 0.5,
   span = 1,
-  estimator = c("mle", "mce"),
+  estimator = c("mle", "mce", "ols", "pathwise", "moment"),
   center = FALSE,
   control = inversion_control()
 )
@@ -63,7 +63,7 @@ rfou(
 
 \item{span}{A numeric vector of positive lengths of time.}
 
-\item{estimator}{A string: \code{"mle"} or \code{"mce"}.}
+\item{estimator}{A string: \code{"mle"}, \code{"mce"}, \code{"ols"}, \code{"pathwise"} or \code{"moment"}.}
 
 \item{center}{A logical flag: is the law that of the estimate less \code{alpha}?}
 
@@ -95,6 +95,20 @@ are the same for \code{hurst} and \code{1 - hurst}, and that of \code{span} time
 With a large explosive drift the estimate is closer to \code{alpha} than doubles are to each other.
 Use \code{center = TRUE} there.
 }
+\section{Least squares}{
+
+Write \eqn{M} for the span and \eqn{S = \int Y^2 dt}. The \code{"pathwise"} estimate is
+\eqn{Y(M)^2 / (2S)}. \code{"ols"} takes from its numerator the term that makes the stochastic integral
+one of mean zero; that term holds the true \eqn{\alpha}, so it has a law but cannot be computed
+from data. \code{"moment"} is \eqn{-(S / (M H \Gamma(2H)))^{-1 / (2H)}}.
+
+These three need \code{hurst} of at least 0.5, and \code{alpha * span} between -200 and 8. Their laws come
+from the eigenvalues of the covariance on ever larger Legendre bases, extrapolated to an absolute
+error of 1e-6; below \code{alpha * span = -100} that may be missed, with a warning. Logarithms and
+quantiles warn where a tail has fewer than three digits, near 1e-12. Each distinct model costs
+from a tenth of a second to a second, which a vector of values shares.
+}
+
 \examples{
 qfou(c(0.01, 0.05, 0.1), hurst = 0.7)
 pfou(-5000, hurst = 0.7, log.p = TRUE)

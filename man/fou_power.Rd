@@ -20,8 +20,8 @@ fou_power(
 
 \item{span}{Numeric vector: the length of the observed interval, positive.}
 
-\item{estimator}{String: the test statistic, \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum
-contrast), as in \code{\link[=pfou]{pfou()}}.}
+\item{estimator}{String: the test statistic, any estimator of \code{\link[=pfou]{pfou()}}, whose ranges apply.
+\code{"ols"} holds the true drift, so its power is that of an ideal test, not a feasible one.}
 
 \item{level}{Numeric vector: the size of the test, in [0, 1].}
 

@@ -8,9 +8,9 @@
 #define ENTRY(name, arguments)                                                                     \
   { #name, (DL_FUNC)(void (*)(void))call_##name, arguments }
 
-static const R_CallMethodDef entries[] = {ENTRY(law, 6),       ENTRY(joint, 3),
-                                          ENTRY(continued, 3), ENTRY(vector_paths, 1),
-                                          ENTRY(whiten, 2),    {NULL, NULL, 0}};
+static const R_CallMethodDef entries[] = {
+    ENTRY(law, 6),          ENTRY(joint, 3),  ENTRY(bromwich, 5), ENTRY(continued, 3),
+    ENTRY(vector_paths, 1), ENTRY(whiten, 2), {NULL, NULL, 0}};
 
 attribute_visible void R_init_nearunit(DllInfo *library);
 

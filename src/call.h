@@ -11,6 +11,7 @@
 SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control);
 SEXP call_joint(SEXP description, SEXP u, SEXP v);
 SEXP call_continued(SEXP description, SEXP u, SEXP v);
+SEXP call_bromwich(SEXP lambda, SEXP kappa, SEXP weights, SEXP b, SEXP y);
 SEXP call_vector_paths(SEXP all);
 SEXP call_whiten(SEXP autocovariance, SEXP columns);
 

@@ -170,7 +170,12 @@ static void take_remote_saddle(const law *self, const inversion_request *request
 }
 
 static inversion invert_one_tail(const law *self, const inversion_request *request, law_hint hint) {
-  const saddle_point saddle = find_saddle(self, request, hint.saddle);
+  saddle_point saddle = find_saddle(self, request, hint.saddle);
+  /* One degree of freedom keeps the spread within sqrt(2) times the distance to its singularity. */
+  const double pole = hint.poles[saddle.s > 0];
+  if (pole != 0) {
+    saddle.spread = lesser(saddle.spread, 1.42 * fabs(pole - saddle.s));
+  }
   inversion result = {.is_lower = hint.saddle >= 0,
                       .log_scale = saddle.log_scale,
                       .tail = {NAN, INFINITY},

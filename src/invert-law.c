@@ -88,7 +88,8 @@ static law_result report(const law *self, const inversion_request *request, cons
 
 law_result law_density(const law *self, double x, const law_settings *settings) {
   if (x <= self->shape.lower || x >= self->shape.upper) {
-    return exactly(0, settings->is_log);
+    const bool is_edge = isfinite(x) && (x == self->shape.lower || x == self->shape.upper);
+    return exactly(is_edge ? self->shape.edge_density : 0, settings->is_log);
   }
   const inversion_request request = {
       {.x = x, .unit = self->shape.width}, WANT_DENSITY, settings->tolerance, settings->is_log};

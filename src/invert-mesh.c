@@ -97,5 +97,6 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
     }
   }
   best.evaluations = evaluations;
+  best.is_absolute = best.is_absolute || self->shape.is_absolute;
   return best;
 }

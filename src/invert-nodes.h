@@ -131,4 +131,23 @@ LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *p
   sums->diverged = diverged;
 }
 
+LANE_FUNCTION double sum_bromwich(const bromwich_nodes *nodes, const complex_block *weights,
+                                  double b, double y, double *slope) {
+  lanes sum = broadcast(0), derivative = sum;
+  for (int block = 0; block < nodes->blocks; block++) {
+    if (nodes->lambda[block].re[0] * b + nodes->kappa[block].re[0] * y < -40) {
+      break;
+    }
+    for (int at = 0; at < BLOCK; at += WIDTH) {
+      const cplx lambda = c_load(&nodes->lambda[block], at);
+      const cplx exponent = c_add(c_scale(lambda, b), c_scale(c_load(&nodes->kappa[block], at), y));
+      const cplx term = c_mul(c_load(&weights[block], at), c_exp(exponent));
+      sum += term.re;
+      derivative += c_mul(term, lambda).re;
+    }
+  }
+  *slope = lanes_sum(derivative);
+  return lanes_sum(sum);
+}
+
 #endif

@@ -8,4 +8,4 @@ static const law_family *family_at(int index) {
   return index < FAMILY_COUNT ? &families[index]->scalar : NULL;
 }
 
-const lane_kernels KERNELS = {family_at, log_transform, sum_contour, log_joint};
+const lane_kernels KERNELS = {family_at, log_transform, sum_contour, log_joint, sum_bromwich};

@@ -42,6 +42,12 @@ typedef struct {
   bool diverged;
 } contour_sums;
 
+/* The nodes of a contour that many inversions share, in order of distance from the real axis. */
+typedef struct {
+  const complex_block *lambda, *kappa;
+  int blocks;
+} bromwich_nodes;
+
 typedef struct {
   const law_family *(*family)(int index); /* NULL past the last */
   /* K(s) with its continuous phase, and dK/dx if these kernels carry slopes. */
@@ -52,6 +58,9 @@ typedef struct {
   /* log E exp(uU + vV). Returns false if the family has no joint transform. */
   bool (*log_joint)(int family, const void *model, const complex_block *u, const complex_block *v,
                     complex_block *value);
+  /* The real part of the sum of weight * exp(lambda b + kappa y), and its derivative in b. */
+  double (*sum_bromwich)(const bromwich_nodes *nodes, const complex_block *weights, double b,
+                         double y, double *slope);
 } lane_kernels;
 
 typedef struct {

@@ -26,9 +26,11 @@ typedef struct {
 /* The support is exact. The centre and width are rough, and only tell a search where to start. */
 typedef struct {
   double lower, upper;
+  double edge_density; /* at an end of the support that is finite */
   double centre, width;
-  bool is_signed; /* an expansion, whose "probabilities" may leave [0, 1] */
-  int meshes;     /* if above 1, the law is the limit of this many discretisations */
+  bool is_signed;   /* an expansion, whose "probabilities" may leave [0, 1] */
+  bool is_absolute; /* a discretised law whose tolerance is absolute, though it aims higher */
+  int meshes;       /* if above 1, the law is the limit of this many discretisations */
   double mesh_sizes[LAW_MAX_MESHES]; /* their cells */
   double least_tolerance;            /* what a discretised law can promise */
 } law_shape;
@@ -45,6 +47,7 @@ typedef struct {
   double saddle; /* near the minimum of K(s) - log|s|; positive if the lower tail is the smaller */
   double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
   double noise;  /* the error of K beyond a few roundings, where the family knows of any */
+  double poles[2]; /* the nearest singularities, left and right, if they may be faint; else 0 */
 } law_hint;
 
 /* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */

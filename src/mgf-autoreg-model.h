@@ -135,8 +135,8 @@ static const char *prepare_autoreg(const law_input *input, void *storage, law_sh
 static law_hint autoreg_hint(const void *storage, double x) {
   const autoreg_model *model = storage;
   const double centred = autoreg_centred(model, x), estimate = model->rho + model->h * centred;
-  law_hint hint = {normal_saddle((centred - model->centre) / model->width, model->width),
-                   estimate < 0 ? -0.5 : 0.5, 0};
+  law_hint hint = {.saddle = normal_saddle((centred - model->centre) / model->width, model->width),
+                   .drift = estimate < 0 ? -0.5 : 0.5};
   const double distance = fabs(model->growth);
   hint.drift *= 1 + model->gamma2 / (1 + distance);
   /* Digits cancel for a wild root; and in the projections for a wild estimate, a far start, an

@@ -87,10 +87,10 @@ static law_hint fou_hint(const void *storage, double x) {
   if (model->is_contrast) {
     const double plain = fou_plain(model, x), spread = -model->width / model->centre;
     const double z = (plain - model->centre) / (-spread * fmax(plain, model->centre));
-    return (law_hint){normal_saddle(z, 2 / spread), 0.5, 0};
+    return (law_hint){.saddle = normal_saddle(z, 2 / spread), .drift = 0.5};
   }
   const double z = (fou_centred(model, x) - model->centre) / model->width;
-  return (law_hint){normal_saddle(z, model->width), 0.5, 0};
+  return (law_hint){.saddle = normal_saddle(z, model->width), .drift = 0.5};
 }
 
 /* Delta / mu^2, scaled as the determinant is. */

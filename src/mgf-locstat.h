@@ -73,17 +73,7 @@ typedef struct {
 } cell_integrals;
 
 LANE_FUNCTION void integrate_cell(const jet *mu2, cell_integrals *out) {
-  const jet z2 = scale(*mu2, 0.25);
-  const lane_mask is_small = smaller_than(z2, 1);
-  fraction_tails tails = lambert_fraction(z2, 0);
-  if (!all(is_small)) {
-    const jet z = root(z2), decay = exponential(scale(z, -2));
-    const jet r1 = quotient(mul(z, shift(decay, 1)), affine(1, -1, decay));
-    const jet r3 = quotient(z2, shift(r1, -1));
-    tails.r1 = choose(is_small, tails.r1, r1);
-    tails.r3 = choose(is_small, tails.r3, r3);
-    tails.r5 = choose(is_small, tails.r5, quotient(z2, shift(r3, -3)));
-  }
+  const fraction_tails tails = coth_tails(scale(*mu2, 0.25));
   out->level = scale(inverse(tails.r1), 0.5);
   out->tilt = scale(inverse(tails.r3), 0.25);
   out->variance[0] = scale(mul(out->level, out->tilt), 2);

@@ -26,4 +26,22 @@ LANE_INLINE fraction_tails lambert_fraction(jet z2, double h) {
   return tails;
 }
 
+/* The tails at h = 0 for any z: R_1 = z coth(z), and each next one from the last. */
+LANE_INLINE fraction_tails coth_tails(jet z2) {
+  const lane_mask is_small = smaller_than(z2, 1);
+  fraction_tails tails = {z2, z2, z2};
+  if (any(is_small)) {
+    tails = lambert_fraction(z2, 0);
+  }
+  if (!all(is_small)) {
+    const jet z = root(z2), decay = exponential(scale(z, -2));
+    const jet r1 = quotient(mul(z, shift(decay, 1)), affine(1, -1, decay));
+    const jet r3 = quotient(z2, shift(r1, -1));
+    tails.r1 = choose(is_small, tails.r1, r1);
+    tails.r3 = choose(is_small, tails.r3, r3);
+    tails.r5 = choose(is_small, tails.r5, quotient(z2, shift(r3, -3)));
+  }
+  return tails;
+}
+
 #endif

@@ -61,3 +61,48 @@ test_that("a regression that cannot be run says why", {
   expect_error(autoreg_test(Nile, lags = "hqc"), "`lags`")
   expect_error(autoreg_test(Nile + 1e12, "none"), "too far from zero")
 })
+
+test_that("the t-statistics are those of urca", {
+  skip_if_not_installed("urca")
+  y <- as.double(log(UKgas))
+  types <- c(none = "none", constant = "drift", trend = "trend")
+  for (deterministic in names(types)) {
+    for (lags in c(0, 4)) {
+      ours <- function(...) autoreg_test(y, deterministic, lags, "t", ...)
+      expected <- urca::ur.df(y, types[[deterministic]], lags)@teststat[1L]
+      expect_relative(ours()$statistic[[1L]], expected, 1e-10)
+      expect_relative(ours()$p.value, ptau(expected, 0, deterministic), 1e-8)
+      if (deterministic != "none") {
+        expected <- urca::ur.ers(y, "DF-GLS", deterministic, lags)@teststat
+        expect_relative(ours("gls")$statistic[[1L]], expected, 1e-10)
+        expect_relative(ours("gls")$p.value, ptau(expected, 0, deterministic, "gls"), 1e-8)
+      }
+    }
+  }
+})
+
+test_that("every statistic prints and plots with every term, and says that it is asymptotic", {
+  pdf(NULL)
+  on.exit(dev.off())
+  words <- c(none = "no deterministic terms", constant = "a constant,", trend = "a trend")
+  for (deterministic in names(words)) {
+    for (statistic in c("coefficient", "t")) {
+      for (detrend in c("ols", "gls")) {
+        test <- autoreg_test(LakeHuron - 579, deterministic, 1, statistic, detrend)
+        expect_match(test$method, paste0(words[[deterministic]], ".* 1 lag .asymptotic"))
+        expect_output(print(test), "critical values")
+      }
+    }
+  }
+  expect_silent(plot(test))
+  expect_silent(plot(autoreg_test(Nile, "trend", detrend = "gls")))
+})
+
+test_that("the GLS coefficient statistic follows its limit law", {
+  set.seed(3)
+  statistic <- replicate(600, {
+    coefficient_statistic(fit_autoregression(cumsum(rnorm(1000)), 2L, 0, is_gls = TRUE))
+  })
+  expect_gt(ks.test(pgls_trend(statistic), punif)$p.value, 0.001)
+  expect_absolute(qgls_trend(0.05), -17.3, 0.8) # Ng and Perron (2001), Table 1, by simulation
+})

@@ -1,0 +1,91 @@
+# Weighted sums of noncentral chi-squares.
+
+#' Quadratic forms in normal variables
+#'
+#' Density, distribution function, quantiles and random draws for
+#' \eqn{\sum_j w_j \chi^2(df_j, ncp_j) + sd \cdot Z}, with independent terms and a standard normal
+#' \eqn{Z}. Both tails keep their relative accuracy, and the cost is linear in the number of weights.
+#'
+#' `weights`, `df` and `ncp` describe one sum, and do not recycle with the first argument.
+#'
+#' @inheritParams nearunit_laws
+#' @param weights A numeric vector of at most 1e6 finite weights, of either sign.
+#' @param df A numeric vector of positive degrees of freedom: one, or one for each weight.
+#' @param ncp A numeric vector of noncentralities, as in [pchisq()]: one, or one for each weight.
+#' @param sd A numeric vector of standard deviations of the normal term.
+#' @return A numeric vector. See [nearunit_laws] for the conventions. `rquadform()` draws the terms
+#'   themselves.
+#' @examples
+#' pquadform(30, c(0.5, 0.5), lower.tail = FALSE)
+#' exp(-30)
+#'
+#' # The 5 per cent point of the Cramer-von Mises statistic
+#' qquadform(0.95, 1 / (pi * 1:5000)^2)
+#' @name quadform
+NULL
+
+# A list of `weights`, `df` and `ncp` of one length. If one is missing or out of range, `fault` is
+# the NA or NaN that every result takes.
+quadform_terms <- function(weights, df, ncp) {
+  terms <- list(weights = weights, df = df, ncp = ncp)
+  if (length(weights) > 1e6) refuse("There may be at most 1e6 `weights`.")
+  if (!all(lengths(terms) %in% c(1L, length(weights)))) {
+    refuse("`df` and `ncp` must have one value, or one for each weight.")
+  }
+  terms <- recycle(terms)
+  in_range <- list(
+    weights = is.finite(terms$weights), df = terms$df > 0 & terms$df <= 1e12,
+    ncp = terms$ncp >= 0 & terms$ncp <= 1e12
+  )
+  if (!isTRUE(all(in_range$weights, in_range$df, in_range$ncp))) {
+    screened <- screen_parameters(terms, in_range)
+    return(list(fault = screened$result[!screened$usable][1L]))
+  }
+  terms
+}
+
+quadform_law <- function(weights, df, ncp, sd) {
+  terms <- quadform_terms(weights, df, ncp)
+  if (!is.null(terms$fault)) {
+    return(describe_law("quadform", list(sd = sd, weights = terms$fault)))
+  }
+  kept <- which(terms$weights != 0)
+  if (length(df) > 1L) kept <- kept[order(terms$df[kept])]
+  table <- c(terms$weights[kept], terms$df[kept], terms$ncp[kept], if (length(kept) == 0L) 0)
+  describe_law("quadform", list(sd = sd), table = table)
+}
+
+#' @rdname quadform
+#' @export
+dquadform <- function(x, weights, df = 1, ncp = 0, sd = 0, log = FALSE,
+                      control = inversion_control()) {
+  law_density(quadform_law(weights, df, ncp, sd), x, log, control)
+}
+
+#' @rdname quadform
+#' @export
+pquadform <- function(q, weights, df = 1, ncp = 0, sd = 0, lower.tail = TRUE, log.p = FALSE,
+                      control = inversion_control()) {
+  law_probability(quadform_law(weights, df, ncp, sd), q, lower.tail, log.p, control)
+}
+
+#' @rdname quadform
+#' @export
+qquadform <- function(p, weights, df = 1, ncp = 0, sd = 0, lower.tail = TRUE, log.p = FALSE,
+                      control = inversion_control()) {
+  law_quantile(quadform_law(weights, df, ncp, sd), p, lower.tail, log.p, control)
+}
+
+#' @rdname quadform
+#' @export
+rquadform <- function(nn, weights, df = 1, ncp = 0, sd = 0) {
+  count <- draw_count(nn)
+  terms <- quadform_terms(weights, df, ncp)
+  sd <- rep_len(recycle(list(sd = sd))$sd, count)
+  screened <- screen_parameters(list(sd = sd), list(sd = sd >= 0 & sd < Inf))
+  total <- replace(screened$result, screened$usable, sd[screened$usable] * stats::rnorm(sum(screened$usable)))
+  for (j in seq_along(terms$weights)) {
+    total <- total + terms$weights[j] * stats::rchisq(count, terms$df[j], terms$ncp[j])
+  }
+  total + sum(terms$fault)
+}
