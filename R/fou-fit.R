@@ -73,7 +73,7 @@ fou_fit_one <- function(series, data_name, settings) {
   noise <- function(slope) path$differences - slope * path$lagged
   fit <- new_fit(
     model = model, name = "alpha", null_value = 0,
-    uncorrected = stats::setNames(statistic / series$span, fou_estimators[[settings$estimator]]),
+    uncorrected = stats::setNames(statistic / series$span, fou_data_estimators[[settings$estimator]]),
     residuals = function(alpha) path$unit * fgn_whiten(noise(expm1(alpha * step)), path$hurst),
     parameter = c(n = n, hurst = path$hurst, span = series$span),
     title = paste0(

@@ -1,13 +1,13 @@
 # What fou_test() and fou_fit() take from their arguments and from a series.
 
-fou_estimators <- c(mle = "maximum likelihood", mce = "minimum contrast")
+fou_data_estimators <- c(mle = "maximum likelihood", mce = "minimum contrast")
 
 fou_settings <- function(hurst, estimator, replicates) {
   if (!is.null(hurst)) {
     hurst <- as.double(check_number(hurst, "hurst", lower = 0, upper = 1, open = TRUE))
   }
   check_number(replicates, "replicates", lower = 99, upper = 20000, whole = TRUE)
-  choices <- names(fou_estimators)
+  choices <- names(fou_data_estimators)
   list(
     hurst = hurst, estimator = choices[match_option(estimator, choices, "estimator")],
     replicates = as.integer(replicates), random = is.null(hurst),
