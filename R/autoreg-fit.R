@@ -93,7 +93,7 @@ autoreg_inversion <- function(model) {
     )
   }
   estimate <- 1 + model$statistic / rate
-  lowest <- if (has_lags) max(-1, 1 - 1e8 / rate) else -1 + 1e-3 / n
+  lowest <- if (has_lags) max(-1, 1 - 1e8 / rate) else -1 + 2e-3 / n
   highest <- if (!model$explosive) 1 else if (has_lags) 1 + 299 / rate else min(exp(299 / n), 50)
   spread <- sqrt(max(1 - estimate^2, 0) / n) + 2 / rate
   grid <- c(lowest, estimate + spread * sinh(-8:8 / 2), 1 - 10^-c(1, 4, 10) / n, 1, highest)

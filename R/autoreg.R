@@ -19,6 +19,12 @@
 #' The last two have no deterministic terms and a fixed start. With `n = Inf` all four are the
 #' continuous law. An uncentred approximation is the centred one shifted by \eqn{n(\rho - 1)}.
 #'
+#' @section Accuracy:
+#' The tolerance is met for `gamma` up to 10 and roots up to 5 in size. With deterministic terms,
+#' rounding can prevent it, with a warning: for larger roots; for `gamma^2 * c` above 2000; for a
+#' stationary start with `n * (1 + rho)` below 0.002; for estimates of \eqn{\rho} beyond 1000 or so;
+#' and, from 3 rows, for estimates within 1e-5 of \eqn{\pm 1/2}.
+#'
 #' With a large explosive root the estimate is closer to \eqn{\rho} than doubles are to each other.
 #' Use `center = TRUE` there.
 #'

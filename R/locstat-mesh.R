@@ -68,13 +68,15 @@ choose_meshes <- function(profiles, edges, order) {
   c(cells, list(sizes = colSums(counts)))
 }
 
-# The support. With a constant weight, Q has one sign for every q on a half-line if its masses do.
-locstat_support <- function(cells, ochi, order, terms) {
-  if (any(cells$weight != cells$weight[1L])) {
-    return(c(-Inf, Inf))
-  }
-  masses <- ochi[c(order == 1L || terms > 0L, TRUE)] - 0.5
-  c(if (order > 1L && all(masses <= 0)) 0 else -Inf, if (all(masses >= 0)) 0 else Inf)
+# The support. If the masses have one sign, so has Q wherever k = q w + w' / 2 shares it.
+locstat_support <- function(cells, end_masses, order, terms) {
+  is_free_start <- order == 1L || terms > 0L
+  masses <- c(cells$mass[is_free_start | cells$middle > cells$length], end_masses[2L])
+  zeros <- range((-cells$tilt / cells$weight)[cells$weight > 0])
+  c(
+    if (order > 1L && all(masses <= 0)) zeros[1L] else -Inf,
+    if (all(masses >= 0)) zeros[2L] else Inf
+  )
 }
 
 # Least squares with constant profiles. Its own family keeps more digits for an explosive root.
@@ -107,7 +109,8 @@ locstat_description <- function(profiles, start, ochi, order, terms) {
   cells$mass[cumsum(cells$sizes) - cells$sizes + 1L] <- end_masses[1L]
   kappa <- rowsum(cells$length * cells$weight * cells$short_run, mesh) / 2 * (order == 1L)
   table <- c(
-    start / sqrt(unit), end_masses[2L] / heaviest, locstat_support(cells, ochi, order, terms),
+    start / sqrt(unit), end_masses[2L] / heaviest,
+    locstat_support(cells, end_masses, order, terms),
     kappa / unit / heaviest,
     rbind(
       cells$length, cells$middle, cells$root, cells$variance / unit,

@@ -102,12 +102,13 @@ tau_integral <- function(model, q, what, control) {
   if (what != "density" && !is_beyond) {
     parts <- c(parts, lapply(tau_pieces(model, -side, 0), list, marginal))
   }
-  min(log_trapezoid_sum(parts, max(control$tol, 1e-9)), if (what != "density") 0)
+  total <- log_trapezoid_sum(parts, max(control$tol, 1e-9), control$rule == "crossing")
+  min(total, if (what != "density") 0)
 }
 
 # The log of a sum of integrals over t, each given as a piece and the log of its integrand. Every
 # halving of the step keeps to the range of t that matters.
-log_trapezoid_sum <- function(parts, tol) {
+log_trapezoid_sum <- function(parts, tol, is_absolute) {
   log_terms <- function(part, t) {
     nodes <- part[[1L]](t)
     part[[2L]](nodes) + log(nodes$weight)
@@ -121,7 +122,8 @@ log_trapezoid_sum <- function(parts, tol) {
     peak <- max(unlist(terms), -Inf, na.rm = TRUE)
     previous <- total
     total <- peak + log(step * sum(exp(unlist(terms) - peak), na.rm = TRUE))
-    if (peak == -Inf || level > 2L && abs(total - previous) < tol * max(1, abs(total) / 100)) {
+    allowed <- tol * if (is_absolute) exp(-total) else max(1, abs(total) / 100)
+    if (peak == -Inf || level > 2L && abs(total - previous) < allowed) {
       return(if (peak == -Inf) -Inf else total)
     }
     for (k in seq_along(parts)) {

@@ -13,7 +13,8 @@
 enum { FIRST_BATCH = 4, LARGEST_BATCH = 16384, DEFAULT_THREADS = 2, MAX_THREADS = 1024 };
 
 #define SECONDS_A_BATCH 0.1
-#define SECONDS_WORTH_THREADS 1e-4
+/* On a busy machine, waiting for a second thread can take a whole slice of the scheduler. */
+#define SECONDS_WORTH_THREADS 2e-3
 
 const vector_path *chosen_path(void) {
   SEXP option = Rf_GetOption1(Rf_install("nearunit.path"));
@@ -92,7 +93,8 @@ void for_each_element(element_work *work, void *context, R_xlen_t count, int thr
   double seconds_each = 0;
   for (R_xlen_t done = 0; done < count;) {
     const R_xlen_t batch = size < count - done ? size : count - done;
-    const bool is_long = seconds_each * (double)batch > SECONDS_WORTH_THREADS || batch > 1024;
+    const bool is_long =
+        seconds_each * (double)batch > SECONDS_WORTH_THREADS || batch == LARGEST_BATCH;
     const clock_t started = clock();
     run_batch(work, context, done, done + batch, is_long ? threads : 1);
     const double seconds = (double)(clock() - started) / CLOCKS_PER_SEC;

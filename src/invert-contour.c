@@ -19,12 +19,23 @@ typedef struct {
   double step;         /* for an error of 1e-10 */
 } hyperbola;
 
-/* The first nearly always serves. The others are for a form whose constant misleads. */
-static const hyperbola hyperbolas[] = {{0.479425538604203, 0.877582561890373, 1.5, 0.42, 0.105},
-                                       {-0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
-                                       {0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
-                                       {-0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
-                                       {0, 1, 1.5, 0.13, 0.035}};
+/* The first try, which nearly always serves. Where the constant in Q soon rules, a steep lean
+ * (0.7) is best. Where Q is nearly normal, M grows beyond pi / 4, and a wide, flat path (0.4) is.
+ * These shapes took the fewest nodes over the AR(1) laws. */
+static const hyperbola *first_hyperbola(double normality) {
+  static const hyperbola shapes[] = {{0.644217687237691, 0.764842187284489, 1.8, 0.58, 0.152},
+                                     {0.564642473395035, 0.825335614909678, 2.2, 0.5, 0.131},
+                                     {0.389418342308651, 0.921060994002885, 3.0, 0.33, 0.087}};
+  return &shapes[(normality > 2.2) + (normality > 6)];
+}
+
+/* The rest are for a form whose constant misleads: leans of 0.4, -0.4, 0.15, -0.15 and 0. */
+static const hyperbola other_hyperbolas[] = {
+    {0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
+    {-0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
+    {0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
+    {-0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
+    {0, 1, 1.5, 0.13, 0.035}};
 
 /* A trapezoid sum, with its errors by source. */
 typedef struct {
@@ -54,24 +65,25 @@ static double aliasing_error(const node_sums *sums, double slowest) {
   const double main_part = greater(at_half * at_half, before * before * sqrt(before));
   const double faint_part =
       greater(at_half, before * slowest) * (slowest * slowest) * (slowest * slowest);
-  return sums->mass * (10 * main_part + faint_part) + sums->unresolved;
+  return sums->mass * (40 * main_part + 4 * faint_part) + sums->unresolved;
 }
 
 static quadrature finish_quadrature(const node_sums *sums, const contour_path *path,
                                     const law_hint *hint, double slowest) {
   const double weight = path->step / LAW_PI;
+  /* Past an essential singularity, terms and their spectrum can fall less steadily than assumed. */
+  const double guarded = hint->is_noncentral ? 100 * weight : weight;
   double sum = 0;
   for (int j = 0; j < BLOCK; j++) {
     sum += sums->sum.re[j];
   }
   /* K is good to a few units in the last place of its largest term. */
-  const double noise =
-      DBL_EPSILON * (64 + 4 * fabs(path->log_scale) + 4 * fabs(hint->drift * path->vertex)) +
-      hint->noise;
+  const double constant = hint->is_drift_free ? 0 : fabs(hint->drift * path->vertex);
+  const double noise = DBL_EPSILON * (64 + 4 * (fabs(path->log_scale) + constant)) + hint->noise;
   return (quadrature){.value = weight * sum,
                       .mass = weight * sums->mass,
-                      .aliasing = sums->mass > 0 ? weight * aliasing_error(sums, slowest) : 0,
-                      .truncation = weight * sums->remainder,
+                      .aliasing = sums->mass > 0 ? guarded * aliasing_error(sums, slowest) : 0,
+                      .truncation = guarded * sums->remainder,
                       .rounding = weight * sums->mass * noise};
 }
 
@@ -107,10 +119,10 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
                        .height = size * shape->cosine,
                        .step = shape->step,
                        .log_scale = saddle->log_scale,
-                       .cutoff = tolerance / 2,
+                       .cutoff = tolerance / (hint->is_noncentral ? 200 : 2),
                        .max_blocks = MAX_BLOCKS};
-  if (tolerance != 1e-10) {
-    path.step *= 26 / (3 - log(tolerance));
+  if (tolerance != 1e-10 || hint->is_noncentral) {
+    path.step *= 26 / ((hint->is_noncentral ? 8 : 3) - log(tolerance));
   }
   for (int pass = 0; pass < MAX_REFINEMENTS; pass++) {
     contour_sums sums;
@@ -182,10 +194,12 @@ static inversion invert_one_tail(const law *self, const inversion_request *reque
                       .density = {NAN, INFINITY},
                       .evaluations = saddle.evaluations};
   if (saddle.status == SADDLE_FOUND) {
-    const size_t shapes = sizeof hyperbolas / sizeof hyperbolas[0];
-    bool done = false;
+    const size_t shapes = sizeof other_hyperbolas / sizeof other_hyperbolas[0];
+    const hyperbola *first =
+        first_hyperbola(greater(fabs(hint.drift) * saddle.spread, hint.normality));
+    bool done = sum_hyperbola(self, request, &saddle, first, &hint, &result);
     for (size_t k = 0; k < shapes && !done; k++) {
-      done = sum_hyperbola(self, request, &saddle, &hyperbolas[k], &hint, &result);
+      done = sum_hyperbola(self, request, &saddle, &other_hyperbolas[k], &hint, &result);
     }
   } else if (saddle.status == SADDLE_REMOTE) {
     take_remote_saddle(self, request, &saddle, &result);

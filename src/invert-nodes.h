@@ -68,13 +68,17 @@ LANE_INLINE void close_block(running_sum *running, int block, const double *phas
   }
 }
 
-/* A bound on the geometric series that continues the newest block. */
+/* A bound on the geometric series that continues the newest block, or its end if that is flatter.
+ */
 LANE_INLINE double remainder_of(const running_sum *running) {
-  const double last = running->sizes[BLOCK - 1], fall = last / running->sizes[0];
+  const double last = running->sizes[BLOCK - 1];
   if (last == 0) {
     return 0;
   }
-  return fall < 1 ? last * (1 + 7 * sqrt(fall) / (1 - fall)) : INFINITY;
+  const double whole = last / running->sizes[0], step = last / running->sizes[BLOCK - 2];
+  const double end = step * (step * step) * (step * step) * (step * step),
+               fall = end > whole ? end : whole;
+  return fall < 1 ? last * (2 + 7 * sqrt(fall) / (1 - fall)) : INFINITY;
 }
 
 LANE_INLINE bool has_converged(const running_sum *running, double cutoff) {
@@ -104,19 +108,28 @@ LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *p
   bool converged = false, diverged = false;
   for (; block < path->max_blocks && !converged && !diverged; block++) {
     double phases[BLOCK];
+    /* Three short loops, because the processor can then overlap the vectors of a block. */
+    cplx s[VECTORS], weights[VECTORS];
+    mgf_value mgf[VECTORS];
     for (int vector = 0; vector < VECTORS; vector++) {
       const lanes cosh_u = 0.5 * (rising + falling), sinh_u = 0.5 * (rising - falling);
-      const cplx s = {path->vertex + path->bend * (1 - cosh_u), path->height * sinh_u};
-      const cplx weight = c_mul((cplx){path->height * cosh_u, path->bend * sinh_u}, c_inverse(s));
-      const mgf_value mgf = families[family]->transform(model, point, &s);
-      const jet scaled = mul(exponential(shift(mgf.exponent, -path->log_scale)), mgf.factor);
-      add_terms(&value, vector, c_mul(scaled.value, weight));
-      if (SLOPES) {
-        add_terms(&slope, vector, c_mul(SLOPE(scaled), weight));
-      }
-      lanes_store(&phases[(ptrdiff_t)vector * WIDTH], mgf.exponent.value.im);
+      s[vector] = (cplx){path->vertex + path->bend * (1 - cosh_u), path->height * sinh_u};
+      weights[vector] =
+          c_mul((cplx){path->height * cosh_u, path->bend * sinh_u}, c_inverse(s[vector]));
       rising *= stride;
       falling *= stride_back;
+    }
+    for (int vector = 0; vector < VECTORS; vector++) {
+      mgf[vector] = families[family]->transform(model, point, &s[vector]);
+    }
+    for (int vector = 0; vector < VECTORS; vector++) {
+      const jet scaled =
+          mul(exponential(shift(mgf[vector].exponent, -path->log_scale)), mgf[vector].factor);
+      add_terms(&value, vector, c_mul(scaled.value, weights[vector]));
+      if (SLOPES) {
+        add_terms(&slope, vector, c_mul(SLOPE(scaled), weights[vector]));
+      }
+      lanes_store(&phases[(ptrdiff_t)vector * WIDTH], mgf[vector].exponent.value.im);
     }
     close_block(&value, block, phases);
     if (SLOPES) {

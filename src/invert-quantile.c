@@ -39,6 +39,11 @@ static double stretch_at(const chart *map, double x) {
   return map->rate != 0 ? map->rate * (x - map->origin) : hypot(map->size, x - map->origin);
 }
 
+/* Steps may double the place, but not leap to an x at which the transform would overflow. */
+static double longest_step(const chart *map, double place) {
+  return lesser(greater(2, fabs(place)), map->rate != 0 ? 30 / fabs(map->rate) : 30);
+}
+
 /* Moves x by `step` in place. A short step is added to x, which keeps all its digits. */
 static double move(const chart *map, double x, double place, double step) {
   if (fabs(step) > 0.5) {
@@ -117,7 +122,7 @@ static double step_to_root(const trial *now, const trial *before, double *error)
 static double retreat(const search *state, const trial *now) {
   const law_shape *shape = &state->self->shape;
   const bool is_closed = state->lower > shape->lower && state->upper < shape->upper;
-  double step = (now->miss > 0 ? -1 : 1) * greater(1, fabs(now->place));
+  double step = (now->miss > 0 ? -1 : 1) * longest_step(&state->map, now->place);
   if (is_closed) {
     step = (place_of(&state->map, state->lower) + place_of(&state->map, state->upper)) / 2;
     step -= now->place;
@@ -146,6 +151,9 @@ static law_result solve(search *state) {
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
 
   for (int steps = 0; steps < MAX_STEPS && state->evaluations < MAX_EVALUATIONS; steps++) {
+    if (!isfinite(x)) {
+      break;
+    }
     if (!(x > state->lower && x < state->upper)) { /* no double lies inside the bracket */
       return (law_result){x, DBL_EPSILON * fabs(x), state->evaluations, STATUS_OK};
     }
@@ -158,7 +166,7 @@ static law_result solve(search *state) {
       continue;
     }
     double expected_miss = INFINITY;
-    const double reach = greater(2, fabs(now.place));
+    const double reach = longest_step(map, now.place);
     const double step = step_to_root(&now, &before, &expected_miss);
     x = move(map, now.x, now.place, greater(-reach, lesser(reach, step)));
     if (is_fine && fabs(now.miss) <= greater(aim, now.noise) && isfinite(now.miss)) {

@@ -46,8 +46,11 @@ typedef struct {
 typedef struct {
   double saddle; /* near the minimum of K(s) - log|s|; positive if the lower tail is the smaller */
   double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
-  double noise;  /* the error of K beyond a few roundings, where the family knows of any */
-  double poles[2]; /* the nearest singularities, left and right, if they may be faint; else 0 */
+  double normality;   /* roughly sd(Q) over its largest eigenvalue, if that can be large; else 0 */
+  bool is_noncentral; /* Q has a linear part, so M has essential singularities */
+  bool is_drift_free; /* K is formed without that term, so it brings no rounding error */
+  double noise;       /* the error of K beyond a few roundings, where the family knows of any */
+  double poles[2];    /* the nearest singularities, left and right, if they may be faint; else 0 */
 } law_hint;
 
 /* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */

@@ -35,6 +35,7 @@ typedef struct {
   double shift;         /* n (rho - 1), which centring takes away */
   double scale;         /* the statistic is this times the user's x */
   double centre, width; /* of the centred statistic */
+  double normality;
 } autoreg_model;
 
 static inline double autoreg_centred(const autoreg_model *model, double x) {
@@ -59,6 +60,7 @@ static void describe_autoreg(autoreg_model *model, law_shape *shape) {
   const double mean_v = noise / (1 + shrinkage[terms] / (1 + distance / 3)) +
                         start_variance * start * (terms ? pow(curved, 2 * terms) : 1);
   model->width = 1 / sqrt(mean_v);
+  model->normality = model->gamma2 > 0 ? 2 * sqrt(mean_v / noise) : 0;
   const double damping = model->growth > 0 ? 1 + model->growth : 1;
   const double share = fmin(1, 0.5 / (1 + shrinkage[terms]) / mean_v);
   model->centre = bias[terms] * share * fmin(1, model->one_plus_rho / 2 + 0.1) /
@@ -136,7 +138,10 @@ static law_hint autoreg_hint(const void *storage, double x) {
   const autoreg_model *model = storage;
   const double centred = autoreg_centred(model, x), estimate = model->rho + model->h * centred;
   law_hint hint = {.saddle = normal_saddle((centred - model->centre) / model->width, model->width),
-                   .drift = estimate < 0 ? -0.5 : 0.5};
+                   .drift = estimate < 0 ? -0.5 : 0.5,
+                   .normality = model->normality,
+                   .is_noncentral = model->gamma2 > 0,
+                   .is_drift_free = true};
   const double distance = fabs(model->growth);
   hint.drift *= 1 + model->gamma2 / (1 + distance);
   /* Digits cancel for a wild root; and in the projections for a wild estimate, a far start, an
@@ -145,11 +150,12 @@ static law_hint autoreg_hint(const void *storage, double x) {
   double roundings = wild > 0 ? 4 * wild / model->h : 0;
   if (model->terms > 0) {
     roundings += 64 * (model->h * fabs(centred) + 1) +
-                 8 * model->gamma2 * (distance < 10 ? 1 + distance : 11);
-    roundings += 4 * model->terms * model->gamma2 * wild * wild;
+                 32 * model->gamma2 * (4 + (model->growth < -10 ? 10 : distance));
+    roundings += 16 * model->terms * model->gamma2 * wild * wild;
     roundings += model->h > 0.3 ? 4 / (fabs(fabs(estimate) - 0.5) + 1e-10) : 0;
-    roundings += model->rho < 0 && model->precision > 0 ? 16 / model->precision : 0;
+    roundings += model->rho < 0 && model->precision > 0 ? 128 / model->precision : 0;
   }
+  roundings += 16 * model->gamma2 + 8 * (model->growth > 0 ? model->growth : 0);
   hint.noise = roundings * DBL_EPSILON;
   return hint;
 }

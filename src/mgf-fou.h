@@ -11,6 +11,8 @@
 #include "mgf-ou.h"
 #include "special-bessel.h"
 
+#define VERY_STATIONARY (-100.0)
+
 typedef struct {
   double alpha, span, a;
   bool is_contrast, is_centred, is_fractional;
@@ -87,10 +89,14 @@ static law_hint fou_hint(const void *storage, double x) {
   if (model->is_contrast) {
     const double plain = fou_plain(model, x), spread = -model->width / model->centre;
     const double z = (plain - model->centre) / (-spread * fmax(plain, model->centre));
-    return (law_hint){.saddle = normal_saddle(z, 2 / spread), .drift = 0.5};
+    return (law_hint){.saddle = normal_saddle(z, 2 / spread),
+                      .drift = 0.5,
+                      .is_drift_free = model->a < VERY_STATIONARY};
   }
   const double z = (fou_centred(model, x) - model->centre) / model->width;
-  return (law_hint){.saddle = normal_saddle(z, model->width), .drift = 0.5};
+  return (law_hint){.saddle = normal_saddle(z, model->width),
+                    .drift = 0.5,
+                    .is_drift_free = model->a < VERY_STATIONARY};
 }
 
 /* Delta / mu^2, scaled as the determinant is. */
@@ -116,9 +122,13 @@ LANE_FUNCTION mgf_value fou_transform(const void *storage, const law_point *poin
   if (model->is_fractional) {
     determinant = sub(determinant, mul(arguments.excess, fou_memory(model, arguments.mu2, &terms)));
   }
+  jet exponent = model->is_contrast ? add(terms.exponent, scale(s, 0.5)) : terms.exponent;
+  if (model->is_contrast && model->a < VERY_STATIONARY) { /* s - mu - a, without its cancellation */
+    const jet stable = quotient(mul(s, sub(centred, terms.exponent)), shift(terms.mu, -model->a));
+    exponent = choose(terms.near_zero, exponent, stable);
+  }
   /* The determinant has one factor for each sign of s, so its phase stays inside (-pi, pi). */
-  return (mgf_value){model->is_contrast ? add(terms.exponent, scale(s, 0.5)) : terms.exponent,
-                     inverse_root(determinant)};
+  return (mgf_value){exponent, inverse_root(determinant)};
 }
 
 /* Off the rays the principal root can be the wrong one. But the determinant is quadratic in u, so

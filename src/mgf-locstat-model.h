@@ -103,8 +103,10 @@ static const char *prepare_locstat(const law_input *input, void *storage, law_sh
 static law_hint locstat_hint(const void *storage, double x) {
   const locstat_model *model = storage;
   const double z = (x - model->centre) / model->width;
-  return (law_hint){
-      .saddle = normal_saddle(z, model->unit), .drift = model->drift, .noise = model->noise};
+  return (law_hint){.saddle = normal_saddle(z, model->unit),
+                    .drift = model->drift,
+                    .is_noncentral = model->start_mean != 0,
+                    .noise = model->noise};
 }
 
 #endif

@@ -18,6 +18,7 @@
 typedef struct {
   const double *weights, *df, *ncp;
   size_t count;
+  bool is_noncentral;
   double scale, sd;
   double mean, spread, total_df, noise;
   double highest, lowest; /* weights, or 0 if there is none of that sign */
@@ -58,6 +59,7 @@ static const char *prepare_quadform(const law_input *input, void *storage, law_s
     model->mean += weight * (df + model->ncp[j]);
     variance += 2 * weight * weight * (df + 2 * model->ncp[j]);
     model->total_df += df;
+    model->is_noncentral = model->is_noncentral || model->ncp[j] > 0;
     squared_df += df < LARGE_DF ? df * df : 0;
   }
   model->spread = sqrt(variance);
@@ -81,6 +83,8 @@ static law_hint quadform_hint(const void *storage, double x) {
   }
   return (law_hint){.saddle = saddle < 0 ? -size : size,
                     .drift = plain,
+                    .normality = model->spread / (2 * fmax(model->highest, -model->lowest)),
+                    .is_noncentral = model->is_noncentral,
                     .noise = model->noise,
                     .poles = {model->highest > 0 ? -0.5 / model->highest : 0,
                               model->lowest < 0 ? -0.5 / model->lowest : 0}};

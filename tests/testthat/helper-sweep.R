@@ -1,0 +1,205 @@
+# A sweep of random models over every family's range, edges included. The tests run a slice of it,
+# and tools/sweep.R the whole.
+
+# Draws from `typical`, but one time in eight from `edges`.
+with_edges <- function(typical, edges) {
+  is_edge <- stats::runif(length(typical)) < 1 / 8
+  replace(typical, is_edge, edges[sample.int(length(edges), sum(is_edge), replace = TRUE)])
+}
+
+one_of <- function(...) {
+  choices <- list(...)
+  choices[[sample.int(length(choices), 1L)]]
+}
+
+# For each element, the draw of one of several vectors.
+mix <- function(...) {
+  draws <- cbind(...)
+  draws[cbind(seq_len(nrow(draws)), sample.int(ncol(draws), nrow(draws), replace = TRUE))]
+}
+
+draw_drift <- function(size, lowest = -1e8, highest = 300) {
+  u <- function(...) stats::runif(size, ...)
+  drift <- mix(u(-8, 4), u(-30, 1), -10^u(-8, 8), u(3, 20), 300 * u()^3)
+  with_edges(pmin(pmax(drift, lowest), highest), c(lowest, -1e-12, 0, highest))
+}
+
+draw_profile <- function(low, high) {
+  level <- stats::runif(3L, low, high)
+  at <- stats::runif(1L, 0.05, 0.95)
+  one_of(
+    level[1L], level, stats::runif(25L, low, high),
+    function(t) level[1L] + (level[2L] - level[1L]) * t,
+    function(t) level[1L] + (level[2L] - level[1L]) * sin(5 * at * t)^2,
+    function(t) ifelse(t < at, level[3L], level[1L] + (level[2L] - level[1L]) * t^2)
+  )
+}
+
+draw_autoreg <- function(size) {
+  start <- one_of("fixed", "fixed", "stationary")
+  model <- list(
+    c = draw_drift(size, highest = if (start == "fixed") 300 else -1e-12),
+    gamma = with_edges(stats::runif(size)^2 * 10, c(0, 0, 0, 10)),
+    deterministic = one_of("none", "constant", "trend"), start = start, center = TRUE
+  )
+  if (start != "fixed") model$c <- pmin(model$c, -1e-12)
+  model$gamma <- pmin(model$gamma, sqrt(2000 / pmax(model$c, 1)))
+  if (one_of(TRUE, FALSE, FALSE)) {
+    return(model)
+  }
+  n <- with_edges(round(mix(stats::runif(size, 4, 30), 10^stats::runif(size, 1, 9))), c(3, 1e15))
+  near <- pmin(exp(model$c / n), 5)
+  rho <- with_edges(mix(near, near, -near, stats::runif(size, -1, 1)), 0)
+  # The ranges over which ?autoreg promises full accuracy.
+  rho <- sign(rho) * pmin(abs(rho), exp(299 / n) - 2^-52, if (start == "fixed") 5 else 1 - 2^-52)
+  if (start != "fixed") rho <- pmax(rho, -1 + pmax(2e-3 / n, 2^-52))
+  c(list(n = n, rho = rho), model[-1L])
+}
+
+# Each family gives the arguments of a batch of models: `batch` of them, as vectors that recycle.
+# `depth` is the least log probability tried, and `tol` what the help promises.
+sweep_families <- list(
+  fou = list(share = 0.25, batch = 500, depth = -1000, tol = 1e-10, draw = function(size) {
+    span <- 2^sample(-6:6, size, replace = TRUE)
+    hurst <- with_edges(mix(stats::runif(size), stats::runif(size), 0.5), c(1e-6, 0.5001, 1 - 1e-6))
+    estimator <- one_of("mle", "mce")
+    list(
+      alpha = draw_drift(size) / span, hurst = hurst, span = span, estimator = estimator,
+      center = estimator == "mle"
+    )
+  }),
+  autoreg = list(
+    share = 0.55, batch = 250, tol = 1e-10, draw = draw_autoreg,
+    depth = function(model) if (is.null(model$n)) -1000 else -pmin(1000, 2.5 * (model$n - 1))
+  ),
+  transition = list(share = 0.09, batch = 500, depth = -1000, tol = 1e-10, draw = function(size) {
+    m <- 2^sample(0:5, size, replace = TRUE)
+    list(c = draw_drift(size) / m, m = m)
+  }),
+  quadform = list(share = 0.1, batch = 1, depth = -12, tol = 1e-10, draw = function(size) {
+    count <- one_of(1, 2, 3, 10, 60)
+    signs <- one_of(1, -1, sample(c(-1, 1), count, replace = TRUE))
+    list(
+      weights = signs * 10^(stats::runif(1L, -50, 50) + stats::runif(count, -4, 0)),
+      df = one_of(1, 1, sample(5L, count, replace = TRUE), 10^stats::runif(count, -0.5, 6)),
+      ncp = one_of(0, 0, 10^stats::runif(count, -2, 3))
+    )
+  }),
+  locstat = list(share = 0.007, batch = 1, depth = -14, tol = 1e-8, draw = function(size) {
+    list(
+      c = one_of(0, draw_profile(-30, 3), draw_profile(-5, 5), -200),
+      volatility = draw_profile(0.2, 3), short_run_var = one_of(NULL, NULL, draw_profile(0.5, 3)),
+      start_mean = one_of(0, stats::runif(1L, -3, 3)), start_sd = one_of(0, 0, 1),
+      ochi = one_of(1:0, 1:0, c(1, 1), c(0.3, 0.4)), weight = one_of(1, 1, draw_profile(0.2, 2)),
+      order = one_of(1, 1, 1, 1, 2, 3), deterministic = one_of("none", "constant", "trend")
+    )
+  }),
+  tau = list(share = 0.002, batch = 1, depth = -5000, tol = 1e-7, draw = function(size) {
+    list(
+      c = draw_drift(1L, -200, 5), deterministic = one_of("none", "constant", "trend"),
+      detrend = one_of("ols", "gls")
+    )
+  }),
+  spectral = list(
+    name = "fou", share = 0.0005, batch = 1, depth = -9, tol = 1e-4, draw = function(size) {
+      list(
+        alpha = with_edges(stats::runif(1L, -10, 8), c(-30, 0, 8)),
+        hurst = with_edges(stats::runif(1L, 0.5, 1), c(0.5, 0.999)),
+        estimator = one_of("ols", "pathwise", "moment")
+      )
+    }
+  ),
+  stochastic = list(
+    name = "autoreg", share = 0.0005, batch = 1, depth = -7, tol = 1e-7, draw = function(size) {
+      list(
+        c = with_edges(stats::runif(1L, -20, 3), c(-1000, 4)), n = one_of(3, 25, 1e4),
+        gamma = one_of(0, stats::runif(1L, 0, 3)), method = "stochastic"
+      )
+    }
+  )
+)
+
+# Gauss-Legendre nodes and weights on [0, 1].
+legendre_rule <- function(count) {
+  k <- seq_len(count - 1L)
+  jacobi <- diag(0, count)
+  jacobi[cbind(k + 1L, k)] <- k / sqrt(4 * k^2 - 1)
+  modes <- eigen(jacobi, symmetric = TRUE)
+  list(nodes = (1 + modes$values) / 2, weights = modes$vectors[1L, ]^2)
+}
+
+# A logical matrix with a row for each model of a batch, and a column for each check that it fails.
+sweep_batch <- function(family, name, size) {
+  model <- family$draw(size)
+  depth <- if (is.function(family$depth)) family$depth(model) else family$depth
+  log_p <- mix(log(stats::runif(size, 0.001, 0.9)), -0.2 - (-depth)^stats::runif(size))
+  lower <- one_of(TRUE, FALSE)
+  if (name == "tau" && !lower) log_p <- pmax(log_p, -30)
+  warned <- logical(size)
+  law <- function(prefix, x, ..., rule = "auto", tol = 1e-10) {
+    control <- list(control = inversion_control(rule, tol, details = TRUE))
+    any_warning <- FALSE
+    value <- withCallingHandlers(
+      do.call(paste0(prefix, c(family$name, name)[1L]), c(list(c(x)), model, list(...), control)),
+      warning = function(condition) {
+        any_warning <<- TRUE
+        invokeRestart("muffleWarning")
+      }
+    )
+    is_bad <- if (is.null(attr(value, "status"))) any_warning else attr(value, "status") != "ok"
+    if (tol == 1e-10) warned <<- warned | rowSums(matrix(is_bad, size)) > 0
+    value
+  }
+  tail <- function(q, ...) law("p", q, lower.tail = lower, log.p = TRUE, ...)
+  ends <- matrix(law("q", c(log_p, log_p - 0.01), lower.tail = lower, log.p = TRUE), size)
+  near <- tail(ends[, 1L])
+  far <- tail(ends[, 2L])
+  rule <- legendre_rule(5L)
+  gap <- ends[, 2L] - ends[, 1L]
+  log_density <- matrix(law("d", ends[, 1L] + outer(gap, rule$nodes), log = TRUE), size)
+  mass <- drop(exp(log_density - c(near) + log(abs(gap))) %*% rule$weights)
+  # A short sample's density has cusps, which need an adaptive rule.
+  for (row in which(abs(mass + expm1(far - near)) > 1e-10 & name %in% c("autoreg", "quadform"))) {
+    member <- lapply(model, function(value) if (size > 1L && length(value) > 1L) value[row] else value)
+    density <- function(u) {
+      x <- ends[row, 1L] + gap[row] * u
+      exp(do.call(paste0("d", name), c(list(x), member, log = TRUE)) - near[row] + log(abs(gap[row])))
+    }
+    mass[row] <- suppressWarnings(stats::integrate(density, 0, 1, rel.tol = 1e-10, abs.tol = 1e-12, stop.on.error = FALSE)$value)
+  }
+  both <- law("p", ends[, 1L]) + law("p", ends[, 1L], lower.tail = FALSE)
+  crossing <- law("p", ends[, 1L], lower.tail = lower, rule = "crossing")
+  finer <- tail(ends[, 1L], tol = 1e-13)
+
+  # A quantile is a double, and the step to the next one moves the probability by `grain`.
+  grain <- 2^-52 * abs(ends[, 1L]) * exp(log_density[, 1L] - c(near))
+  allowed <- 2 * family$tol * pmax(1, -log_p) + 4 * grain
+  errors <- attr(near, "error") + attr(finer, "error")
+  passes <- cbind(
+    warning = !warned,
+    monotone = near <= 0 & far <= near & (gap == 0 | (gap < 0) == lower),
+    tails_sum = abs(both - 1) < 1e-14,
+    inverse = abs(near - log_p) <= allowed,
+    density = abs(mass + expm1(far - near)) <= allowed,
+    rules = abs(crossing - exp(near)) <= max(1e-9, family$tol / 100),
+    estimate = if (length(errors)) abs(near - finer) <= errors else TRUE
+  )
+  found <- list(q = ends[, 1L], change = c(near - finer), error = c(attr(near, "error")))
+  structure(!passes | is.na(passes), case = c(model, list(log_p = log_p, lower = lower), found))
+}
+
+# The number of models and of failures in each family. `report` is called with each failed batch.
+run_sweep <- function(models, seed, families = names(sweep_families), report = identity) {
+  t(vapply(families, function(name) {
+    set.seed(seed)
+    family <- sweep_families[[name]]
+    count <- ceiling(models * family$share)
+    sizes <- diff(unique(c(seq(0, count, by = min(family$batch, ceiling(count / 20))), count)))
+    failures <- lapply(sizes, function(size) {
+      failed <- sweep_batch(family, name, size)
+      if (any(failed)) report(failed)
+      colSums(failed)
+    })
+    c(models = count, Reduce(`+`, failures))
+  }, numeric(8L)))
+}

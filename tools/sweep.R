@@ -1,0 +1,22 @@
+# Checks the installed package on random models. From the root of a clone:
+#   Rscript tools/sweep.R [MODELS [SEED [FAMILY...]]]
+# It prints each model that fails, then the counts. tests/testthat/helper-sweep.R has the checks.
+
+library(nearunit)
+source("tests/testthat/helper-sweep.R")
+
+arguments <- commandArgs(trailingOnly = TRUE)
+numbers <- replace(c(1e5, 1), seq_along(head(arguments, 2L)), as.numeric(head(arguments, 2L)))
+families <- if (length(arguments) > 2L) arguments[-(1:2)] else names(sweep_families)
+
+show_failures <- function(failed) {
+  for (row in which(rowSums(failed) > 0)) {
+    pick <- function(value) if (nrow(failed) > 1L && length(value) > 1L) value[row] else value
+    model <- lapply(attr(failed, "case"), pick)
+    cat(colnames(failed)[failed[row, ]], ":", gsub(" +", " ", deparse1(model)), "\n")
+  }
+}
+
+counts <- run_sweep(numbers[1L], numbers[2L], families, show_failures)
+print(rbind(counts, total = colSums(counts)))
+quit(status = as.integer(any(counts[, -1L] > 0)))
