@@ -1,6 +1,33 @@
-#' @section Where to start:
-#' [fou_test()] tests a series for a unit root, and [fou_sim()] simulates one. [pfou()] and its
-#' companions give the laws of the estimators, and [fou_power()] the power of the test.
+#' @section I have a series:
+#' | Question | Function |
+#' |---|---|
+#' | Does it have a unit root? | [autoreg_test()] |
+#' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
+#' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |
+#' | What if its noise has long memory? | [fou_test()], [fou_fit()] |
+#' | Which inputs are accepted, and how do I run many at once? | [nearunit_series] |
+#'
+#' @section I need a p-value or a critical value:
+#' | Statistic | Law |
+#' |---|---|
+#' | \eqn{n(\hat\rho - 1)}, at any root, sample size and start | [pautoreg()] |
+#' | The Dickey-Fuller or DF-GLS t-statistic | [ptau()] |
+#' | A root under changing volatility, weighted or of the Ochi class | [plocstat()] |
+#' | A drift under fractional noise | [pfou()] |
+#' | A root on its way to the normal or the Cauchy law | [ptransition()] |
+#' | A weighted sum of chi-squares | [pquadform()] |
+#'
+#' Each has `d`, `q` and `r` companions, with the conventions of [nearunit_laws].
+#'
+#' @section I am planning a study:
+#' | Question | Function |
+#' |---|---|
+#' | What power will a test have? | [autoreg_power()], [locstat_power()], [fou_power()] |
+#' | How many observations do I need? | [autoreg_sample_size()] |
+#' | How biased is the estimate? | [autoreg_moments()], [fou_moments()] |
+#' | How efficient is least squares? | [fou_efficiency()] |
+#' | How do I simulate the model? | [autoreg_sim()], [locstat_sim()], [fou_sim()] |
+#' | How accurate is a value? | [inversion_control()], `vignette("method", "nearunit")` |
 #'
 #' @useDynLib nearunit, .registration = TRUE, .fixes = "C_"
 #' @keywords internal

@@ -2,14 +2,13 @@
  * through s0 is P(Q > 0) if s0 > 0, and -P(Q <= 0) if s0 < 0. Through the saddle point the terms
  * hardly cancel, so the error is relative. All singularities are real, so the path may be a
  * hyperbola that bends to where M decays; on it the trapezoid rule converges geometrically. */
-#include "invert.h"
-
-#include <float.h>
+#include "invert-trapezoid.h"
 
 enum { MAX_REFINEMENTS = 8, MAX_BLOCKS = 8192 };
 
 /* A tail above this leaves too few digits for the other one. */
 #define LARGE_TAIL 0.9
+#define REMOTE_ERROR 30.0 /* in the logarithm of a tail beyond exp(-1e12) */
 
 /* The asymptotes lean by `angle` from the vertical, towards the decay if it is positive. */
 typedef struct {
@@ -37,56 +36,6 @@ static const hyperbola other_hyperbolas[] = {
     {-0.149438132473599, 0.988771077936042, 1.5, 0.13, 0.035},
     {0, 1, 1.5, 0.13, 0.035}};
 
-/* A trapezoid sum, with its errors by source. */
-typedef struct {
-  double value, mass;
-  double aliasing, truncation, rounding;
-} quadrature;
-
-/* The error of the rule is the Fourier transform of the integrand at the sampling frequency. The
- * sums give that transform at 3/8 and 4/8 of it, and it falls geometrically. Two frequencies guard
- * against a chance zero at one. A faint part may fall more slowly than the rest, but by no less
- * than the factor `slowest` for each eighth. */
-static double aliasing_error(const node_sums *sums, double slowest) {
-  /* cos and sin of 2 pi (3/8) (j + 1/2); both change sign four places on */
-  static const double cosines[] = {0.382683432365090, -0.923879532511287, 0.923879532511287,
-                                   -0.382683432365090};
-  static const double sines[] = {0.923879532511287, -0.382683432365090, -0.382683432365090,
-                                 0.923879532511287};
-  const double *re = sums->sum.re, *im = sums->sum.im;
-  double even = 0, odd = 0, alternating = 0;
-  for (int j = 0; j < BLOCK / 2; j++) {
-    even += cosines[j] * (re[j] - re[j + 4]);
-    odd += sines[j] * (im[j] - im[j + 4]);
-    alternating = im[j] + im[j + 4] - alternating;
-  }
-  const double at_half = fabs(alternating) / sums->mass;
-  const double before = (fabs(even) + fabs(odd)) / sums->mass;
-  const double main_part = greater(at_half * at_half, before * before * sqrt(before));
-  const double faint_part =
-      greater(at_half, before * slowest) * (slowest * slowest) * (slowest * slowest);
-  return sums->mass * (40 * main_part + 4 * faint_part) + sums->unresolved;
-}
-
-static quadrature finish_quadrature(const node_sums *sums, const contour_path *path,
-                                    const law_hint *hint, double slowest) {
-  const double weight = path->step / LAW_PI;
-  /* Past an essential singularity, terms and their spectrum can fall less steadily than assumed. */
-  const double guarded = hint->is_noncentral ? 100 * weight : weight;
-  double sum = 0;
-  for (int j = 0; j < BLOCK; j++) {
-    sum += sums->sum.re[j];
-  }
-  /* K is good to a few units in the last place of its largest term. */
-  const double constant = hint->is_drift_free ? 0 : fabs(hint->drift * path->vertex);
-  const double noise = DBL_EPSILON * (64 + 4 * (fabs(path->log_scale) + constant)) + hint->noise;
-  return (quadrature){.value = weight * sum,
-                      .mass = weight * sums->mass,
-                      .aliasing = sums->mass > 0 ? guarded * aliasing_error(sums, slowest) : 0,
-                      .truncation = guarded * sums->remainder,
-                      .rounding = weight * sums->mass * noise};
-}
-
 static estimate as_estimate(const quadrature *sum, double sign) {
   return (estimate){sign * sum->value, sum->aliasing + sum->truncation + sum->rounding};
 }
@@ -113,16 +62,17 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
   const bool is_density = request->goal == WANT_DENSITY;
   const lane_kernels *kernels =
       request->goal == WANT_TAIL ? self->path->values : self->path->slopes;
-  const double tolerance = request->tolerance, size = shape->size * saddle->spread;
+  const double strict = request->tolerance / guard_factor(hint),
+               size = shape->size * saddle->spread;
   contour_path path = {.vertex = saddle->s,
                        .bend = hint->drift < 0 ? -size * shape->sine : size * shape->sine,
                        .height = size * shape->cosine,
                        .step = shape->step,
                        .log_scale = saddle->log_scale,
-                       .cutoff = tolerance / (hint->is_noncentral ? 200 : 2),
+                       .cutoff = strict / 2,
                        .max_blocks = MAX_BLOCKS};
-  if (tolerance != 1e-10 || hint->is_noncentral) {
-    path.step *= 26 / ((hint->is_noncentral ? 8 : 3) - log(tolerance));
+  if (strict != 1e-10) { /* the logarithm of the error is inversely proportional to the step */
+    path.step *= 26 / (3 - log(strict));
   }
   for (int pass = 0; pass < MAX_REFINEMENTS; pass++) {
     contour_sums sums;
@@ -142,7 +92,7 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
       best->tail = as_estimate(&tail, best->is_lower ? 1 : -1);
       best->density = as_estimate(&density, 1);
     }
-    const double allowed = tolerance * yardstick(self, request, wanted, saddle->log_scale);
+    const double allowed = request->tolerance * yardstick(self, request, wanted, saddle->log_scale);
     if (error <= allowed) {
       return true;
     }
@@ -164,10 +114,10 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
   return false;
 }
 
-/* Laplace's method, whose error of order 1 in the logarithm is lost beside K. */
+/* Laplace's method, reduced to its exponent. The factor, about 1 / sqrt(|K|), is lost beside K. */
 static void take_remote_saddle(const law *self, const inversion_request *request,
                                const saddle_point *saddle, inversion *result) {
-  result->tail = (estimate){1e-6, 1e-6 * 30};
+  result->tail = (estimate){1e-6, 1e-6 * REMOTE_ERROR};
 
   if (request->goal != WANT_TAIL) {
     complex_block s, value, slope;
@@ -177,7 +127,7 @@ static void take_remote_saddle(const law *self, const inversion_request *request
     }
     law_log_transform(self, &request->point, &s, &value, &slope);
     const double density = result->tail.value * fabs(slope.re[0]);
-    result->density = (estimate){density, 30 * density};
+    result->density = (estimate){density, REMOTE_ERROR * density};
   }
 }
 

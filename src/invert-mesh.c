@@ -88,8 +88,11 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
       best = found;
       break;
     }
-    (found.is_absolute ? extrapolate_values
-                       : extrapolate_logs)(tables, self->shape.mesh_sizes[mesh], &found);
+    if (found.is_absolute) {
+      extrapolate_values(tables, self->shape.mesh_sizes[mesh], &found);
+    } else {
+      extrapolate_logs(tables, self->shape.mesh_sizes[mesh], &found);
+    }
     const double error = relative_error(self, request, &found);
     if (error <= least_error) {
       best = found;

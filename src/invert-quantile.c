@@ -12,6 +12,9 @@ enum { MAX_STEPS = 200, MAX_EVALUATIONS = 3000000 };
 
 #define ROUGH_TOLERANCE 1e-4
 
+/* hypot(1, a), which the library computes with more care than is needed here. */
+static double norm_with_one(double a) { return fabs(a) < 1e8 ? sqrt(1 + a * a) : fabs(a); }
+
 /* x = origin + size * sinh(place), or on a half-line origin + size * exp(rate * place). */
 typedef struct {
   double origin, size, rate;
@@ -36,7 +39,8 @@ static double place_of(const chart *map, double x) {
 
 /* dx / dplace */
 static double stretch_at(const chart *map, double x) {
-  return map->rate != 0 ? map->rate * (x - map->origin) : hypot(map->size, x - map->origin);
+  return map->rate != 0 ? map->rate * (x - map->origin)
+                        : map->size * norm_with_one((x - map->origin) / map->size);
 }
 
 /* Steps may double the place, but not leap to an x at which the transform would overflow. */
@@ -84,7 +88,7 @@ static trial try_point(search *state, double x, double tolerance) {
   const double log_tail = log(found.tail.value) + found.log_scale, other = -expm1(log_tail);
   const double logit = (found.is_lower ? 1 : -1) * (log_tail - log(other));
   /* dlevel = dlogit / sqrt(1 + logit^2), and dlogit = dp / (p (1 - p)) */
-  const double per_level = found.tail.value * other * hypot(1, logit);
+  const double per_level = found.tail.value * other * norm_with_one(logit);
   const trial result = {.x = x,
                         .place = place_of(&state->map, x),
                         .miss = asinh(logit) - state->level,
@@ -100,7 +104,7 @@ static trial try_point(search *state, double x, double tolerance) {
 }
 
 /* The step in place to the root, and in `error` the miss to be expected after it. */
-static double step_to_root(const trial *now, const trial *before, double *error) {
+static double step_to_root(const trial *now, const trial *before, bool has_cusps, double *error) {
   const double newton = -now->miss * now->run, miss2 = now->miss * now->miss;
   const double gap = before->miss - now->miss, secant = (before->place - now->place) / gap;
   const double share = -now->miss / gap;
@@ -113,8 +117,8 @@ static double step_to_root(const trial *now, const trial *before, double *error)
   }
   const double curved = greater(miss2, fabs(correction / now->run));
   const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->run_noise;
-  *error = curved * lesser(1, 1e-3 + 4 * gap * gap) + inherited * share * share +
-           fabs(now->miss) * now->run_noise;
+  *error = curved * (has_cusps ? 1e3 : lesser(1, 1e-3 + 4 * gap * gap)) +
+           inherited * share * share + fabs(now->miss) * now->run_noise;
   return newton + correction;
 }
 
@@ -143,10 +147,12 @@ static law_result finish(const search *state, const trial *now, double x, double
 static law_result solve(search *state) {
   const double tolerance = state->settings->tolerance;
   const double aim =
-      greater(tolerance / hypot(1, state->logit), 8 * DBL_EPSILON * fabs(state->level));
+      greater(tolerance / norm_with_one(state->logit), 8 * DBL_EPSILON * fabs(state->level));
   const chart *map = &state->map;
   const double start = map->rate != 0 ? map->origin + map->size : map->origin;
-  double x = move(map, start, 0, lesser(3, greater(-3, 0.8 * state->level)));
+  /* For a normal law the place is about 0.7 times the level. */
+  const double slope = 0.7 + (state->level < 0 ? state->self->shape.skew : 0);
+  double x = move(map, start, 0, lesser(3, greater(-3, slope * state->level)));
   trial before = {.miss = NAN};
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
 
@@ -167,7 +173,7 @@ static law_result solve(search *state) {
     }
     double expected_miss = INFINITY;
     const double reach = longest_step(map, now.place);
-    const double step = step_to_root(&now, &before, &expected_miss);
+    const double step = step_to_root(&now, &before, state->self->shape.has_cusps, &expected_miss);
     x = move(map, now.x, now.place, greater(-reach, lesser(reach, step)));
     if (is_fine && fabs(now.miss) <= greater(aim, now.noise) && isfinite(now.miss)) {
       return finish(state, &now, isfinite(x) ? x : now.x, fabs(now.miss));

@@ -23,16 +23,22 @@ typedef struct {
   size_t table_length;
 } law_input;
 
-/* The support is exact. The centre and width are rough, and only tell a search where to start. */
 typedef struct {
-  double lower, upper;
-  double edge_density; /* at an end of the support that is finite */
+  double lower, upper; /* the support */
+  double edge_density; /* at an end of it that is finite */
+  bool is_signed;      /* an expansion, whose "probabilities" may leave [0, 1] */
+
+  bool has_cusps; /* the density may have them, as that of a form in a few variables does */
+
+  /* These are rough, and only tell a search where to start. */
   double centre, width;
-  bool is_signed;   /* an expansion, whose "probabilities" may leave [0, 1] */
-  bool is_absolute; /* a discretised law whose tolerance is absolute, though it aims higher */
-  int meshes;       /* if above 1, the law is the limit of this many discretisations */
-  double mesh_sizes[LAW_MAX_MESHES]; /* their cells */
-  double least_tolerance;            /* what a discretised law can promise */
+  double skew; /* how much longer the left tail is than a normal law's, in asinh(z) */
+
+  /* A law may be the limit of several discretisations. */
+  int meshes;
+  double mesh_sizes[LAW_MAX_MESHES]; /* the error is even in their reciprocals */
+  double least_tolerance;            /* what the extrapolation can promise */
+  bool is_absolute;                  /* the promise is absolute, though the aim is relative */
 } law_shape;
 
 typedef struct {
@@ -42,15 +48,18 @@ typedef struct {
   int mesh;
 } law_point;
 
-/* A poor saddle or drift costs time, never accuracy. */
+/* What a family knows of Q at one x. All but the saddle may be left at zero. */
 typedef struct {
+  /* These choose the path. Poor values cost time, not accuracy. */
   double saddle; /* near the minimum of K(s) - log|s|; positive if the lower tail is the smaller */
   double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
-  double normality;   /* roughly sd(Q) over its largest eigenvalue, if that can be large; else 0 */
+  double normality; /* roughly sd(Q) over its largest eigenvalue, if that can be large */
+
+  /* These keep the error estimate honest. */
+  double poles[2];    /* the nearest singularities, left and right, if they may be faint */
   bool is_noncentral; /* Q has a linear part, so M has essential singularities */
-  bool is_drift_free; /* K is formed without that term, so it brings no rounding error */
-  double noise;       /* the error of K beyond a few roundings, where the family knows of any */
-  double poles[2];    /* the nearest singularities, left and right, if they may be faint; else 0 */
+  bool is_drift_free; /* K is formed without drift * s, so that term brings no rounding error */
+  double noise;       /* the error of K beyond a few roundings */
 } law_hint;
 
 /* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */

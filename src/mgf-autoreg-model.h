@@ -70,7 +70,9 @@ static void describe_autoreg(autoreg_model *model, law_shape *shape) {
       (law_shape){.lower = -INFINITY,
                   .upper = INFINITY,
                   .centre = model->centre / model->scale + (model->is_centred ? 0 : model->shift),
-                  .width = model->width / model->scale};
+                  .width = model->width / model->scale,
+                  .has_cusps = model->h > 0.1,
+                  .skew = ou_skew(model->growth) / (1 + model->normality / 4)};
 }
 
 /* Sets the root, from `c` or `rho`. */
@@ -134,30 +136,35 @@ static const char *prepare_autoreg(const law_input *input, void *storage, law_sh
   return NULL;
 }
 
+/* How many roundings K can lose. The factors are a few times what a sweep of the laws showed. */
+static double autoreg_roundings(const autoreg_model *model, double centred) {
+  const double wild = fabs(model->rho) > 2 ? fabs(model->rho) : 0, gamma2 = model->gamma2;
+  double count = 16 * gamma2 + (model->growth > 0 ? 8 * model->growth : 0);
+  count += wild > 0 ? 4 * wild / model->h : 0; /* 1 - hz is about 2 / rho */
+  if (model->terms == 0) {
+    return count;
+  }
+  /* The level of the last mode is a difference, which is small for a wild estimate or root. */
+  count += 64 * (1 + model->h * fabs(centred)) + 16 * model->terms * gamma2 * wild * wild;
+  /* The least F at the start is a difference of terms of the size of c. */
+  count += 32 * gamma2 * (4 + (model->growth < -10 ? 10 : fabs(model->growth)));
+  count += model->rho < 0 && model->precision > 0 ? 128 / model->precision : 0;
+  if (model->h > 0.3) { /* three rows: the inner block is singular at an estimate of +-1/2 */
+    count += 4 / (fabs(fabs(model->rho + model->h * centred) - 0.5) + 1e-10);
+  }
+  return count;
+}
+
 static law_hint autoreg_hint(const void *storage, double x) {
   const autoreg_model *model = storage;
   const double centred = autoreg_centred(model, x), estimate = model->rho + model->h * centred;
-  law_hint hint = {.saddle = normal_saddle((centred - model->centre) / model->width, model->width),
-                   .drift = estimate < 0 ? -0.5 : 0.5,
-                   .normality = model->normality,
-                   .is_noncentral = model->gamma2 > 0,
-                   .is_drift_free = true};
-  const double distance = fabs(model->growth);
-  hint.drift *= 1 + model->gamma2 / (1 + distance);
-  /* Digits cancel for a wild root; and in the projections for a wild estimate, a far start, an
-   * estimate of nearly 1/2 from three rows, or a stationary start whose root is nearly -1. */
-  const double wild = fabs(model->rho) > 2 ? fabs(model->rho) : 0;
-  double roundings = wild > 0 ? 4 * wild / model->h : 0;
-  if (model->terms > 0) {
-    roundings += 64 * (model->h * fabs(centred) + 1) +
-                 32 * model->gamma2 * (4 + (model->growth < -10 ? 10 : distance));
-    roundings += 16 * model->terms * model->gamma2 * wild * wild;
-    roundings += model->h > 0.3 ? 4 / (fabs(fabs(estimate) - 0.5) + 1e-10) : 0;
-    roundings += model->rho < 0 && model->precision > 0 ? 128 / model->precision : 0;
-  }
-  roundings += 16 * model->gamma2 + 8 * (model->growth > 0 ? model->growth : 0);
-  hint.noise = roundings * DBL_EPSILON;
-  return hint;
+  const double drift = (1 + model->gamma2 / (1 + fabs(model->growth))) / 2;
+  return (law_hint){.saddle = normal_saddle((centred - model->centre) / model->width, model->width),
+                    .drift = estimate < 0 ? -drift : drift,
+                    .normality = model->normality,
+                    .is_noncentral = model->gamma2 > 0,
+                    .is_drift_free = true,
+                    .noise = DBL_EPSILON * autoreg_roundings(model, centred)};
 }
 
 #endif

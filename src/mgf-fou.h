@@ -41,7 +41,8 @@ static void describe_fou(fou_model *model, law_shape *shape) {
     shape->upper = origin;
     shape->centre = origin + model->centre / model->span;
   } else {
-    model->centre = ou_median_bias(a, width);
+    model->centre = a > 0 ? -0.3 * width * width / (1 + a) : -0.9;
+    shape->skew = ou_skew(a);
     model->width = width;
     shape->centre = (origin + model->alpha) + model->centre / model->span;
   }

@@ -18,10 +18,8 @@ static inline double ou_width(double a) {
   return 2 * fabs(a) / sqrt((a < -20 ? -1 : expm1(2 * a)) - 2 * a);
 }
 
-/* Roughly the median of U / V - a. */
-static inline double ou_median_bias(double a, double width) {
-  return a > 0 ? -0.3 * width * width / (1 + a) : -0.9;
-}
+/* Its skew, which fades like 1 / sqrt(-a) on the way to the normal law. */
+static inline double ou_skew(double a) { return 0.55 / sqrt(a < 0 ? 1 - a / 2 : 1); }
 
 typedef struct {
   jet mu2, r;

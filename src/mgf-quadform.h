@@ -68,6 +68,7 @@ static const char *prepare_quadform(const law_input *input, void *storage, law_s
                        .upper = sd > 0 || model->highest > 0 ? INFINITY : 0,
                        .centre = model->mean * model->scale,
                        .width = model->spread * model->scale,
+                       .has_cusps = model->total_df < 10,
                        .edge_density = quadform_edge_density(model)};
   return NULL;
 }

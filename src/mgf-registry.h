@@ -3,9 +3,10 @@
 #define NEARUNIT_MGF_REGISTRY_H
 
 #include "mgf-autoreg.h"
+#include "mgf-conditional.h"
 #include "mgf-continuous.h"
-#include "mgf-detrended.h"
 #include "mgf-fou.h"
+#include "mgf-gls.h"
 #include "mgf-locstat.h"
 #include "mgf-quadform.h"
 #include "mgf-spectral.h"

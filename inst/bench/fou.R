@@ -1,5 +1,5 @@
 # Speed and memory of the fractional Ornstein-Uhlenbeck laws. With nearunit and urca installed:
-#   Rscript inst/bench/fou.R
+#   Rscript inst/bench/fou.R [vector path]
 # The peer is urca's response surface for the Dickey-Fuller coefficient, which approximates the law
 # that pfou() computes at hurst = 0.5. Times are microseconds a value.
 
@@ -27,14 +27,28 @@ few <- seq(50, 2000, by = 100)
 punitroot <- urca_peer(urca::punitroot, q[few])
 qunitroot <- urca_peer(urca::qunitroot, p[few])
 
+on_threads <- function(count) {
+  long <- rep(q, 100)
+  run <- function() {
+    previous <- options(nearunit.threads = count)
+    on.exit(options(previous))
+    pfou(long)
+  }
+  list(run = run, size = length(long))
+}
+
+if (length(commandArgs(trailingOnly = TRUE))) {
+  options(nearunit.path = commandArgs(trailingOnly = TRUE)[1L])
+}
 describe_run()
 speed <- rbind(
-  compare("pfou, hurst 0.5 : punitroot", ours(pfou, q), punitroot, 150),
-  compare("pfou, hurst 0.7 : punitroot", ours(pfou, q_fractional, hurst = 0.7), punitroot, 40),
-  compare("qfou, hurst 0.5 : qunitroot", ours(qfou, p), qunitroot, 30),
+  compare("pfou, hurst 0.5 : punitroot", ours(pfou, q), punitroot, 400),
+  compare("pfou, hurst 0.7 : punitroot", ours(pfou, q_fractional, hurst = 0.7), punitroot, 120),
+  compare("qfou, hurst 0.5 : qunitroot", ours(qfou, p), qunitroot, 100),
   compare("qfou, hurst 0.7 : qunitroot", ours(qfou, p, hurst = 0.7), qunitroot),
   compare("pfou, scalar calls : punitroot", one_by_one(pfou, q[few]), punitroot, 20),
-  compare("pfou, hurst 0.5 : Imhof", ours(pfou, q[few]), one_by_one(imhof, q[few]))
+  compare("pfou, hurst 0.5 : Imhof", ours(pfou, q[few]), one_by_one(imhof, q[few])),
+  compare("pfou, two threads : one", on_threads(2), on_threads(1), 1.6)
 )
 print(speed, row.names = FALSE, right = FALSE)
 
