@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MESSAGE_BYTES = 512, CACHE_LINE = 128 };
+enum { MESSAGE_BYTES = 512, CACHE_LINE = 128, LONG_TABLE = 1000 };
 
 void signal_through(const char *function, const char *message) {
   SEXP home = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("nearunit"))));
@@ -71,6 +71,9 @@ law_description read_description(SEXP description) {
                                       .table = Rf_isNull(table) ? NULL : REAL(table),
                                       .table_length = (size_t)Rf_xlength(table)},
                             .parameter_count = Rf_length(parameters)};
+  if (result.input.table_length > LONG_TABLE) { /* one element may then take seconds */
+    result.prototype.path = listening_path(result.prototype.path);
+  }
   for (int k = 0; k < result.parameter_count; k++) {
     result.parameters[k] = read_column(VECTOR_ELT(parameters, k), CHAR(STRING_ELT(names, k)));
   }

@@ -15,6 +15,8 @@ enum { FIRST_BATCH = 4, LARGEST_BATCH = 16384, DEFAULT_THREADS = 2, MAX_THREADS 
 #define SECONDS_A_BATCH 0.1
 /* On a busy machine, waiting for a second thread can take a whole slice of the scheduler. */
 #define SECONDS_WORTH_THREADS 2e-3
+/* Elements that take longer run on one thread, where they can be interrupted part of the way. */
+#define SECONDS_UNHEARD 2.0
 
 const vector_path *chosen_path(void) {
   SEXP option = Rf_GetOption1(Rf_install("nearunit.path"));
@@ -63,27 +65,51 @@ int chosen_threads(void) {
   return (int)wanted;
 }
 
+static void run_alone(element_work *work, void *context, R_xlen_t index) {
+  work(context, 0, index);
+  listen_for_interrupt();
+}
+
+#ifdef _OPENMP
+/* A team hears no interrupt. So if the batch proves far costlier than the last, as after a run of
+ * NA, the team leaves the rest to one thread. */
+static void run_in_team(element_work *work, void *context, R_xlen_t from, R_xlen_t to, int team) {
+  bool is_left[LARGEST_BATCH] = {false};
+  const time_t started = time(NULL);
+  const int share = 1 + (int)((to - from) / 32 / team);
+#pragma omp parallel for num_threads(team) schedule(dynamic, share)
+  for (R_xlen_t index = from; index < to; index++) {
+    if (time(NULL) - started > 1) {
+      is_left[index - from] = true;
+    } else {
+      work(context, omp_get_thread_num(), index);
+    }
+  }
+  R_CheckUserInterrupt();
+  for (R_xlen_t index = from; index < to; index++) {
+    if (is_left[index - from]) {
+      run_alone(work, context, index);
+    }
+  }
+}
+#endif
+
 static void run_batch(element_work *work, void *context, R_xlen_t from, R_xlen_t to, int threads) {
 #ifdef _OPENMP
   /* A forked child inherits OpenMP's record of its threads but not the threads, and would hang. */
   if (threads > 1 && (long)getpid() == loading_process) {
-    const int processors = omp_get_num_procs(), team = threads < processors ? threads : processors;
-    const int share = 1 + (int)((to - from) / 32 / team);
-#pragma omp parallel for num_threads(team) schedule(dynamic, share)
-    for (R_xlen_t index = from; index < to; index++) {
-      work(context, omp_get_thread_num(), index);
-    }
+    const int processors = omp_get_num_procs();
+    run_in_team(work, context, from, to, threads < processors ? threads : processors);
     return;
   }
 #endif
   (void)threads;
   for (R_xlen_t index = from; index < to; index++) {
-    work(context, 0, index);
+    run_alone(work, context, index);
   }
 }
 
-/* Elements cost from under a microsecond to many milliseconds, so batches are sized by the clock.
- */
+/* Elements cost from under a microsecond to many seconds, so batches are sized by the clock. */
 void for_each_element(element_work *work, void *context, R_xlen_t count, int threads) {
   if (count <= FIRST_BATCH) {
     run_batch(work, context, 0, count, 1);
@@ -95,8 +121,9 @@ void for_each_element(element_work *work, void *context, R_xlen_t count, int thr
     const R_xlen_t batch = size < count - done ? size : count - done;
     const bool is_long =
         seconds_each * (double)batch > SECONDS_WORTH_THREADS || batch == LARGEST_BATCH;
+    const bool is_shared = is_long && seconds_each < SECONDS_UNHEARD;
     const clock_t started = clock();
-    run_batch(work, context, done, done + batch, is_long ? threads : 1);
+    run_batch(work, context, done, done + batch, is_shared ? threads : 1);
     const double seconds = (double)(clock() - started) / CLOCKS_PER_SEC;
     done += batch;
     seconds_each = seconds / (double)batch;

@@ -73,8 +73,14 @@ void remember_process(void);
 const vector_path *chosen_path(void);
 int chosen_threads(void);
 
+/* Lets R take an interrupt, at most once a second, and never inside a team of threads. */
+void listen_for_interrupt(void);
+
+/* `path`, with kernels that also listen. The result holds until the next call. */
+const vector_path *listening_path(const vector_path *path);
+
 /* Runs work(context, thread, index) for each index, on up to `threads` threads, and lets R take an
- * interrupt between batches. So all memory in use must be R's own. */
+ * interrupt on the way. So all memory in use must be R's own. */
 typedef void element_work(void *context, int thread, R_xlen_t index);
 void for_each_element(element_work *work, void *context, R_xlen_t count, int threads);
 

@@ -1,0 +1,116 @@
+# The value of `job()` in a new R process, which may be interrupted without harm to this one.
+# There `interrupted(code, delay)` sends SIGINT `delay` seconds into `code`, and gives the seconds
+# for which it went unheard.
+in_child <- function(job) {
+  testthat::skip_on_cran()
+  testthat::skip_on_os("windows")
+  home <- getNamespaceInfo("nearunit", "path")
+  testthat::skip_if_not(dir.exists(file.path(home, "Meta")), "a child needs an installed package")
+  files <- tempfile(fileext = c(".R", ".rds"))
+  on.exit(unlink(files))
+  writeLines(c(
+    deparse(bquote(library(nearunit, lib.loc = .(dirname(home))))),
+    "interrupted <-", deparse(interrupted),
+    deparse(bquote(saveRDS(local(.(body(job))), .(files[2L]))))
+  ), files[1L])
+  status <- system2(file.path(R.home("bin"), "Rscript"), shQuote(files[1L]), timeout = 300)
+  testthat::expect_identical(status, 0L)
+  readRDS(files[2L])
+}
+
+interrupted <- function(code, delay) {
+  started <- proc.time()[["elapsed"]]
+  tryCatch({
+    system(sprintf("(sleep %g; kill -INT %d)", delay, Sys.getpid()), wait = FALSE)
+    force(code)
+    stop("The call ended before the interrupt.")
+  }, interrupt = function(condition) proc.time()[["elapsed"]] - started - delay)
+}
+
+# Two seconds and a margin for a busy machine, or more on a build that is slow by design.
+patience <- as.numeric(Sys.getenv("NEARUNIT_TEST_PATIENCE", "4"))
+
+test_that("a long call hears an interrupt, and the session still computes", {
+  outcome <- in_child(function() {
+    p <- rep_len(seq(0.01, 0.99, 0.01), 5e6)
+    steps <- 1 + sin(1:10000)^2
+    calls <- expression(
+      qfou(p, hurst = 0.7), qtau(p[1:1e5] - 1e-8 * 1:1e5, deterministic = "trend"),
+      qlocstat(p[1:4], volatility = steps, order = 4),
+      qlocstat(c(rep(NA, 1e5), p[1:1e4]), volatility = steps)
+    )
+    before <- qfou(p[1:2000], hurst = 0.7)
+    waits <- lapply(1:2, function(threads) {
+      options(nearunit.threads = threads)
+      vapply(calls, function(call) interrupted(eval(call), 0.3), 0)
+    })
+    list(waits = unlist(waits), before = before, after = qfou(p[1:2000], hurst = 0.7))
+  })
+  expect_lt(max(outcome$waits), patience)
+  expect_identical(outcome$after, outcome$before)
+})
+
+test_that("interrupts, and errors in a user's function, leak nothing", {
+  skip_if_not(file.exists("/proc/self/status"))
+  growth <- in_child(function() {
+    # Megabytes in R's heap, and in the whole process.
+    in_use <- function() {
+      heap <- sum(gc()[, "used"] * c(56, 8)) / 2^20
+      resident <- grep("^VmRSS", readLines("/proc/self/status"), value = TRUE)
+      c(heap = heap, process = as.numeric(gsub("\\D", "", resident)) / 2^10)
+    }
+    growth_over <- function(times, action) {
+      for (warming in seq_len(times / 2)) action()
+      before <- in_use()
+      for (time in seq_len(times)) action()
+      in_use() - before
+    }
+    # Each call holds 48 MB, and each failed profile 8 MB.
+    p <- rep(0.3, 2e6)
+    details <- inversion_control(details = TRUE)
+    fail <- function() {
+      ballast <- rep(1, 1e6)
+      profile <- function(t) if (any(t > 0.9)) stop("no value") else ballast[1L] + t
+      stopifnot(inherits(try(plocstat(-1, volatility = profile), silent = TRUE), "try-error"))
+    }
+    rbind(
+      growth_over(20, function() interrupted(qfou(p, hurst = 0.7, control = details), 0.1)),
+      growth_over(60, fail)
+    )
+  })
+  expect_lt(max(growth[, "heap"]), 0.5)
+  expect_lt(max(growth[, "process"]), 100)
+})
+
+test_that("every entry point survives a collection at each allocation", {
+  skip_on_cran()
+  law <- describe_law("quadform", list(sd = 0:1), table = c(1, 2, 1, 1, 0, 0))
+  joint <- fou_law(-1, 0.7, 1, "mle", FALSE)
+  details <- inversion_control(details = TRUE)
+  named <- c(a = 0.1, b = NA, c = 0.5, d = 0.7, e = 0.9)
+  nodes <- complex(real = -1, imaginary = 1:9)
+  calls <- list(
+    law = function() .Call(C_law, law, 2L, named, TRUE, FALSE, details),
+    joint = function() .Call(C_joint, joint, nodes / 10, nodes),
+    continued = function() .Call(C_continued, joint, nodes / 10, nodes),
+    bromwich = function() .Call(C_bromwich, nodes, nodes, c(nodes, nodes), 1:6 / 7, 6:1 / 7),
+    vector_paths = function() list(.Call(C_vector_paths, TRUE), .Call(C_vector_paths, FALSE)),
+    whiten = function() .Call(C_whiten, 0.5^(0:3), diag(4)),
+    law = function() tryCatch(.Call(C_law, law, 2L, 2, TRUE, FALSE, details), warning = class),
+    law = function() tryCatch(.Call(C_law, law, 2L, "a", TRUE, FALSE, details), error = class)
+  )
+  expect_setequal(names(calls), names(getDLLRegisteredRoutines("nearunit")$.Call))
+  tortured <- function(call) {
+    level <- compiler::enableJIT(0L) # or the compiler would be tortured too, for minutes
+    on.exit({
+      gctorture(FALSE)
+      compiler::enableJIT(level)
+    })
+    gctorture(TRUE)
+    call()
+  }
+  for (call in calls) {
+    expected <- call()
+    expect_identical(tortured(call), expected)
+  }
+})
