@@ -71,9 +71,10 @@ fou_fit_one <- function(series, data_name, settings) {
     caution("`alpha * span` is beyond 299, the most that the law covers, and is reported as that.")
   }
   noise <- function(slope) path$differences - slope * path$lagged
+  label <- fou_data_estimators[[settings$estimator]]
   fit <- new_fit(
     model = model, name = "alpha", null_value = 0,
-    uncorrected = stats::setNames(statistic / series$span, fou_data_estimators[[settings$estimator]]),
+    uncorrected = stats::setNames(statistic / series$span, label),
     residuals = function(alpha) path$unit * fgn_whiten(noise(expm1(alpha * step)), path$hurst),
     parameter = c(n = n, hurst = path$hurst, span = series$span),
     title = paste0(

@@ -51,6 +51,12 @@ memory_integral <- function(descent, hurst) {
   stats::integrate(integrand, 0, 1, rel.tol = 1e-13, stop.on.error = FALSE)$value
 }
 
+# What is left of exp(y) after 1 + y, over y^2. Near zero it comes from the series.
+exp_remainder <- function(y) {
+  series <- 1 / 2 + y * (1 / 6 + y * (1 / 24 + y * (1 / 120 + y / 720)))
+  ifelse(abs(y) < 0.01, series, (expm1(y) - y) / y^2)
+}
+
 # The nested bases, in the layout of src/mgf-spectral.h, with E V and the A_H of equation 15.
 fou_spectrum <- function(a, hurst) {
   sizes <- c(24, 32, 48, 64, 96, 128, 192, 256, 384, 512)
@@ -61,9 +67,7 @@ fou_spectrum <- function(a, hurst) {
   covariance <- crossprod(kernels, legendre_noise_covariance(size, hurst) %*% kernels)
   mean_v <- 2 * memory_integral(function(u) {
     r <- 1 - u
-    y <- 2 * a * r
-    second <- ifelse(abs(y) < 0.01, 1 / 2 + y * (1 / 6 + y * (1 / 24 + y * (1 / 120 + y / 720))), (expm1(y) - y) / y^2)
-    exp(a * u) * r * (1 + a * r * second)
+    exp(a * u) * r * (1 + a * r * exp_remainder(2 * a * r))
   }, hurst)
   table <- lapply(sizes, function(size) {
     basis <- seq_len(size)

@@ -104,7 +104,9 @@ fou_test_one <- function(series, data_name, settings) {
     estimate = estimate,
     null_value = c(alpha = 0),
     parameter = c(hurst = path$hurst, n = path$n, span = series$span),
-    title = paste("Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]),
+    title = paste(
+      "Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]
+    ),
     exact = FALSE,
     data_name = data_name,
     time_unit = series$unit,

@@ -4,7 +4,8 @@
 #'
 #' Density, distribution function, quantiles and random draws for
 #' \eqn{\sum_j w_j \chi^2(df_j, ncp_j) + sd \cdot Z}, with independent terms and a standard normal
-#' \eqn{Z}. Both tails keep their relative accuracy, and the cost is linear in the number of weights.
+#' \eqn{Z}. Both tails keep their relative accuracy, and the cost is linear in the number of
+#' weights.
 #'
 #' `weights`, `df` and `ncp` describe one sum, and do not recycle with the first argument.
 #'
@@ -83,7 +84,8 @@ rquadform <- function(nn, weights, df = 1, ncp = 0, sd = 0) {
   terms <- quadform_terms(weights, df, ncp)
   sd <- rep_len(recycle(list(sd = sd))$sd, count)
   screened <- screen_parameters(list(sd = sd), list(sd = sd >= 0 & sd < Inf))
-  total <- replace(screened$result, screened$usable, sd[screened$usable] * stats::rnorm(sum(screened$usable)))
+  normal <- screened$arguments$sd * stats::rnorm(sum(screened$usable))
+  total <- replace(screened$result, screened$usable, normal)
   for (j in seq_along(terms$weights)) {
     total <- total + terms$weights[j] * stats::rchisq(count, terms$df[j], terms$ncp[j])
   }

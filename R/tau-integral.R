@@ -39,6 +39,14 @@ between_distances <- function(near, far, side) {
   }
 }
 
+# From x = 0 down to -`size`, with x kept exact at the singular end.
+below_zero <- function(size) {
+  function(t) {
+    rule <- tanh_sinh(t)
+    list(x = -size * rule$node, distance = 1 + size * rule$node, weight = size * rule$weight)
+  }
+}
+
 beyond_distance <- function(near, scale, side) {
   function(t) {
     extra <- scale * exp(2 * t + 1 - exp(-2 * t))

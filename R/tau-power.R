@@ -31,5 +31,6 @@ envelope_power <- function(c, level, kind) {
   is_null <- abs(c) < 1e-14
   law <- function(truth) describe_law("optimal", list(c = truth, c_bar = c[!is_null]), kind)
   critical <- law_quantile(law(0), level[!is_null], TRUE, FALSE, default_control)
-  replace(level, !is_null, law_probability(law(c[!is_null]), critical, TRUE, FALSE, default_control))
+  power <- law_probability(law(c[!is_null]), critical, TRUE, FALSE, default_control)
+  replace(level, !is_null, power)
 }

@@ -47,17 +47,11 @@ shared_nodes <- function(model, side, step) {
     trial <- 2^seq(-6, 12, by = 0.25)
     trial[which(Re(model$log_weight(0, from + side * trial)) < -30)[1L]]
   }
-  pieces <- if (side > 0) {
-    list(between_distances(0, far(1), 1)(t))
-  } else {
-    negative <- if (!model$is_gaussian) {
-      rule <- tanh_sinh(t)
-      size <- far(0)
-      list(list(x = -size * rule$node, distance = 1 + size * rule$node, weight = size * rule$weight))
-    }
-    c(list(between_distances(0, 1, -1)(t)), negative)
-  }
-  nodes <- do.call(Map, c(list(c), pieces))
+  pieces <- c(
+    between_distances(0, if (side > 0) far(1) else 1, side),
+    if (side < 0 && !model$is_gaussian) below_zero(far(0))
+  )
+  nodes <- do.call(Map, c(list(c), lapply(pieces, function(piece) piece(t))))
   nodes$weight <- step * nodes$weight
   nodes
 }

@@ -160,12 +160,17 @@ sweep_batch <- function(family, name, size) {
   mass <- drop(exp(log_density - c(near) + log(abs(gap))) %*% rule$weights)
   # A short sample's density has cusps, which need an adaptive rule.
   for (row in which(abs(mass + expm1(far - near)) > 1e-10 & name %in% c("autoreg", "quadform"))) {
-    member <- lapply(model, function(value) if (size > 1L && length(value) > 1L) value[row] else value)
+    member <- lapply(model, function(value) {
+      if (size > 1L && length(value) > 1L) value[row] else value
+    })
     density <- function(u) {
       x <- ends[row, 1L] + gap[row] * u
-      exp(do.call(paste0("d", name), c(list(x), member, log = TRUE)) - near[row] + log(abs(gap[row])))
+      log_value <- do.call(paste0("d", name), c(list(x), member, log = TRUE))
+      exp(log_value - near[row] + log(abs(gap[row])))
     }
-    mass[row] <- suppressWarnings(stats::integrate(density, 0, 1, rel.tol = 1e-10, abs.tol = 1e-12, stop.on.error = FALSE)$value)
+    mass[row] <- suppressWarnings(
+      stats::integrate(density, 0, 1, rel.tol = 1e-10, abs.tol = 1e-12, stop.on.error = FALSE)$value
+    )
   }
   both <- law("p", ends[, 1L]) + law("p", ends[, 1L], lower.tail = FALSE)
   crossing <- law("p", ends[, 1L], lower.tail = lower, rule = "crossing")

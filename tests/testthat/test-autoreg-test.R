@@ -34,7 +34,8 @@ test_that("each criterion picks its minimum on the common rows, and then refits"
     fit <- lm.fit(cbind(level, 1, changes[, 1L + seq_len(k)]), changes[, 1L])
     variance <- mean(fit$residuals^2)
     tau <- fit$coefficients[[1L]]^2 * sum((level - mean(level))^2) / variance
-    log(variance) + c(aic = 2 * k, bic = log(length(level)) * k, maic = 2 * (k + tau)) / length(level)
+    penalties <- c(aic = 2 * k, bic = log(length(level)) * k, maic = 2 * (k + tau))
+    log(variance) + penalties / length(level)
   }, numeric(3L))
   for (criterion in rownames(scores)) {
     chosen <- autoreg_test(y, lags = criterion)

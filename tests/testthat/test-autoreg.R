@@ -80,7 +80,9 @@ test_that("an estimate at which the inner block is singular loses no digits", {
 test_that("both rules agree for explosive roots and far starts", {
   model <- expand.grid(p = c(0.02, 0.6), c = c(5, 20), n = c(10, 1e4, Inf), gamma = c(0, 10))
   for (deterministic in c("none", "constant", "trend")) {
-    law <- function(f, x, ...) f(x, model$c, model$n, model$gamma, deterministic, center = TRUE, ...)
+    law <- function(f, x, ...) {
+      f(x, model$c, model$n, model$gamma, deterministic, center = TRUE, ...)
+    }
     q <- expect_silent(law(qautoreg, model$p))
     expect_absolute(law(pautoreg, q, control = inversion_control("crossing")), model$p, 1e-9)
   }

@@ -12,12 +12,16 @@ test_that("small tails are not lost", {
   expect_relative(pquadform(1e-9, 0.2), pchisq(5e-9, 1), 1e-10)
   expect_relative(pquadform(30, c(0.5, 0.5), lower.tail = FALSE), exp(-30), 1e-10)
   expect_relative(pquadform(1e6, c(0.5, 0.5), lower.tail = FALSE, log.p = TRUE), -1e6, 1e-12)
-  expect_relative(pquadform(1e-200, rep(1, 50), log.p = TRUE), pchisq(1e-200, 50, log.p = TRUE), 1e-12)
+  expect_relative(
+    pquadform(1e-200, rep(1, 50), log.p = TRUE), pchisq(1e-200, 50, log.p = TRUE), 1e-12
+  )
 })
 
 test_that("a noncentral term is a Poisson mixture", {
   q <- c(1e-3, 20, 400)
-  mixture <- function(f, ...) colSums(dpois(0:600, 15) * outer(3 + 2 * 0:600, q, function(k, x) f(x, k, ...)))
+  mixture <- function(f, ...) {
+    colSums(dpois(0:600, 15) * outer(3 + 2 * 0:600, q, function(k, x) f(x, k, ...)))
+  }
   upper <- mixture(pchisq, lower.tail = FALSE)
   expect_relative(pquadform(q, c(1, 1), c(1, 2), c(10, 20), lower.tail = FALSE), upper, 1e-10)
   expect_relative(pquadform(q, 1, 3, 30), mixture(pchisq), 1e-10)
@@ -38,7 +42,9 @@ test_that("random sums agree with Davies's algorithm and with the other rule", {
   skip_if_not_installed("mgcv")
   set.seed(1)
   for (size in c(10, 40, 1000)) {
-    sum <- list(rnorm(size), sample(3, size, replace = TRUE), rexp(size) * rbinom(size, 1, 0.3), 0.5)
+    sum <- list(
+      rnorm(size), sample(3, size, replace = TRUE), rexp(size) * rbinom(size, 1, 0.3), 0.5
+    )
     p <- c(0.001, 0.4, 0.99)
     q <- do.call(qquadform, c(list(p), sum))
     davies <- do.call(mgcv::psum.chisq, c(list(q), sum, lower.tail = TRUE, tol = 1e-10))

@@ -2,7 +2,8 @@ kinds <- list(c("none", "ols"), c("constant", "ols"), c("trend", "ols"), c("tren
 own_contours <- inversion_control("contour")
 
 test_that("the 5 per cent points are those of an independent computation", {
-  # From a separate program for the joint transform. MacKinnon (1996) has -1.9408, -2.8614 and -3.4098.
+  # From a separate program for the joint transform.
+  # MacKinnon (1996) has -1.9408, -2.8614 and -3.4098.
   points <- vapply(kinds, function(kind) qtau(0.05, 0, kind[1L], kind[2L]), 0)
   expect_absolute(points, c(-1.9408733, -2.8615689, -3.4104536, -2.8456308), 1e-7)
   expect_identical(ptau(-2, -3, "constant", "gls"), ptau(-2, -3))
