@@ -4,8 +4,6 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-need r-base-dev r-cran-testthat r-cran-urca r-cran-xts r-cran-zoo
+need_suggests knitr rmarkdown
 install_into "$scratch/library"
-cp -R "$root/tests/testthat" "$scratch"
-NOT_CRAN=true R_LIBS="$scratch/library${R_LIBS:+:$R_LIBS}" \
-  Rscript "$root/tools/run-tests.R" "$scratch/testthat" "$@"
+run_tests "$scratch/library" "$@"

@@ -1,0 +1,55 @@
+# Call every family and every entry point once, on the installed package: a load small enough for
+# valgrind. Usage: Rscript tools/exercise.R [STEP]     (collect garbage at every STEP allocations)
+library(nearunit)
+step <- as.integer(c(commandArgs(trailingOnly = TRUE), 0L)[1L])
+invisible(compiler::enableJIT(0L))
+
+# The d, p and q functions of a family, over an odd count of values with a far tail and an NA.
+round_trip <- function(family, ...) {
+  apply_law <- function(kind, x) get(paste0(kind, family))(x, ...)
+  q <- apply_law("q", c(1e-8, 0.05, NA, 0.5, 0.99))
+  c(q, apply_law("p", q), apply_law("d", q))
+}
+
+lake <- as.numeric(LakeHuron)
+calls <- expression(
+  round_trip("fou", -2, 0.7, control = inversion_control(details = TRUE)),
+  round_trip("fou", 1, 0.3, estimator = "mce"),
+  pfou(-2, -1, control = inversion_control("crossing")),
+  pfou(-2, -1, 0.6, estimator = "ols"),
+  pfou(seq(-9, 1, length.out = 400)),
+  round_trip("autoreg", -3, gamma = 1),
+  round_trip("autoreg", -3, 25, deterministic = "trend", start = "stationary"),
+  round_trip("autoreg", 2, deterministic = "constant"),
+  pautoreg(-3, -1, 50, 1, method = "edgeworth"),
+  pautoreg(-3, -1, 50, 1, method = "stochastic"),
+  round_trip("transition", -2, 3),
+  round_trip("quadform", c(3, -1, 0.5), df = 1:3, ncp = c(0, 1, 2), sd = 0.5),
+  round_trip("quadform", 1 / (1:401)^2),
+  round_trip("locstat", volatility = 1:3, deterministic = "trend"),
+  plocstat(-2, c = function(t) -t, volatility = function(t) 1 + t, start_sd = 1),
+  plocstat(-2, order = 3),
+  round_trip("tau", deterministic = "constant"),
+  ptau(-2, -5, "trend", "gls"),
+  autoreg_power(-5, deterministic = "trend", test = "envelope"),
+  fou_mgf(0.1i, -1, -1, 0.7),
+  autoreg_mgf(0.1i, -1, -1, 20),
+  autoreg_test(lake, "trend", detrend = "gls")$p.value,
+  fou_test(lake, hurst = 0.7)$p.value,
+  suppressWarnings(qfou(2)),
+  tryCatch(pfou("a"), error = conditionMessage)
+)
+
+for (path in vector_path(all = TRUE)) {
+  options(nearunit.path = path)
+  for (call in calls) {
+    cat(path, deparse1(call), "\n")
+    expected <- eval(call)
+    if (step > 0L) {
+      gctorture2(step)
+      tortured <- eval(call)
+      gctorture2(0L)
+      stopifnot(identical(tortured, expected))
+    }
+  }
+}
