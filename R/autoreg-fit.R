@@ -49,7 +49,7 @@ autoreg_fit_one <- function(series, data_name, settings) {
   model <- list(
     family = "autoreg", statistic = rate * regression$slope, rate = rate, rows = regression$rows,
     psi = regression$psi, gamma = if (terms == 0L) observed_gamma(regression) else 0,
-    deterministic = deterministic_choices[terms + 1L], explosive = settings$explosive,
+    deterministic = name_terms(terms), explosive = settings$explosive,
     step = series$span / (length(series$values) - 1)
   )
   new_fit(
@@ -86,11 +86,11 @@ autoreg_inversion <- function(model) {
   has_lags <- length(model$psi) > 0L
   rate <- model$rate
   law <- function(rho, start) {
-    pautoreg(model$statistic,
-      c = if (has_lags) rate * (rho - 1) else 0, n = if (has_lags) Inf else n,
-      rho = if (!has_lags) rho,
-      gamma = model$gamma, deterministic = model$deterministic, start = start
-    )
+    if (has_lags) {
+      pautoreg(model$statistic, rate * (rho - 1), Inf, model$gamma, model$deterministic, start)
+    } else {
+      pautoreg(model$statistic, 0, n, model$gamma, model$deterministic, start, rho = rho)
+    }
   }
   estimate <- 1 + model$statistic / rate
   lowest <- if (has_lags) max(-1, 1 - 1e8 / rate) else -1 + 2e-3 / n

@@ -20,6 +20,7 @@
 autoreg_moments <- function(c = 0, n = Inf, gamma = 0,
                             deterministic = c("none", "constant", "trend"),
                             start = c("fixed", "stationary"), rho = NULL, center = FALSE) {
+  check_not_function(c)
   terms <- count_terms(deterministic)
   stationary <- is_stationary_start(start)
   check_flag(center, "center")
@@ -47,8 +48,10 @@ root_shift <- function(model) {
 # U^2 is at most V times the sum of squared shocks, so E exp(sU - tV) is finite for s^2 < 2t. At a
 # finite n it falls like t^(-rank / 2), where `rank` is that of V, and moments below the rank exist.
 centred_moments <- function(mgf, model, terms, stationary) {
-  rank <- model$n - if (terms > 0L) terms else !stationary
-  if (terms == 0L && !stationary && model$gamma != 0) rank <- Inf # V stays away from zero
+  rank <- model$n - terms
+  if (terms == 0L && !stationary) {
+    rank <- if (model$gamma == 0) model$n - 1 else Inf # any other start keeps V away from zero
+  }
   if (rank <= 1) {
     return(c(mean = NaN, variance = Inf, cancellation = 1))
   }

@@ -8,7 +8,8 @@
 #'
 #' The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same `n`,
 #' `gamma` and deterministic terms. A unit root has no stationary start, so the critical value is
-#' always that of a fixed one. With a fitted constant it does not depend on the start.
+#' always that of a fixed one. With a fitted constant it does not depend on the start; without one
+#' it is that for `gamma`, even if the series under the alternative has a stationary start.
 #'
 #' The other tests are taken in the limit, from a zero start, for `c` from -200 to 5. `"t"` and
 #' `"dfgls"` use [ptau()]. `"envelope"` is the power of the best invariant test against each `c`
@@ -32,8 +33,8 @@
 autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
                           level = 0.05, alternative = "stationary",
                           test = c("coefficient", "t", "dfgls", "envelope"), rho = NULL) {
-  tests <- c("coefficient", "t", "dfgls", "envelope")
-  test <- tests[match_option(test, tests, "test")]
+  check_not_function(c)
+  test <- choose_option(test, c("coefficient", "t", "dfgls", "envelope"), "test")
   if (test != "coefficient") {
     if (!is.null(rho) || !isTRUE(all(n == Inf, gamma == 0)) || is_stationary_start(start)) {
       refuse(
@@ -51,7 +52,7 @@ autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", sta
   # With a constant the law is continuous at the unit root, whatever the start.
   is_null <- if (is.null(rho)) arguments$c == 0 else arguments$rho == 1
   if (stationary && has_constant) in_range$start <- in_range$start | is_null
-  in_range$level <- arguments$level >= 0 & arguments$level <= 1
+  in_range$level <- is_probability(arguments$level)
   screened <- screen_parameters(arguments, in_range)
   model <- screened$arguments
   is_null <- is_null[screened$usable]
@@ -68,7 +69,7 @@ autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", sta
     level = model$level,
     alternative = alternative
   )
-  replace(screened$result, screened$usable, ifelse(is_null, model$level, power))
+  fill_usable(screened, ifelse(is_null, model$level, power))
 }
 
 #' @rdname autoreg_power
@@ -84,28 +85,13 @@ autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", le
   sizes <- .mapply(function(rho, power, level) {
     alternative <- if (rho > 1) "explosive" else "stationary"
     least_sufficient(function(n) {
-      rho > 1 && n * log(rho) > 300 || power <= autoreg_power(
+      if (rho > 1 && n * log(rho) > 300) {
+        return(TRUE) # beyond the range of the law, where the test is sure to reject
+      }
+      power <= autoreg_power(
         n = n, rho = rho, deterministic = deterministic, level = level, alternative = alternative
       )
     })
   }, screened$arguments, NULL)
-  replace(screened$result, screened$usable, as.double(sizes))
-}
-
-# The least n from 3 to 1e15 for which `suffices(n)`, by doubling and then halving.
-least_sufficient <- function(suffices) {
-  short <- 2
-  enough <- 3
-  while (!suffices(enough)) {
-    if (enough == 1e15) {
-      return(Inf)
-    }
-    short <- enough
-    enough <- min(2 * enough, 1e15)
-  }
-  while (enough - short > 1) {
-    middle <- floor((short + enough) / 2)
-    if (suffices(middle)) enough <- middle else short <- middle
-  }
-  enough
+  fill_usable(screened, as.double(sizes))
 }

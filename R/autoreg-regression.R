@@ -7,7 +7,7 @@ lag_criteria <- c("aic", "bic", "maic")
 
 check_lags <- function(lags) {
   if (is.character(lags)) {
-    return(lag_criteria[match_option(lags, lag_criteria, "lags")])
+    return(choose_option(lags, lag_criteria, "lags"))
   }
   check_number(lags, "lags", lower = 0, upper = max_lags, whole = TRUE)
 }
@@ -123,22 +123,14 @@ observed_gamma <- function(regression) {
   y <- regression$y
   noise <- if (regression$lags == 0) sqrt(mean(diff(y)^2)) else regression$sigma
   gamma <- y[regression$lags + 1L] * lag_correction(regression) / (noise * sqrt(regression$rows))
-  if (abs(gamma) > 1e6) {
-    refuse("The series is too far from zero for `deterministic = \"none\"`. Fit a constant.")
-  }
-  gamma
+  check_scaled_start(gamma)
 }
 
 describe_regression <- function(terms, regression) {
   lags <- regression$lags
   paste0(
-    c("no deterministic terms", "a constant", "a constant and a trend")[terms + 1L], ", ",
+    describe_terms(terms), ", ",
     if (lags == 0) "no" else lags, if (lags == 1) " lag" else " lags",
     if (!is.na(regression$criterion)) paste(" by", toupper(regression$criterion))
   )
-}
-
-# For functions on data, whose default is a constant.
-count_data_terms <- function(deterministic) {
-  match_option(deterministic, c("constant", "trend", "none"), "deterministic") %% 3L
 }

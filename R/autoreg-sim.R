@@ -17,7 +17,7 @@
 #' @export
 autoreg_sim <- function(n, c = 0, gamma = 0, rho = NULL, sigma = 1,
                         start = c("fixed", "stationary")) {
-  check_number(n, "n", lower = 1, upper = 1e8, whole = TRUE)
+  check_number(n, "n", lower = 1, upper = max_steps, whole = TRUE)
   check_number(c, "c")
   check_number(gamma, "gamma")
   check_number(sigma, "sigma", lower = 0, open = TRUE)

@@ -89,7 +89,7 @@ autoreg_test_one <- function(series, data_name, settings) {
 
 autoreg_null_law <- function(regression, settings) {
   terms <- settings$terms
-  arguments <- list(deterministic = deterministic_choices[terms + 1L])
+  arguments <- list(deterministic = name_terms(terms))
   if (settings$is_t) {
     return(list(family = "tau", arguments = c(arguments, detrend = if (settings$is_gls) "gls")))
   }

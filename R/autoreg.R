@@ -59,18 +59,13 @@
 #' @name autoreg
 NULL
 
-deterministic_choices <- c("none", "constant", "trend")
 autoreg_methods <- c("exact", "continuous", "edgeworth", "stochastic")
-
-# The number of fitted terms.
-count_terms <- function(deterministic) {
-  match_option(deterministic, deterministic_choices, "deterministic") - 1L
-}
 
 is_stationary_start <- function(start) match_option(start, c("fixed", "stationary"), "start") == 2L
 
 # The root under the name by which it was given, then `n` and `gamma`.
 autoreg_parameters <- function(c, n, gamma, rho) {
+  check_not_function(c)
   if (is.null(rho)) {
     return(list(c = c, n = n, gamma = gamma))
   }

@@ -1,18 +1,4 @@
-# Checks of arguments, and conditions that carry the user's call rather than a helper's.
-
-# The outermost call of a function of this package.
-user_call <- function() {
-  home <- topenv(environment(user_call))
-  for (frame in seq_len(sys.nframe())) {
-    if (identical(environment(sys.function(frame)), home)) {
-      return(sys.call(frame))
-    }
-  }
-}
-
-refuse <- function(...) stop(simpleError(paste0(...), user_call()))
-
-caution <- function(...) warning(simpleWarning(paste0(...), user_call()))
+# Checks of arguments.
 
 # The position of `value` in `choices`. As with match.arg(), the untouched default means the first
 # choice and a unique prefix will do; unlike it, this costs a fraction of a microsecond.
@@ -27,11 +13,45 @@ match_option <- function(value, choices, name) {
   position
 }
 
+choose_option <- function(value, choices, name) choices[match_option(value, choices, name)]
+
 check_flag <- function(value, name) {
   if (!is.logical(value) || length(value) != 1L || is.na(value)) {
     refuse("`", name, "` must be TRUE or FALSE.")
   }
   invisible(value)
+}
+
+# Logical values pass, as they do in pt(): a bare NA is one.
+check_numeric <- function(value, name) {
+  if (!is.numeric(value) && !is.logical(value)) refuse("`", name, "` must be numeric.")
+  invisible(value)
+}
+
+# Only the locally stationary laws take a function for `c`. It would hide base::c() from the
+# defaults of the options, so the others refuse it before they read those.
+check_not_function <- function(root) if (is.function(root)) refuse("`c` must be numeric.")
+
+# The most draws, and the most steps of a series.
+max_steps <- 1e8
+
+# Called before `value` is copied, since 1:1e9 takes no memory until then.
+check_length <- function(value, name, most) {
+  if (length(value) > most) {
+    refuse(
+      "`", name, "` has ", format_count(length(value)), " values, and the most is ",
+      format_count(most), "."
+    )
+  }
+}
+
+format_count <- function(count) format(count, big.mark = ",", scientific = count > 1e15)
+
+# A stored test or fit, of a format no later than `latest`.
+check_format <- function(result, latest) {
+  if (!isTRUE(result$format_version <= latest)) {
+    refuse("This release of nearunit cannot read the format of that result. Update the package.")
+  }
 }
 
 # One finite number between the bounds, which `open = TRUE` excludes.
@@ -56,11 +76,7 @@ describe_range <- function(lower, upper, open) {
 
 # A named list of numeric arguments as doubles of one length, which is zero if any is empty.
 recycle <- function(arguments) {
-  for (name in names(arguments)) {
-    if (!is.numeric(arguments[[name]]) && !is.logical(arguments[[name]])) {
-      refuse("`", name, "` must be numeric.")
-    }
-  }
+  for (name in names(arguments)) check_numeric(arguments[[name]], name)
   sizes <- lengths(arguments)
   size <- if (all(sizes > 0L)) max(sizes) else 0L
   lapply(arguments, function(value) rep_len(as.double(value), size))

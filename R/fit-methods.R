@@ -36,12 +36,6 @@
 #' @name nearunit_fit
 NULL
 
-check_fit_format <- function(fit) {
-  if (!isTRUE(fit$format_version <= fit_format_version)) {
-    refuse("The fit is not in a format that this release of nearunit reads. Update the package.")
-  }
-}
-
 #' @rdname nearunit_fit
 #' @export
 coef.nearunit_fit <- function(object, ...) object$coefficients
@@ -58,7 +52,7 @@ residuals.nearunit_fit <- function(object, ...) object$residuals
 #' @rdname nearunit_fit
 #' @export
 confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
-  check_fit_format(object)
+  check_format(object, fit_format_version)
   check_number(level, "level", lower = 0, upper = 1, open = TRUE)
   terms <- names(object$coefficients)
   interval <- object$interval
@@ -176,7 +170,7 @@ plot.nearunit_fit <- function(x, level = 0.95, ...) {
 
 #' @rdname nearunit_fit
 #' @exportS3Method generics::tidy
-tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) {
+tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) { # nolint: object_name_linter.
   interval <- stats::confint(x, level = conf.level)
   others <- if (is.null(x$others)) matrix(0, 0L, 2L) else x$others
   margin <- stats::qnorm((1 + conf.level) / 2) * others[, 2L]
@@ -192,8 +186,8 @@ tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) {
 
 #' @rdname nearunit_fit
 #' @exportS3Method generics::glance
-glance.nearunit_fit <- function(x, ...) {
-  check_fit_format(x)
+glance.nearunit_fit <- function(x, ...) { # nolint: object_name_linter.
+  check_format(x, fit_format_version)
   columns <- c(
     as.list(x$coefficients), p.value = x$p.value, sigma = residual_sd(x), nobs = stats::nobs(x),
     as.list(x$parameter[-1L]), exact = x$exact

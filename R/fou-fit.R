@@ -102,8 +102,7 @@ fou_noise_table <- function(path, step) {
   slope <- path$gram[1L, 2L] / path$gram[1L, 1L]
   noise <- path$differences - slope * path$lagged
   squares <- if (any(noise != 0)) fgn_gram(cbind(noise, path$lagged), path$hurst)[1L, 1L] else 0
-  decay <- 2 * log1p(max(slope, -0.99))
-  weight <- if (decay == 0) 1 else sqrt(expm1(decay) / decay)
+  weight <- step_weight(log1p(max(slope, -0.99)))
   sigma <- path$unit * sqrt(squares / (path$n - 1)) / (weight * step^path$hurst)
   spread <- sqrt(1 / (2 * (path$n - 1)) + ((path$leverage - log(step)) * path$std.error)^2)
   cbind(

@@ -11,10 +11,8 @@
 #' a mean close to zero is relative to the standard deviation. Far outside that range, a variance
 #' that has lost this accuracy to rounding comes with a warning.
 #'
-#' @param alpha Numeric vector: the true drift. Negative values revert to zero.
-#' @param hurst Numeric vector: the Hurst parameter, in (0, 1).
-#' @param span Numeric vector: the length of the observed interval, positive.
-#' @param estimator String: `"mle"` (maximum likelihood) or `"mce"` (minimum contrast).
+#' @inheritParams fou
+#' @param estimator A string: `"mle"` (maximum likelihood) or `"mce"` (minimum contrast).
 #' @return A data frame with columns `mean` and `variance`, and one row for each element of the
 #'   recycled arguments. A missing argument gives `NA`; one out of range gives `NaN` and a warning.
 #' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast

@@ -7,9 +7,8 @@ fou_settings <- function(hurst, estimator, replicates) {
     hurst <- as.double(check_number(hurst, "hurst", lower = 0, upper = 1, open = TRUE))
   }
   check_number(replicates, "replicates", lower = 99, upper = 20000, whole = TRUE)
-  choices <- names(fou_data_estimators)
   list(
-    hurst = hurst, estimator = choices[match_option(estimator, choices, "estimator")],
+    hurst = hurst, estimator = choose_option(estimator, names(fou_data_estimators), "estimator"),
     replicates = as.integer(replicates), random = is.null(hurst),
     least = if (is.null(hurst)) 20L else 5L
   )

@@ -3,19 +3,17 @@
 #' Power of the unit root test in the fractional Ornstein-Uhlenbeck process
 #'
 #' The exact probability that a test of `alpha = 0` rejects, when its statistic is an estimate of
-#' the drift from a path observed continuously on `[0, span]` with a known Hurst parameter.
+#' the drift from a path observed continuously on `[0, span]` with a known Hurst index.
 #'
 #' The power depends on `alpha` and `span` only through their product. The two-sided test puts
 #' `level / 2` in each tail.
 #'
-#' @param alpha Numeric vector: the true drift. Negative values revert to zero.
-#' @param hurst Numeric vector: the Hurst parameter, in (0, 1).
-#' @param span Numeric vector: the length of the observed interval, positive.
-#' @param estimator String: the test statistic, any estimator of [pfou()], whose ranges apply.
+#' @inheritParams fou
+#' @param estimator A string: the test statistic, any estimator of [pfou()], whose ranges apply.
 #'   `"ols"` holds the true drift, so its power is that of an ideal test, not a feasible one.
-#' @param level Numeric vector: the size of the test, in \[0, 1\].
-#' @param alternative String: `"stationary"` rejects for small estimates, `"explosive"` for large
-#'   ones, and `"two.sided"` for both.
+#' @param level A numeric vector of significance levels, in \[0, 1\].
+#' @param alternative A string: `"stationary"` rejects for small estimates, `"explosive"` for
+#'   large ones, and `"two.sided"` for both.
 #' @return A numeric vector of probabilities, without attributes, as long as the longest numeric
 #'   argument. A missing argument gives `NA`; one out of range gives `NaN` and a warning.
 #' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
@@ -32,7 +30,7 @@ fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0
   arguments <- recycle(list(alpha = alpha, hurst = hurst, span = span, level = level))
   is_spectral <- match_option(estimator, fou_estimators, "estimator") > 2L
   in_range <- if (is_spectral) spectral_in_range(arguments) else fou_in_range(arguments)
-  in_range$level <- arguments$level >= 0 & arguments$level <= 1
+  in_range$level <- is_probability(arguments$level)
   screened <- screen_parameters(arguments, in_range)
   model <- screened$arguments
 
@@ -47,7 +45,7 @@ fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0
     level = model$level,
     alternative = alternative
   )
-  replace(screened$result, screened$usable, power)
+  fill_usable(screened, power)
 }
 
 #' Efficiency of least squares in the fractional Ornstein-Uhlenbeck process
@@ -63,9 +61,9 @@ fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0
 #' estimator. Both are 1 at \eqn{H = 1/2} and tend to 0 at \eqn{H = 3/4}. In between the moment
 #' estimator is the more efficient; the sentence under Tanaka's (45) has them the other way round.
 #'
-#' @param hurst Numeric vector: the Hurst parameter, at least 1/2 and below 3/4.
-#' @param estimator String: `"ols"` for least squares (Tanaka's equation 15), or `"moment"` for the
-#'   estimator that matches the mean square of the path (equation 22).
+#' @param hurst A numeric vector of Hurst indices, at least 1/2 and below 3/4.
+#' @param estimator A string: `"ols"` for least squares (Tanaka's equation 15), or `"moment"` for
+#'   the estimator that matches the mean square of the path (equation 22).
 #' @return A numeric vector as long as `hurst`, without attributes. A missing `hurst` gives `NA`;
 #'   one out of range gives `NaN` and a warning.
 #' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
@@ -84,5 +82,5 @@ fou_efficiency <- function(hurst, estimator = c("ols", "moment")) {
 
   gammas <- gamma(3 - 4 * h) * gamma(4 * h - 1) / (gamma(2 - 2 * h) * gamma(2 * h))
   efficiency <- 2 / ((4 * h - 1) * (1 + gammas))
-  replace(screened$result, screened$usable, if (moment) 4 * h^2 * efficiency else efficiency)
+  fill_usable(screened, if (moment) 4 * h^2 * efficiency else efficiency)
 }

@@ -1,3 +1,5 @@
+# Simulation of the fractional Ornstein-Uhlenbeck process.
+
 #' Simulate a fractional Ornstein-Uhlenbeck process
 #'
 #' Draws the solution of \eqn{dY = \alpha Y dt + \sigma dB_H}{dY = alpha Y dt + sigma dB_H},
@@ -21,7 +23,7 @@
 #' `hurst` of 0.4 or more, and too low by 0.35 per cent at 0.1 and by 0.9 per cent at 0.01. Time and
 #' memory are close to linear in `n * substeps`.
 #'
-#' @param n A whole number, at least 1: the number of time steps returned.
+#' @param n A whole number from 1 to 1e8: the number of time steps returned.
 #' @param alpha A number: the drift, per unit of time. Negative values revert to zero, 0 is a unit
 #'   root, and positive values explode.
 #' @param hurst A number strictly between 0 and 1: the Hurst index of the noise.
@@ -29,6 +31,7 @@
 #' @param sigma A positive number: the scale of the noise.
 #' @param substeps A whole number, at least 1: the steps simulated for each one returned. `NULL`
 #'   takes 1 where the scheme is exact, and otherwise the fewest with `abs(alpha * h) <= 0.02`.
+#'   `n * substeps` must be at most 1e8.
 #' @return A `ts` of `n + 1` values that starts with 0 at time 0, and has time step `span / n`.
 #' @seealso [fou_test()] to test such a path, and [pfou()] for the law of the estimate.
 #' @examples
@@ -43,6 +46,9 @@ fou_sim <- function(n, alpha = 0, hurst = 0.5, span = 1, sigma = 1, substeps = N
   check_number(hurst, "hurst", lower = 0, upper = 1, open = TRUE)
   check_number(span, "span", lower = 0, open = TRUE)
   check_number(sigma, "sigma", lower = 0, open = TRUE)
+  if (!is.finite(2 * alpha * span) || !is.finite(n / span)) {
+    refuse("`alpha * span` or `n / span` overflows double precision. Change the unit of time.")
+  }
   if (is.null(substeps)) {
     substeps <- if (hurst == 0.5) 1 else max(1, ceiling(abs(alpha / n * span) / 0.02))
   } else {
@@ -50,7 +56,7 @@ fou_sim <- function(n, alpha = 0, hurst = 0.5, span = 1, sigma = 1, substeps = N
   }
   size <- as.double(n) * substeps
   # The embedding of this many steps already takes several gigabytes.
-  if (size > 1e8) {
+  if (size > max_steps) {
     refuse(
       "The path needs `n * substeps` = ", format(size), " steps, and the most is 1e+08.\n",
       "Lower `n`, or give a smaller `substeps`."
@@ -59,11 +65,13 @@ fou_sim <- function(n, alpha = 0, hurst = 0.5, span = 1, sigma = 1, substeps = N
 
   step <- span / size
   decay <- alpha * step
-  weight <- if (decay == 0) 1 else sqrt(expm1(2 * decay) / (2 * decay))
-  noise <- sigma * step^hurst * weight * fgn_draw(size, hurst)
+  noise <- sigma * step^hurst * step_weight(decay) * fgn_draw(size, hurst)
   path <- stats::filter(noise, exp(decay), method = "recursive")[substeps * seq_len(n)]
   if (!all(is.finite(path))) {
     refuse("The path overflows double precision. Lower `alpha * span` or `sigma`.")
   }
   stats::ts(c(0, path), start = 0, deltat = span / n)
 }
+
+# The root mean square of exp(decay * u) for u from 0 to 1.
+step_weight <- function(decay) if (decay == 0) 1 else sqrt(expm1(2 * decay) / (2 * decay))

@@ -40,7 +40,7 @@ legendre_kernels <- function(size, count, a) {
   k <- seq_len(size - 1L)
   integral <- matrix(0, size, size)
   integral[cbind(k, k + 1L)] <- 1 / (2 * sqrt(4 * k^2 - 1))
-  integral <- -(t(integral) - integral)
+  integral <- integral - t(integral)
   integral[1L, 1L] <- 0.5
   solve(diag(size) - a * integral, cbind(integral[, seq_len(count)], c(1, numeric(size - 1L))))
 }

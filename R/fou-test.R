@@ -1,3 +1,5 @@
+# The unit-root test under fractional noise, on data.
+
 #' Unit-root test for a series driven by fractional noise
 #'
 #' Tests \eqn{\alpha = 0}{alpha = 0} in the fractional Ornstein-Uhlenbeck process

@@ -14,7 +14,7 @@
 #'
 #' @param x,q A numeric vector of values of the statistic.
 #' @param p A numeric vector of probabilities.
-#' @param nn A whole number of draws, or a longer vector whose length is that number.
+#' @param nn A whole number of draws up to 1e8, or a longer vector whose length is that number.
 #' @param log,log.p A logical flag: are densities or probabilities on the log scale?
 #' @param lower.tail A logical flag: \eqn{P(X \le x)} if `TRUE`, and \eqn{P(X > x)} if not.
 #' @param control A list from [inversion_control()].
@@ -51,16 +51,26 @@ law_quantile <- function(law, p, lower, log, control) {
 }
 
 law_random <- function(law, nn, control) {
-  p <- fine_uniform(draw_count(nn))
-  if (length(p) > 0L && any(lengths(law$parameters) == 0L)) {
-    refuse("A parameter has length zero, so there is no law to draw from.")
+  count <- draw_count(nn)
+  law$parameters <- parameters_of_draws(law$parameters, count)
+  law_quantile(law, fine_uniform(count), TRUE, FALSE, control)
+}
+
+# Each parameter, cut so that recycling cannot add to the `count` of draws.
+parameters_of_draws <- function(parameters, count) {
+  for (name in names(parameters)) {
+    value <- check_numeric(parameters[[name]], name)
+    if (count > 0 && length(value) == 0L) {
+      refuse("`", name, "` has length zero, so there is no law to draw from.")
+    }
+    parameters[[name]] <- value[seq_len(min(length(value), count))]
   }
-  law$parameters <- lapply(law$parameters, utils::head, length(p))
-  law_quantile(law, p, TRUE, FALSE, control)
+  parameters
 }
 
 draw_count <- function(nn) {
-  if (length(nn) == 1L) floor(check_number(nn, "nn", 0, 2^52)) else length(nn)
+  check_length(nn, "nn", max_steps)
+  if (length(nn) == 1L) floor(check_number(nn, "nn", 0, max_steps)) else length(nn)
 }
 
 # runif() has 32 bits, which would give ties in long samples and cut the tails at 2e-10.
@@ -81,8 +91,17 @@ law_joint <- function(law, arguments) {
   log_value <- .Call(C_joint, law, as.complex(first), as.complex(arguments[[2L]]))
   value <- exp(Re(log_value))
   if (any(vapply(arguments, is.complex, NA))) {
-    value <- ifelse(Im(log_value) %in% 0, as.complex(value), exp(log_value))
+    is_real <- Im(log_value) %in% 0
+    value <- replace(exp(log_value), is_real, value[is_real])
   }
-  if (length(value) == length(first)) attributes(value) <- attributes(first)
-  value
+  shaped_like(value, first)
+}
+
+# The attributes of the first argument survive, except the details of an earlier inversion.
+shaped_like <- function(result, first) {
+  if (length(result) == length(first)) {
+    kept <- attributes(first)
+    attributes(result) <- kept[setdiff(names(kept), c("error", "evaluations", "status"))]
+  }
+  result
 }

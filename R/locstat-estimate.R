@@ -19,8 +19,8 @@
 #'   one column, or a data frame with one numeric column and at most one column of dates.
 #' @param ochi Two non-negative numbers: `c(1, 0)` is least squares, `c(0.5, 0.5)` Daniels's
 #'   estimator and `c(1, 1)` the Yule-Walker estimator.
-#' @param weight The non-negative weights: a number, a function of `t` in \[0, 1\], or a vector of
-#'   values on equal steps.
+#' @param weight A non-negative profile of weights: a number, a function of `t` in \[0, 1\], or a
+#'   vector of up to 1e8 values on equal steps.
 #' @param deterministic A string: `"none"`, `"constant"` or `"trend"`.
 #' @return A named numeric vector: the estimate `rho`, and the `statistic`.
 #' @inherit locstat references
@@ -34,10 +34,8 @@
 #' @export
 locstat_estimate <- function(x, ochi = c(1, 0), weight = 1,
                              deterministic = c("none", "constant", "trend")) {
-  if (!is.numeric(ochi) || length(ochi) != 2L || !all(is.finite(ochi) & ochi >= 0)) {
-    refuse("`ochi` must be two non-negative numbers.")
-  }
-  weight <- as_profile(weight, "weight", lower = 0)
+  check_ochi(ochi)
+  weight <- as_profile(weight, "weight", lower = 0, most = max_steps + 1)
   terms <- count_terms(deterministic)
   values <- without_terms(take_series(x, least = 5L)$values, terms)
   n <- length(values) - 1L

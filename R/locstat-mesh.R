@@ -98,7 +98,7 @@ locstat_description <- function(profiles, start, ochi, order, terms) {
   }
   if (is_autoregression(cells, start, ochi, order)) {
     gamma <- start[1L] / sqrt(unit)
-    deterministic <- deterministic_choices[terms + 1L]
+    deterministic <- name_terms(terms)
     return(autoreg_law(cells$root, Inf, gamma, deterministic, "fixed", "exact", NULL, FALSE))
   }
   growth <- cumsum((cells$root * cells$length)[mesh == length(cells$sizes)])

@@ -2,16 +2,20 @@
 
 max_profile_pieces <- 10000L
 
+# The longest vector that a law takes. It may exceed the pieces, since equal neighbours make one.
+max_profile_steps <- 1e6
+
 # A list of `at(t)`, which is vectorised and checked, `breaks()`, the points inside (0, 1) where the
 # profile is not smooth, and `is_step`, which is TRUE if it is known to be constant between them.
-as_profile <- function(value, name, lower = -Inf) {
+as_profile <- function(value, name, lower = -Inf, most = max_profile_steps) {
   if (is.function(value)) {
     at <- function(t) check_profile(call_profile(value, t, name), t, name, lower)
     is_step <- stats::is.stepfun(value)
     breaks <- function() if (is_step) stats::knots(value) else find_breaks(at, name)
     return(list(at = at, breaks = breaks, is_step = is_step))
   }
-  if (!is.numeric(value) || length(value) == 0L) {
+  check_length(value, name, most)
+  if (!(is.numeric(value) || is.logical(value)) || length(value) == 0L) {
     refuse("`", name, "` must be a number, a function of t in [0, 1], or a vector of values.")
   }
   steps <- length(value)
@@ -28,12 +32,16 @@ as_profile <- function(value, name, lower = -Inf) {
 call_profile <- function(f, t, name) {
   values <- tryCatch(f(t), error = function(e) NULL, warning = function(w) NULL)
   probe <- (length(t) + 1L) %/% 2L
-  if (length(values) == length(t) && isTRUE(values[probe] == f(t[probe]))) {
+  one_by_one <- function(t) {
+    tryCatch(lapply(t, f), error = function(e) {
+      refuse("`", name, "` failed on [0, 1]: ", conditionMessage(e))
+    })
+  }
+  is_whole <- is.atomic(values) && length(values) == length(t)
+  if (is_whole && isTRUE(values[probe] == unlist(one_by_one(t[probe])))) {
     return(values)
   }
-  values <- tryCatch(lapply(t, f), error = function(e) {
-    refuse("`", name, "` failed on [0, 1]: ", conditionMessage(e))
-  })
+  values <- warn_once(one_by_one(t))
   if (any(lengths(values) != 1L)) refuse("`", name, "` must return one number for each t.")
   unlist(values, use.names = FALSE)
 }

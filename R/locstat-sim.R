@@ -16,11 +16,11 @@
 #' So `volatility` means the same in both functions only when there is no `ma`.
 #'
 #' @param n A whole number from 1 to 1e8: the steps.
-#' @param c A profile, which is a number, a function of `t` in \[0, 1\] or a vector of values on
-#'   equal steps: the root at time `t` is `1 + c(t) / n`.
+#' @param c A profile, which is a number, a function of `t` in \[0, 1\] or a vector of up to 1e8
+#'   values on equal steps: the root at time `t` is `1 + c(t) / n`.
 #' @param volatility A non-negative profile: the scale \eqn{s} of the errors.
-#' @param ma The moving-average coefficients: `NULL` for none, a numeric vector with one constant
-#'   for each lag, a function of `t` for one lag, or a list with one profile for each lag.
+#' @param ma `NULL`, or the moving-average coefficients of up to 10,000 lags: a numeric vector with
+#'   one constant for each, a list with one profile for each, or a function of `t` for one lag.
 #' @param start_mean,start_sd Numbers: the mean and standard deviation of the normal
 #'   \eqn{y_0 / \sqrt{n}}{y_0 / sqrt(n)}.
 #' @param order A whole number from 1 to 4. The result is \eqn{y_1, \dots, y_n} summed `order - 1`
@@ -33,13 +33,14 @@
 #' @export
 locstat_sim <- function(n, c = 0, volatility = 1, ma = NULL, start_mean = 0, start_sd = 0,
                         order = 1) {
-  check_number(n, "n", lower = 1, upper = 1e8, whole = TRUE)
+  check_number(n, "n", lower = 1, upper = max_steps, whole = TRUE)
   check_number(start_mean, "start_mean")
   check_number(start_sd, "start_sd", lower = 0)
   check_number(order, "order", lower = 1, upper = 4, whole = TRUE)
   times <- (seq_len(n) - 0.5) / n
-  roots <- 1 + as_profile(c, "c")$at(times) / n
-  errors <- as_profile(volatility, "volatility", lower = 0)$at(times) * moving_average(ma, times)
+  roots <- 1 + as_profile(c, "c", most = max_steps)$at(times) / n
+  scale <- as_profile(volatility, "volatility", lower = 0, most = max_steps)$at(times)
+  errors <- scale * moving_average(ma, times)
   path <- recurse(sqrt(n) * stats::rnorm(1L, start_mean, start_sd), roots, errors)
   for (pass in seq_len(order - 1)) path <- cumsum(replace(path, 1L, 0))
   if (!all(is.finite(path))) refuse("The path overflows double precision. Lower `c` or the scale.")
@@ -52,11 +53,12 @@ moving_average <- function(ma, times) {
   if (!is.null(ma) && !is.numeric(ma) && !is.list(ma)) {
     refuse("`ma` must be NULL, a numeric vector, a function of t in [0, 1], or a list of profiles.")
   }
+  check_length(ma, "ma", 10000L)
   noise <- stats::rnorm(length(times) + length(ma))
   now <- seq_along(times) + length(ma)
   errors <- noise[now]
   for (lag in seq_along(ma)) {
-    errors <- errors + as_profile(ma[[lag]], "ma")$at(times) * noise[now - lag]
+    errors <- errors + as_profile(ma[[lag]], "ma", most = max_steps)$at(times) * noise[now - lag]
   }
   errors
 }

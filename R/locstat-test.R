@@ -1,3 +1,5 @@
+# The unit-root test under changing volatility, on data.
+
 #' Unit-root test that allows for changing volatility
 #'
 #' Tests for a unit root when the variance and the autocorrelation of the errors may change over the
@@ -61,19 +63,16 @@ locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
                          method = c("residual", "periodogram"), alternative = "stationary",
                          cluster = NULL) {
   data_name <- deparse_argument(substitute(x))
-  methods <- c("residual", "periodogram")
   settings <- list(
     terms = count_data_terms(deterministic),
-    method = methods[match_option(method, methods, "method")],
+    method = choose_option(method, c("residual", "periodogram"), "method"),
     alternative = match_alternative(alternative)
   )
   for_each_series(x, data_name, 10L, cluster, locstat_test_one, settings)
 }
 
 locstat_test_one <- function(series, data_name, settings) {
-  choice <- settings$terms + 1L
-  label <- c("no deterministic terms", "a constant", "a trend")[choice]
-  fit <- locstat_statistic(series$values, deterministic_choices[choice], settings$method)
+  fit <- locstat_statistic(series$values, name_terms(settings$terms), settings$method)
   test <- new_test(
     statistic = c(Z = fit$statistic),
     law = list(family = "locstat", arguments = fit$arguments),
@@ -82,7 +81,8 @@ locstat_test_one <- function(series, data_name, settings) {
     null_value = c(rho = 1),
     parameter = fit$parameter,
     title = paste0(
-      "Unit-root test under changing volatility, with ", label, ", ", settings$method, " method"
+      "Unit-root test under changing volatility, with ", describe_terms(settings$terms), ", ",
+      settings$method, " method"
     ),
     exact = FALSE,
     data_name = data_name,
@@ -119,10 +119,7 @@ locstat_statistic <- function(values, deterministic, method) {
     variances <- periodogram_variances(errors, settings[["segment"]], settings[["bandwidth"]])
   }
   total <- sum(variances)
-  start <- if (terms == 0L) values[1L] / sqrt(total) else 0
-  if (abs(start) > 1e6) {
-    refuse("The series is too far from zero for `deterministic = \"none\"`. Fit a constant.")
-  }
+  start <- if (terms == 0L) check_scaled_start(values[1L] / sqrt(total)) else 0
   list(
     statistic = n * (slope - (total - sum(errors^2)) / (2 * squares)),
     rho = 1 + slope,

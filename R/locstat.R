@@ -17,7 +17,8 @@
 #' `c`, `volatility`, `short_run_var` and `weight` describe one model and do not recycle. Each is a
 #' number, a function of `t` in \[0, 1\], or a vector of values on equal steps. A function need not
 #' be vectorised. Its jumps and kinks are found, unless they are less than 1/1000 apart and cancel;
-#' the knots of a [stepfun()] are taken as given. Together the profiles may have 10,000 pieces.
+#' the knots of a [stepfun()] are taken as given. A vector may have 1e6 values, and together the
+#' profiles may have 10,000 pieces between their jumps and kinks.
 #'
 #' @section Accuracy:
 #' At order 1 step profiles are exact, and meet the tolerance of `control`. Other models are
@@ -28,8 +29,9 @@
 #'
 #' @inheritParams nearunit_laws
 #' @param c A profile: the root at time `t` is `1 + c(t) / n`. It must be at least -1e6, and its
-#'   integral over any stretch at most 30. In `locstat_power()` a numeric vector gives one constant
-#'   root for each element, and a list one profile for each.
+#'   integral over any stretch at most 30; a model that [pautoreg()] covers has the wider range
+#'   given there. In `locstat_power()` a numeric vector gives one constant root for each element,
+#'   and a list one profile for each.
 #' @param volatility A non-negative profile: the local long-run standard deviation of the errors.
 #' @param short_run_var `NULL`, or a non-negative profile: the local variance of the errors. `NULL`
 #'   means uncorrelated errors, for which it is `volatility^2`.
@@ -57,11 +59,15 @@
 #' @name locstat
 NULL
 
-locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, ochi, weight, order,
-                        deterministic) {
+check_ochi <- function(ochi) {
   if (!is.numeric(ochi) || length(ochi) != 2L || !all(is.finite(ochi) & ochi >= 0)) {
     refuse("`ochi` must be two non-negative numbers.")
   }
+}
+
+locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, ochi, weight, order,
+                        deterministic) {
+  check_ochi(ochi)
   start <- c(check_number(start_mean, "start_mean"), check_number(start_sd, "start_sd", lower = 0))
   check_number(order, "order", lower = 1, upper = 4, whole = TRUE)
   profiles <- list(
@@ -72,7 +78,9 @@ locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, o
   if (!is.null(short_run_var)) {
     profiles$short_run <- as_profile(short_run_var, "short_run_var", lower = 0)
   }
-  locstat_description(profiles, start, as.double(ochi), order, count_terms(deterministic))
+  terms <- count_terms(deterministic)
+  # A user's function is called many times, and may warn at each.
+  warn_once(locstat_description(profiles, start, as.double(ochi), order, terms))
 }
 
 #' @rdname locstat
@@ -126,11 +134,16 @@ rlocstat <- function(nn, c = 0, volatility = 1, short_run_var = NULL, start_mean
 #' @rdname locstat
 #' @export
 locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
+  check_model_arguments(...names())
   roots <- if (is.function(c)) list(c) else c
-  if (!is.list(roots)) roots <- recycle(list(c = roots))$c
-  index <- if (is.list(roots)) seq_along(roots) else ifelse(is.na(roots), roots, seq_along(roots))
-  arguments <- recycle(list(c = index, level = level))
-  in_range <- list(level = arguments$level >= 0 & arguments$level <= 1)
+  # A profile cannot be recycled as a number is, so `c` stands for the positions of the roots.
+  positions <- seq_along(roots)
+  if (!is.list(roots)) {
+    is_special <- !is.finite(check_numeric(roots, "c"))
+    positions[is_special] <- roots[is_special]
+  }
+  arguments <- recycle(list(c = positions, level = level))
+  in_range <- list(c = is.finite(arguments$c), level = is_probability(arguments$level))
   screened <- screen_parameters(arguments, in_range)
   model <- screened$arguments
   power <- warn_once(rejection_probability(
@@ -143,5 +156,14 @@ locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
     level = model$level,
     alternative = alternative
   ))
-  replace(screened$result, screened$usable, power)
+  fill_usable(screened, power)
+}
+
+# The dots of locstat_power() go to plocstat(), where `log.p` or a tail would spoil the result.
+check_model_arguments <- function(given) {
+  known <- setdiff(names(formals(plocstat)), c("q", "c", "lower.tail", "log.p"))
+  unknown <- given[nzchar(given) & is.na(pmatch(given, known))]
+  if (length(unknown) > 0L) {
+    refuse("`", unknown[1L], "` does not describe the model. Use ", toString(known), ".")
+  }
 }

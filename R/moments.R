@@ -47,9 +47,8 @@ moments_frame <- function(moments, screened, scale = 1) {
   if (!isTRUE(all(moments["cancellation", ] < 1e5))) {
     caution("Full precision may not have been reached: the variance is tiny beside the mean.")
   }
-  fill <- function(values) replace(screened$result, screened$usable, values)
   data.frame(
-    mean = fill(moments["mean", ] / scale),
-    variance = fill(moments["variance", ] / scale^2)
+    mean = fill_usable(screened, moments["mean", ] / scale),
+    variance = fill_usable(screened, moments["variance", ] / scale^2)
   )
 }

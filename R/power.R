@@ -18,19 +18,15 @@ rejection_probability <- function(null, null_quantile, cdf, level, alternative) 
   pmin(power, 1)
 }
 
-# The values of `lower.tail` in which the test rejects.
-rejection_tails <- function(alternative) {
-  tails <- list(stationary = TRUE, explosive = FALSE, two.sided = c(TRUE, FALSE))
-  tails[[match_option(alternative, names(tails), "alternative")]]
+match_alternative <- function(alternative) {
+  choose_option(alternative, c("stationary", "explosive", "two.sided"), "alternative")
 }
 
-# For each row of a list of columns, the position of the first row equal to it. A complex number
-# holds the pair to be matched exactly, where pasting would round it to 15 digits.
-first_equal_row <- function(columns) {
-  first <- numeric(length(columns[[1L]]))
-  for (column in columns) {
-    pair <- complex(real = first, imaginary = match(column, column))
-    first <- match(pair, pair)
-  }
-  first
+# The `lower.tail` of each tail in which the test rejects.
+rejection_tails <- function(alternative) {
+  switch(match_alternative(alternative),
+    stationary = c(lower = TRUE),
+    explosive = c(upper = FALSE),
+    two.sided = c(lower = TRUE, upper = FALSE)
+  )
 }

@@ -11,8 +11,10 @@
 #'
 #' @inheritParams nearunit_laws
 #' @param weights A numeric vector of at most 1e6 finite weights, of either sign.
-#' @param df A numeric vector of positive degrees of freedom: one, or one for each weight.
-#' @param ncp A numeric vector of noncentralities, as in [pchisq()]: one, or one for each weight.
+#' @param df A numeric vector of positive degrees of freedom up to 1e12: one, or one for each
+#'   weight.
+#' @param ncp A numeric vector of noncentralities, as in [pchisq()], up to 1e12: one, or one for
+#'   each weight.
 #' @param sd A numeric vector of standard deviations of the normal term.
 #' @return A numeric vector. See [nearunit_laws] for the conventions. `rquadform()` draws the terms
 #'   themselves.
@@ -81,13 +83,16 @@ qquadform <- function(p, weights, df = 1, ncp = 0, sd = 0, lower.tail = TRUE, lo
 #' @export
 rquadform <- function(nn, weights, df = 1, ncp = 0, sd = 0) {
   count <- draw_count(nn)
+  sd <- rep_len(as.double(parameters_of_draws(list(sd = sd), count)$sd), count)
   terms <- quadform_terms(weights, df, ncp)
-  sd <- rep_len(recycle(list(sd = sd))$sd, count)
+  if (!is.null(terms$fault)) {
+    return(rep(terms$fault, count))
+  }
   screened <- screen_parameters(list(sd = sd), list(sd = sd >= 0 & sd < Inf))
   normal <- screened$arguments$sd * stats::rnorm(sum(screened$usable))
-  total <- replace(screened$result, screened$usable, normal)
+  total <- fill_usable(screened, normal)
   for (j in seq_along(terms$weights)) {
     total <- total + terms$weights[j] * stats::rchisq(count, terms$df[j], terms$ncp[j])
   }
-  total + sum(terms$fault)
+  total
 }

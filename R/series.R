@@ -9,7 +9,8 @@
 #' A series is a numeric vector, a `ts`, `zoo` or `xts` object, or a matrix or data frame with one
 #' column of values. Missing values at the ends are dropped, with a message. A missing value
 #' inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-#' give an error that names the cause, and the position where there is one.
+#' give an error that names the cause, and the position where there is one. A series may have 1e8
+#' steps, so one value more than that.
 #'
 #' A data frame may also have a column of dates, which sorts the rows. It can be a `Date`,
 #' `POSIXct`, `yearmon` or `yearqtr`, or text such as `2001-03-31`, `2001-03-31 14:00`, `2001-03`,
@@ -76,6 +77,12 @@ only_series <- function(table, least) {
 
 # A list of `columns`, as yet unchecked and in the order given, and the `index` that they share.
 series_table <- function(x) {
+  if (NROW(x) > max_steps + 1) {
+    refuse(
+      "`x` is too long: it has ", format_count(NROW(x) - 1), " steps, and the most is ",
+      format_count(max_steps), "."
+    )
+  }
   if (is.data.frame(x)) {
     return(frame_table(x))
   }

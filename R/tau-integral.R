@@ -89,8 +89,8 @@ tau_bound <- function(model, nodes, q) {
 # takes the contour for each x through its own saddle point.
 tau_integral <- function(model, q, what, control) {
   if (abs(q) > 1e6) caution("Full precision was not reached: the statistic is beyond 1e6.")
-  q <- (if (q > 0) 1 else -1) * min(max(abs(q), 1e-11), 1e6)
-  side <- sign(q)
+  side <- if (q > 0) 1 else -1
+  q <- side * min(max(abs(q), 1e-11), 1e6)
   is_beyond <- (what == "lower") == (q < 0) # the tail away from zero
   inner <- inversion_control(control$rule, max(control$tol, 1e-10))
   conditional <- function(nodes) {
@@ -106,33 +106,47 @@ tau_integral <- function(model, q, what, control) {
     given$log_density + part
   }
   marginal <- function(nodes) model$given(nodes$x)$log_density
-  parts <- lapply(tau_pieces(model, side, tau_knee(model, q)), list, conditional)
+  as_part <- function(piece, log_integrand) list(piece = piece, log_integrand = log_integrand)
+  parts <- lapply(tau_pieces(model, side, tau_knee(model, q)), as_part, conditional)
   if (what != "density" && !is_beyond) {
-    parts <- c(parts, lapply(tau_pieces(model, -side, 0), list, marginal))
+    parts <- c(parts, lapply(tau_pieces(model, -side, 0), as_part, marginal))
   }
   total <- log_trapezoid_sum(parts, max(control$tol, 1e-9), control$rule == "crossing")
-  min(total, if (what != "density") 0)
+  if (what == "density") total else min(total, 0)
+}
+
+# The values of t at which a piece's weight has not underflowed, nor its x come too near to 0.
+usable_steps <- function(piece, step) {
+  t <- seq(-3.5, 5, by = step)
+  nodes <- piece(t)
+  t[nodes$weight > 0 & abs(nodes$x) > 1e-40]
+}
+
+# The error allowed in the log of the `total`.
+allowed_change <- function(total, tol, is_absolute) {
+  tol * if (is_absolute) exp(-total) else max(1, abs(total) / 100)
 }
 
 # The log of a sum of integrals over t, each given as a piece and the log of its integrand. Every
 # halving of the step keeps to the range of t that matters.
 log_trapezoid_sum <- function(parts, tol, is_absolute) {
   log_terms <- function(part, t) {
-    nodes <- part[[1L]](t)
-    part[[2L]](nodes) + log(nodes$weight)
+    nodes <- part$piece(t)
+    part$log_integrand(nodes) + log(nodes$weight)
   }
   step <- 1 / 4
-  t <- rep(list(seq(-3.5, 5, by = step)), length(parts))
-  t <- Map(function(part, t) t[part[[1L]](t)$weight > 0 & abs(part[[1L]](t)$x) > 1e-40], parts, t)
+  t <- lapply(parts, function(part) usable_steps(part$piece, step))
   terms <- Map(log_terms, parts, t)
   total <- NA
   for (level in 1:10) {
     peak <- max(unlist(terms), -Inf, na.rm = TRUE)
+    if (peak == -Inf) {
+      return(-Inf)
+    }
     previous <- total
     total <- peak + log(step * sum(exp(unlist(terms) - peak), na.rm = TRUE))
-    allowed <- tol * if (is_absolute) exp(-total) else max(1, abs(total) / 100)
-    if (peak == -Inf || level > 2L && abs(total - previous) < allowed) {
-      return(if (peak == -Inf) -Inf else total)
+    if (level > 2L && abs(total - previous) < allowed_change(total, tol, is_absolute)) {
+      return(total)
     }
     for (k in seq_along(parts)) {
       alive <- t[[k]][which(terms[[k]] > peak - 30 - 1e-9 * abs(peak))]

@@ -4,7 +4,7 @@ limit_power <- function(arguments, deterministic, alternative, test) {
   tails <- rejection_tails(alternative)
   detrend <- if (test == "t") "ols" else "gls"
   kind <- tau_kind(deterministic, detrend)
-  in_range <- c(tau_in_range(arguments), list(level = arguments$level >= 0 & arguments$level <= 1))
+  in_range <- c(tau_in_range(arguments), list(level = is_probability(arguments$level)))
   if (test == "envelope") {
     if (length(tails) == 2L) refuse("The envelope is one-sided: no test is best on both sides.")
     in_range$c <- in_range$c & (if (tails) arguments$c <= 0 else arguments$c >= 0)
@@ -22,7 +22,7 @@ limit_power <- function(arguments, deterministic, alternative, test) {
       alternative = alternative
     )
   }
-  replace(screened$result, screened$usable, power)
+  fill_usable(screened, power)
 }
 
 # The point-optimal test against `c` rejects for small values, and has its own critical value. So

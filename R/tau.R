@@ -35,10 +35,14 @@ tau_in_range <- function(arguments) list(c = arguments$c >= -200 & arguments$c <
 # The detrending as src/mgf-detrended.h numbers it.
 tau_kind <- function(deterministic, detrend) {
   terms <- count_terms(deterministic)
-  if (match_option(detrend, c("ols", "gls"), "detrend") == 1L) terms else 3L * (terms == 2L)
+  if (choose_option(detrend, c("ols", "gls"), "detrend") == "ols") {
+    return(terms)
+  }
+  if (terms == 2L) 3L else 0L # GLS leaves no trace of a constant in the limit
 }
 
 tau_law <- function(c, deterministic, detrend) {
+  check_not_function(c)
   kind <- tau_kind(deterministic, detrend)
   compose_law(list(c = c), tau_in_range, function(model, control) {
     tau_member(tau_model(model$c, kind), control)
@@ -82,35 +86,6 @@ tau_member <- function(model, control) {
       solve_increasing(function(q) score(log_odds(q)), target, model$centre + target)
     }
   )
-}
-
-# Where an increasing, nearly linear `f` meets each `target`, by secant steps inside a bracket.
-solve_increasing <- function(f, target, start) {
-  x <- start
-  open <- which(is.finite(target))
-  before <- miss_before <- rep(NA_real_, length(x))
-  lower <- rep(-Inf, length(x))
-  upper <- -lower
-  for (iteration in 1:100) {
-    if (length(open) == 0L) break
-    now <- x[open]
-    miss <- f(now) - target[open]
-    lower[open] <- ifelse(miss < 0, now, lower[open])
-    upper[open] <- ifelse(miss > 0, now, upper[open])
-    run <- (now - before[open]) / (miss - miss_before[open])
-    run[!(is.finite(run) & run > 0)] <- 1
-    reach <- 2 + abs(now)
-    guess <- now - pmin(pmax(miss * run, -reach), reach)
-    is_inside <- guess >= lower[open] & guess <= upper[open]
-    x[open] <- ifelse(is_inside, guess, (lower[open] + upper[open]) / 2)
-    # The error after a secant step is about the product of the last two.
-    is_done <- abs(miss) * pmin(1, abs(miss_before[open]), na.rm = TRUE) < 1e-11 & abs(miss) < 1e-6
-    before[open] <- now
-    miss_before[open] <- miss
-    open <- open[which(!is_done & x[open] != now)]
-  }
-  if (length(open)) caution("Full precision was not reached in the search for a quantile.")
-  x
 }
 
 #' @rdname tau

@@ -32,6 +32,7 @@
 NULL
 
 transition_law <- function(c, m, method) {
+  check_not_function(c)
   method <- match_option(method, c("exact", "expansion", "limit"), "method")
   if (method == 1L) {
     return(describe_law("transition", list(c = c, m = m)))

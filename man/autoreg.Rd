@@ -98,7 +98,7 @@ the exact law they may be zero or negative. \code{abs(rho)} must be at most 1e6,
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{nn}{A whole number of draws, or a longer vector whose length is that number.}
+\item{nn}{A whole number of draws up to 1e8, or a longer vector whose length is that number.}
 }
 \value{
 A numeric vector. See \link{nearunit_laws} for the conventions.

@@ -58,7 +58,8 @@ reaches a given power, from a start at zero.
 \details{
 The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same \code{n},
 \code{gamma} and deterministic terms. A unit root has no stationary start, so the critical value is
-always that of a fixed one. With a fitted constant it does not depend on the start.
+always that of a fixed one. With a fitted constant it does not depend on the start; without one
+it is that for \code{gamma}, even if the series under the alternative has a stationary start.
 
 The other tests are taken in the limit, from a zero start, for \code{c} from -200 to 5. \code{"t"} and
 \code{"dfgls"} use \code{\link[=ptau]{ptau()}}. \code{"envelope"} is the power of the best invariant test against each \code{c}

@@ -7,10 +7,10 @@
 fou_efficiency(hurst, estimator = c("ols", "moment"))
 }
 \arguments{
-\item{hurst}{Numeric vector: the Hurst parameter, at least 1/2 and below 3/4.}
+\item{hurst}{A numeric vector of Hurst indices, at least 1/2 and below 3/4.}
 
-\item{estimator}{String: \code{"ols"} for least squares (Tanaka's equation 15), or \code{"moment"} for the
-estimator that matches the mean square of the path (equation 22).}
+\item{estimator}{A string: \code{"ols"} for least squares (Tanaka's equation 15), or \code{"moment"} for
+the estimator that matches the mean square of the path (equation 22).}
 }
 \value{
 A numeric vector as long as \code{hurst}, without attributes. A missing \code{hurst} gives \code{NA};

@@ -7,13 +7,14 @@
 fou_moments(alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce"))
 }
 \arguments{
-\item{alpha}{Numeric vector: the true drift. Negative values revert to zero.}
+\item{alpha}{A numeric vector of drifts: negative is stationary, 0 a unit root.
+\code{alpha * span} must be between -1e8 and 300.}
 
-\item{hurst}{Numeric vector: the Hurst parameter, in (0, 1).}
+\item{hurst}{A numeric vector of Hurst indices, above 0 and below 1.}
 
-\item{span}{Numeric vector: the length of the observed interval, positive.}
+\item{span}{A numeric vector of positive lengths of time.}
 
-\item{estimator}{String: \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum contrast).}
+\item{estimator}{A string: \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum contrast).}
 }
 \value{
 A data frame with columns \code{mean} and \code{variance}, and one row for each element of the

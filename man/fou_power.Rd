@@ -14,19 +14,20 @@ fou_power(
 )
 }
 \arguments{
-\item{alpha}{Numeric vector: the true drift. Negative values revert to zero.}
+\item{alpha}{A numeric vector of drifts: negative is stationary, 0 a unit root.
+\code{alpha * span} must be between -1e8 and 300.}
 
-\item{hurst}{Numeric vector: the Hurst parameter, in (0, 1).}
+\item{hurst}{A numeric vector of Hurst indices, above 0 and below 1.}
 
-\item{span}{Numeric vector: the length of the observed interval, positive.}
+\item{span}{A numeric vector of positive lengths of time.}
 
-\item{estimator}{String: the test statistic, any estimator of \code{\link[=pfou]{pfou()}}, whose ranges apply.
+\item{estimator}{A string: the test statistic, any estimator of \code{\link[=pfou]{pfou()}}, whose ranges apply.
 \code{"ols"} holds the true drift, so its power is that of an ideal test, not a feasible one.}
 
-\item{level}{Numeric vector: the size of the test, in [0, 1].}
+\item{level}{A numeric vector of significance levels, in [0, 1].}
 
-\item{alternative}{String: \code{"stationary"} rejects for small estimates, \code{"explosive"} for large
-ones, and \code{"two.sided"} for both.}
+\item{alternative}{A string: \code{"stationary"} rejects for small estimates, \code{"explosive"} for
+large ones, and \code{"two.sided"} for both.}
 }
 \value{
 A numeric vector of probabilities, without attributes, as long as the longest numeric
@@ -34,7 +35,7 @@ argument. A missing argument gives \code{NA}; one out of range gives \code{NaN} 
 }
 \description{
 The exact probability that a test of \code{alpha = 0} rejects, when its statistic is an estimate of
-the drift from a path observed continuously on \verb{[0, span]} with a known Hurst parameter.
+the drift from a path observed continuously on \verb{[0, span]} with a known Hurst index.
 }
 \details{
 The power depends on \code{alpha} and \code{span} only through their product. The two-sided test puts

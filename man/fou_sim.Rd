@@ -7,7 +7,7 @@
 fou_sim(n, alpha = 0, hurst = 0.5, span = 1, sigma = 1, substeps = NULL)
 }
 \arguments{
-\item{n}{A whole number, at least 1: the number of time steps returned.}
+\item{n}{A whole number from 1 to 1e8: the number of time steps returned.}
 
 \item{alpha}{A number: the drift, per unit of time. Negative values revert to zero, 0 is a unit
 root, and positive values explode.}
@@ -19,7 +19,8 @@ root, and positive values explode.}
 \item{sigma}{A positive number: the scale of the noise.}
 
 \item{substeps}{A whole number, at least 1: the steps simulated for each one returned. \code{NULL}
-takes 1 where the scheme is exact, and otherwise the fewest with \code{abs(alpha * h) <= 0.02}.}
+takes 1 where the scheme is exact, and otherwise the fewest with \code{abs(alpha * h) <= 0.02}.
+\code{n * substeps} must be at most 1e8.}
 }
 \value{
 A \code{ts} of \code{n + 1} values that starts with 0 at time 0, and has time step \code{span / n}.

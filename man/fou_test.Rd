@@ -94,7 +94,8 @@ and over 0.9 at 500, where a given index has nearly 1.
 A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
 column of values. Missing values at the ends are dropped, with a message. A missing value
 inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one.
+give an error that names the cause, and the position where there is one. A series may have 1e8
+steps, so one value more than that.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
 \code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},

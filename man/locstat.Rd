@@ -76,8 +76,9 @@ locstat_power(c, ..., level = 0.05, alternative = "stationary")
 \item{x, q}{A numeric vector of values of the statistic.}
 
 \item{c}{A profile: the root at time \code{t} is \code{1 + c(t) / n}. It must be at least -1e6, and its
-integral over any stretch at most 30. In \code{locstat_power()} a numeric vector gives one constant
-root for each element, and a list one profile for each.}
+integral over any stretch at most 30; a model that \code{\link[=pautoreg]{pautoreg()}} covers has the wider range
+given there. In \code{locstat_power()} a numeric vector gives one constant root for each element,
+and a list one profile for each.}
 
 \item{volatility}{A non-negative profile: the local long-run standard deviation of the errors.}
 
@@ -103,7 +104,7 @@ estimator and \code{c(1, 1)} the Yule-Walker estimator.}
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{nn}{A whole number of draws, or a longer vector whose length is that number.}
+\item{nn}{A whole number of draws up to 1e8, or a longer vector whose length is that number.}
 
 \item{...}{Further arguments of \code{plocstat()} that describe the model, from \code{volatility} to
 \code{deterministic}. The critical value is that of the same model with \code{c = 0}.}
@@ -132,7 +133,8 @@ by unweighted least squares. \code{\link[=locstat_estimate]{locstat_estimate()}}
 \code{c}, \code{volatility}, \code{short_run_var} and \code{weight} describe one model and do not recycle. Each is a
 number, a function of \code{t} in [0, 1], or a vector of values on equal steps. A function need not
 be vectorised. Its jumps and kinks are found, unless they are less than 1/1000 apart and cancel;
-the knots of a \code{\link[=stepfun]{stepfun()}} are taken as given. Together the profiles may have 10,000 pieces.
+the knots of a \code{\link[=stepfun]{stepfun()}} are taken as given. A vector may have 1e6 values, and together the
+profiles may have 10,000 pieces between their jumps and kinks.
 }
 
 \section{Accuracy}{

@@ -18,8 +18,8 @@ one column, or a data frame with one numeric column and at most one column of da
 \item{ochi}{Two non-negative numbers: \code{c(1, 0)} is least squares, \code{c(0.5, 0.5)} Daniels's
 estimator and \code{c(1, 1)} the Yule-Walker estimator.}
 
-\item{weight}{The non-negative weights: a number, a function of \code{t} in [0, 1], or a vector of
-values on equal steps.}
+\item{weight}{A non-negative profile of weights: a number, a function of \code{t} in [0, 1], or a
+vector of up to 1e8 values on equal steps.}
 
 \item{deterministic}{A string: \code{"none"}, \code{"constant"} or \code{"trend"}.}
 }
@@ -45,7 +45,8 @@ The same formula serves every order of integration.
 A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
 column of values. Missing values at the ends are dropped, with a message. A missing value
 inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one.
+give an error that names the cause, and the position where there is one. A series may have 1e8
+steps, so one value more than that.
 
 A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
 \code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},

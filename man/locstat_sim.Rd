@@ -17,13 +17,13 @@ locstat_sim(
 \arguments{
 \item{n}{A whole number from 1 to 1e8: the steps.}
 
-\item{c}{A profile, which is a number, a function of \code{t} in [0, 1] or a vector of values on
-equal steps: the root at time \code{t} is \code{1 + c(t) / n}.}
+\item{c}{A profile, which is a number, a function of \code{t} in [0, 1] or a vector of up to 1e8
+values on equal steps: the root at time \code{t} is \code{1 + c(t) / n}.}
 
 \item{volatility}{A non-negative profile: the scale \eqn{s} of the errors.}
 
-\item{ma}{The moving-average coefficients: \code{NULL} for none, a numeric vector with one constant
-for each lag, a function of \code{t} for one lag, or a list with one profile for each lag.}
+\item{ma}{\code{NULL}, or the moving-average coefficients of up to 10,000 lags: a numeric vector with
+one constant for each, a list with one profile for each, or a function of \code{t} for one lag.}
 
 \item{start_mean, start_sd}{Numbers: the mean and standard deviation of the normal
 \eqn{y_0 / \sqrt{n}}{y_0 / sqrt(n)}.}

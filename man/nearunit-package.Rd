@@ -6,12 +6,44 @@
 \alias{nearunit-package}
 \title{nearunit: Exact Distributions and Tests for Processes Near a Unit Root}
 \description{
-Densities, distribution functions, quantiles, moments and power functions for estimators of the drift of a fractional Ornstein-Uhlenbeck process, computed by numerical inversion of their moment generating functions with relative accuracy in both tails. Includes a simulator and a unit-root test for observed series.
+Densities, distribution functions, quantiles and power functions of unit-root statistics, computed by numerical inversion of their moment generating functions with relative accuracy in both tails. Covers the autoregression at any root, sample size and start, the Dickey-Fuller t-statistic, errors with changing volatility, the fractional Ornstein-Uhlenbeck process, and quadratic forms in normal variables. On these laws rest unit-root tests, median-unbiased estimates of persistence, and exact intervals for roots and half-lives.
 }
-\section{Where to start}{
+\section{I have a series}{
+\tabular{ll}{
+   Question \tab Function \cr
+   Does it have a unit root? \tab \code{\link[=autoreg_test]{autoreg_test()}} \cr
+   How persistent is it, and what is its half-life? \tab \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
+   What if its volatility changes? \tab \code{\link[=locstat_test]{locstat_test()}}, \code{\link[=locstat_estimate]{locstat_estimate()}} \cr
+   What if its noise has long memory? \tab \code{\link[=fou_test]{fou_test()}}, \code{\link[=fou_fit]{fou_fit()}} \cr
+   Which inputs are accepted, and how do I run many at once? \tab \link{nearunit_series} \cr
+}
+}
 
-\code{\link[=fou_test]{fou_test()}} tests a series for a unit root, and \code{\link[=fou_sim]{fou_sim()}} simulates one. \code{\link[=pfou]{pfou()}} and its
-companions give the laws of the estimators, and \code{\link[=fou_power]{fou_power()}} the power of the test.
+\section{I need a p-value or a critical value}{
+\tabular{ll}{
+   Statistic \tab Law \cr
+   \eqn{n(\hat\rho - 1)}, at any root, sample size and start \tab \code{\link[=pautoreg]{pautoreg()}} \cr
+   The Dickey-Fuller or DF-GLS t-statistic \tab \code{\link[=ptau]{ptau()}} \cr
+   A root under changing volatility, weighted or of the Ochi class \tab \code{\link[=plocstat]{plocstat()}} \cr
+   A drift under fractional noise \tab \code{\link[=pfou]{pfou()}} \cr
+   A root on its way to the normal or the Cauchy law \tab \code{\link[=ptransition]{ptransition()}} \cr
+   A weighted sum of chi-squares \tab \code{\link[=pquadform]{pquadform()}} \cr
+}
+
+
+Each has \code{d}, \code{q} and \code{r} companions, with the conventions of \link{nearunit_laws}.
+}
+
+\section{I am planning a study}{
+\tabular{ll}{
+   Question \tab Function \cr
+   What power will a test have? \tab \code{\link[=autoreg_power]{autoreg_power()}}, \code{\link[=locstat_power]{locstat_power()}}, \code{\link[=fou_power]{fou_power()}} \cr
+   How many observations do I need? \tab \code{\link[=autoreg_sample_size]{autoreg_sample_size()}} \cr
+   How biased is the estimate? \tab \code{\link[=autoreg_moments]{autoreg_moments()}}, \code{\link[=fou_moments]{fou_moments()}} \cr
+   How efficient is least squares? \tab \code{\link[=fou_efficiency]{fou_efficiency()}} \cr
+   How do I simulate the model? \tab \code{\link[=autoreg_sim]{autoreg_sim()}}, \code{\link[=locstat_sim]{locstat_sim()}}, \code{\link[=fou_sim]{fou_sim()}} \cr
+   How accurate is a value? \tab \code{\link[=inversion_control]{inversion_control()}}, \code{vignette("method", "nearunit")} \cr
+}
 }
 
 \author{

@@ -8,7 +8,7 @@
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{nn}{A whole number of draws, or a longer vector whose length is that number.}
+\item{nn}{A whole number of draws up to 1e8, or a longer vector whose length is that number.}
 
 \item{log, log.p}{A logical flag: are densities or probabilities on the log scale?}
 

@@ -47,9 +47,11 @@ rquadform(nn, weights, df = 1, ncp = 0, sd = 0)
 
 \item{weights}{A numeric vector of at most 1e6 finite weights, of either sign.}
 
-\item{df}{A numeric vector of positive degrees of freedom: one, or one for each weight.}
+\item{df}{A numeric vector of positive degrees of freedom up to 1e12: one, or one for each
+weight.}
 
-\item{ncp}{A numeric vector of noncentralities, as in \code{\link[=pchisq]{pchisq()}}: one, or one for each weight.}
+\item{ncp}{A numeric vector of noncentralities, as in \code{\link[=pchisq]{pchisq()}}, up to 1e12: one, or one for
+each weight.}
 
 \item{sd}{A numeric vector of standard deviations of the normal term.}
 
@@ -61,7 +63,7 @@ rquadform(nn, weights, df = 1, ncp = 0, sd = 0)
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{nn}{A whole number of draws, or a longer vector whose length is that number.}
+\item{nn}{A whole number of draws up to 1e8, or a longer vector whose length is that number.}
 }
 \value{
 A numeric vector. See \link{nearunit_laws} for the conventions. \code{rquadform()} draws the terms
@@ -70,7 +72,8 @@ themselves.
 \description{
 Density, distribution function, quantiles and random draws for
 \eqn{\sum_j w_j \chi^2(df_j, ncp_j) + sd \cdot Z}, with independent terms and a standard normal
-\eqn{Z}. Both tails keep their relative accuracy, and the cost is linear in the number of weights.
+\eqn{Z}. Both tails keep their relative accuracy, and the cost is linear in the number of
+weights.
 }
 \details{
 \code{weights}, \code{df} and \code{ncp} describe one sum, and do not recycle with the first argument.

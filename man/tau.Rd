@@ -62,7 +62,7 @@ rtau(
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{nn}{A whole number of draws, or a longer vector whose length is that number.}
+\item{nn}{A whole number of draws up to 1e8, or a longer vector whose length is that number.}
 }
 \value{
 A numeric vector. See \link{nearunit_laws} for the conventions.

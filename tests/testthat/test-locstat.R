@@ -21,7 +21,7 @@ on_grid <- function(q, n, c = function(t) 0 * t, volatility, weight = function(t
   if (order == 1) {
     form[n + 2L, n + 2L] <- form[n + 2L, n + 2L] + mean(weight(middle) * volatility(middle)^2) / 2
   }
-  form_probability(form)
+  form_probability(form) # nolint: object_usage_linter.
 }
 
 test_that("with constant profiles the law is that of the autoregression", {

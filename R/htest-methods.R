@@ -1,0 +1,127 @@
+# The methods of a test.
+
+#' Results of unit-root tests
+#'
+#' Every test in the package returns a list of class `c("nearunit_test", "htest")`. `print()` shows
+#' it with its critical values. `plot()` draws the null density, shades the 5 per cent rejection
+#' region, and marks the statistic. If the test estimated a volatility profile, that is drawn
+#' beside the density.
+#'
+#' @section Fields:
+#' A result holds plain data only, so one saved by [saveRDS()] opens in later releases.
+#'
+#' * `statistic`, `estimate`, `null.value`, `parameter`: named numeric vectors.
+#' * `p.value`, `log.p.value`: numbers. Each tail is computed directly, and the two-sided value is
+#'   twice the smaller tail. The natural logarithm stays finite where `p.value` underflows to 0.
+#' * `critical`: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
+#'   named vector, or for a two-sided test a matrix with the rows `lower` and `upper`.
+#' * `alternative`, `method`, `data.name`: strings. `method` says whether the p-value is exact,
+#'   asymptotic or from a bootstrap.
+#' * `time_unit`: a string, the unit of the series' time, or `NA` if the series does not name one.
+#' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`.
+#' * `others`: for [fou_test()] with an estimated index, a matrix of estimates and standard errors.
+#' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
+#' * `format_version`: an integer, the version of this layout, which is 1.
+#'
+#' @param x A `nearunit_test` object, as from [autoreg_test()], [fou_test()] or [locstat_test()].
+#' @param digits A whole number from 1 to 22: the significant digits shown.
+#' @param xlim `NULL`, or two numbers: the range drawn. `NULL` covers the statistic and the central
+#'   99.8 per cent of the null law.
+#' @param main,xlab,ylab Strings: the title and the labels of the axes.
+#' @param ... Graphical parameters for [plot.default()]. `print()` ignores them.
+#' @return `x`, invisibly.
+#' @examples
+#' test <- fou_test(Nile, hurst = 0.3, alternative = "two.sided")
+#' test$critical
+#' plot(test)
+#' @name nearunit_test
+NULL
+
+# print.htest() would show any p-value below 2.2e-16 as that bound; ours are accurate there.
+format_p_value <- function(test, digits) {
+  if (isTRUE(test$p.value < .Machine$double.xmin)) {
+    paste0("exp(", format(test$log.p.value, digits = digits), ")")
+  } else {
+    format(test$p.value, digits = digits)
+  }
+}
+
+#' @rdname nearunit_test
+#' @export
+print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), ...) {
+  check_format(x, test_format_version)
+  check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+  equations <- function(values) {
+    paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
+  }
+  relation <- switch(x$alternative, stationary = "<", explosive = ">", two.sided = "!=")
+  hypothesis <- paste(names(x$null.value), relation, x$null.value)
+  unit <- if (!is.na(x$time_unit)) paste0(" (time in ", x$time_unit, ")")
+  writeLines(c(
+    "", strwrap(x$method, prefix = "\t"), "",
+    paste0("data:  ", x$data.name),
+    paste0(equations(x$statistic), ", p-value = ", format_p_value(x, digits)),
+    paste0(equations(x$parameter), unit),
+    paste0("alternative hypothesis: ", x$alternative, " (", hypothesis, ")"),
+    paste0("estimate: ", equations(x$estimate)),
+    "critical values:"
+  ))
+  print(x$critical, digits = digits)
+  if (!is.null(x$others)) {
+    writeLines("noise:")
+    print(x$others, digits = digits)
+  }
+  writeLines("")
+  invisible(x)
+}
+
+#' @rdname nearunit_test
+#' @export
+plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(x$statistic),
+                               ylab = "Null density", ...) {
+  check_format(x, test_format_version)
+  bulk <- call_null_law(x$law, "q", c(0.001, 0.999))
+  if (is.null(xlim)) {
+    xlim <- grDevices::extendrange(c(bulk, x$statistic), f = 0.02)
+  } else if (!is.numeric(xlim) || length(xlim) != 2L || !all(is.finite(xlim))) {
+    refuse("`xlim` must be NULL or two finite numbers.")
+  }
+  critical <- critical_values(x$law, x$alternative, 0.05)
+  # The bulk has a grid of its own, so that a far statistic does not leave the peak unresolved.
+  spread <- function(ends) seq(ends[1L], ends[2L], length.out = 300L)
+  grid <- sort(c(spread(xlim), spread(bulk), critical))
+  density <- call_null_law(x$law, "d", grid)
+
+  alone <- is.null(x$profile)
+  if (!alone) {
+    previous <- graphics::par(mfrow = c(1L, 2L))
+    on.exit(graphics::par(previous))
+    plot_profile(x$profile)
+  }
+  graphics::plot(grid, density, type = "n", xlim = xlim, main = main, xlab = xlab, ylab = ylab, ...)
+  for (tail in rownames(critical)) {
+    inside <- if (tail == "lower") grid <= critical[tail, ] else grid >= critical[tail, ]
+    graphics::polygon(
+      c(grid[inside], rev(range(grid[inside]))), c(density[inside], 0, 0),
+      col = "grey75", border = NA
+    )
+  }
+  graphics::lines(grid, density)
+  graphics::abline(v = x$statistic, col = "firebrick", lwd = 2)
+  graphics::legend(
+    "topleft", inset = if (alone) 0.08 else 0.01, cex = if (alone) 1 else 0.7,
+    bg = "white", box.lty = 0, col = c("firebrick", "grey75"),
+    legend = c(paste("statistic, p =", format_p_value(x, 3L)), "5% rejection region"), lwd = c(2, 8)
+  )
+  invisible(x)
+}
+
+plot_profile <- function(profile) {
+  steps <- length(profile)
+  graphics::plot(
+    0:steps / steps, c(profile, profile[steps]),
+    type = "s", ylim = c(0, max(profile)), xlab = "Fraction of the sample",
+    ylab = "Relative volatility"
+  )
+  graphics::abline(h = 1, lty = 3)
+}
