@@ -35,6 +35,12 @@ fou_path <- function(values, hurst) {
     }
     index <- estimate_hurst(path$design, path$sums)
     if (n > bootstrap_steps) index <- refine_hurst(index$hurst, lagged, differences)
+    if (index$hurst > 0.96 && n >= 100L) {
+      caution(
+        "The estimated Hurst index is close to 1. A series of averages over time looks like that, ",
+        "and is then found stationary too often. Use point samples, or `autoreg_test()` with lags."
+      )
+    }
   }
   path$gram <- fgn_gram(cbind(lagged, differences, deparse.level = 0L), index$hurst)
   c(path, index)

@@ -63,6 +63,10 @@ method with the exact expectation of the periodogram. It lies from 0.02 to 0.98,
 error comes from the curvature of the profile likelihood. Fast reversion and a low index look
 alike, so for this purpose the series is taken to have a half-life of at least one step.
 
+The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
+some: the index is then overstated, and a 5 per cent test rejects a true unit root about a third
+of the time. From 100 steps on, an index above 0.96 gives a warning to that effect.
+
 In simulations with an index from 0.3 to 0.7 and \code{alpha * span} from -30 to 0, the bias was at
 most 0.01 at \code{n = 500} and 0.07 at \code{n = 100}. Two standard errors either side covered the index
 92 to 98 and 83 to 94 per cent of the time. At \code{n = 25} the estimate is rough: its standard
