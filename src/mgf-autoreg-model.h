@@ -148,6 +148,7 @@ static double autoreg_roundings(const autoreg_model *model, double centred) {
   count += 64 * (1 + model->h * fabs(centred)) + 16 * model->terms * gamma2 * wild * wild;
   /* The least F at the start is a difference of terms of the size of c. */
   count += 32 * gamma2 * (4 + (model->growth < -10 ? 10 : fabs(model->growth)));
+  count += gamma2 > 0 || model->rho < -0.9 ? 3e4 : 0; /* nodes near a removable singularity */
   count += model->rho < 0 && model->precision > 0 ? 128 / model->precision : 0;
   if (model->h > 0.3) { /* three rows: the inner block is singular at an estimate of +-1/2 */
     count += 4 / (fabs(fabs(model->rho + model->h * centred) - 0.5) + 1e-10);

@@ -11,6 +11,8 @@
 #include "mgf-ou.h"
 #include "special-bessel.h"
 
+#include <float.h>
+
 #define VERY_STATIONARY (-100.0)
 
 typedef struct {
@@ -91,6 +93,7 @@ static law_hint fou_hint(const void *storage, double x) {
     const double plain = fou_plain(model, x), spread = -model->width / model->centre;
     const double z = (plain - model->centre) / (-spread * fmax(plain, model->centre));
     return (law_hint){.saddle = normal_saddle(z, 2 / spread),
+                      .noise = 8 * DBL_EPSILON / spread,
                       .drift = 0.5,
                       .is_drift_free = model->a < VERY_STATIONARY};
   }

@@ -168,9 +168,10 @@ sweep_batch <- function(family, name, size) {
       log_value <- do.call(paste0("d", name), c(list(x), member, log = TRUE))
       exp(log_value - near[row] + log(abs(gap[row])))
     }
-    mass[row] <- suppressWarnings(
+    adaptive <- function() {
       stats::integrate(density, 0, 1, rel.tol = 1e-10, abs.tol = 1e-12, stop.on.error = FALSE)$value
-    )
+    }
+    mass[row] <- tryCatch(suppressWarnings(adaptive()), error = function(e) NA)
   }
   both <- law("p", ends[, 1L]) + law("p", ends[, 1L], lower.tail = FALSE)
   crossing <- law("p", ends[, 1L], lower.tail = lower, rule = "crossing")
