@@ -68,15 +68,14 @@ choose_meshes <- function(profiles, edges, order) {
   c(cells, list(sizes = colSums(counts)))
 }
 
-# The support. If the masses have one sign, so has Q wherever k = q w + w' / 2 shares it.
-locstat_support <- function(cells, end_masses, order, terms) {
-  is_free_start <- order == 1L || terms > 0L
-  masses <- c(cells$mass[is_free_start | cells$middle > cells$length], end_masses[2L])
+# The support. If the masses and the constant of Q have one sign, so has Q wherever
+# k = q w + w' / 2 shares it. The mass at a start that is not random is part of the constant.
+locstat_support <- function(cells, end_masses, kappa, start, order, terms) {
+  is_pinned <- terms == 0L && (order > 1L || start[2L] == 0)
+  constant <- kappa + is_pinned * (order == 1L) * end_masses[1L] * start[1L]^2
+  signs <- c(cells$mass[!is_pinned | cells$middle > cells$length], end_masses[2L], constant)
   zeros <- range((-cells$tilt / cells$weight)[cells$weight > 0])
-  c(
-    if (order > 1L && all(masses <= 0)) zeros[1L] else -Inf,
-    if (all(masses >= 0)) zeros[2L] else Inf
-  )
+  c(if (all(signs <= 0)) zeros[1L] else -Inf, if (all(signs >= 0)) zeros[2L] else Inf)
 }
 
 # Least squares with constant profiles. Its own family keeps more digits for an explosive root.
@@ -110,7 +109,7 @@ locstat_description <- function(profiles, start, ochi, order, terms) {
   kappa <- rowsum(cells$length * cells$weight * cells$short_run, mesh) / 2 * (order == 1L)
   table <- c(
     start / sqrt(unit), end_masses[2L] / heaviest,
-    locstat_support(cells, end_masses, order, terms),
+    locstat_support(cells, end_masses, kappa[length(kappa)], start, order, terms),
     kappa / unit / heaviest,
     rbind(
       cells$length, cells$middle, cells$root, cells$variance / unit,

@@ -23,6 +23,9 @@ static Rcomplex make_complex(double re, double im) {
 /* The expectation exists if it does at the real parts. Lane 0 follows the ray through them just
  * off the axis, where a phase shows that a singularity has been passed. */
 static Rcomplex log_joint_at(const law *member, Rcomplex u, Rcomplex v) {
+  if (isinf(v.r) && v.i == 0 && isfinite(u.r) && u.i == 0) { /* V is positive */
+    return make_complex(v.r, 0);
+  }
   complex_block first, second, value;
   for (int j = 0; j < BLOCK; j++) {
     first.re[j] = u.r;

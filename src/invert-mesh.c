@@ -77,14 +77,17 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
   richardson tables[2] = {{.count = 0}, {.count = 0}};
   inversion best = {.tail = {NAN, INFINITY}, .density = {NAN, INFINITY}};
   double least_error = INFINITY;
-  int evaluations = 0, empty_meshes = 0;
-  for (int mesh = 0; mesh < self->shape.meshes && least_error > request->tolerance; mesh++) {
+  /* A coarse mesh can have no mass at all in a tail, which looks like convergence to zero. So only
+   * the finest may call a tail empty, and an absolute error counts only from a full window on. */
+  const int last = self->shape.meshes - 1;
+  const int first_trusted = rule == RULE_CROSSING && last >= WINDOW ? WINDOW : 0;
+  int evaluations = 0;
+  for (int mesh = 0; mesh <= last && least_error > request->tolerance; mesh++) {
     on_mesh.point.mesh = mesh;
     inversion found = rule == RULE_CROSSING ? invert_by_crossing(self, &on_mesh)
                                             : invert_by_contour(self, &on_mesh);
     evaluations += found.evaluations;
-    empty_meshes = found.tail.error == 0 ? empty_meshes + 1 : 0;
-    if (empty_meshes == LEAST_MESHES) {
+    if (mesh == last && found.tail.error == 0) {
       best = found;
       break;
     }
@@ -94,7 +97,7 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
       extrapolate_logs(tables, self->shape.mesh_sizes[mesh], &found);
     }
     const double error = relative_error(self, request, &found);
-    if (error <= least_error) {
+    if (mesh >= first_trusted && error <= least_error) {
       best = found;
       least_error = error;
     }

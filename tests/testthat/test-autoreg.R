@@ -128,3 +128,7 @@ test_that("the simulator refuses what it cannot draw", {
   expect_error(autoreg_sim(2000, rho = 2), "overflows")
   expect_error(autoreg_sim(1e9), "`n`")
 })
+
+test_that("the joint transform is exact at an infinite `v`", {
+  expect_identical(autoreg_mgf(0.5, c(-Inf, Inf), n = 10), c(0, Inf))
+})

@@ -110,3 +110,18 @@ test_that("power is the level at the null, and takes numbers or profiles", {
   expect_relative(locstat_power(steps(-8), volatility = c(3, 1), level = 0.1), power[2L], 1e-9)
   expect_relative(locstat_power(list(c(-8, -8))), autoreg_power(-8), 1e-9)
 })
+
+test_that("a far start can make the estimate one-signed", {
+  law <- function(f, x) f(x, volatility = 1:2, start_mean = 3, ochi = c(0.3, 0.4))
+  expect_identical(law(plocstat, c(-2, 0)), c(0, 0))
+  expect_absolute(law(plocstat, law(qlocstat, 0.002)), 0.002, 1e-10)
+  expect_identical(plocstat(0, short_run_var = 0), 0)
+})
+
+test_that("a tail that coarse meshes miss is not called zero", {
+  law <- function(q, ...) plocstat(q, order = 3, deterministic = "constant", ...)
+  q <- c(-3.5, -12)
+  expect_relative(law(q), exp(law(q, log.p = TRUE)), 1e-7)
+  expect_absolute(law(q[1L], control = inversion_control("crossing")), law(q[1L]), 1e-9)
+  expect_identical(law(-1e5), 0)
+})
