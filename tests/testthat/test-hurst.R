@@ -18,7 +18,7 @@ test_that("the index is nearly unbiased under mean reversion, and its standard e
 
 test_that("an estimate at a limit has no standard error", {
   set.seed(1)
-  path <- fou_path(cumsum(1 + rnorm(200) / 1000), NULL)
+  path <- expect_one_warning(fou_path(cumsum(1 + rnorm(200) / 1000), NULL), "close to 1")
   expect_equal(path$hurst, 0.98)
   expect_identical(path$std.error, NA_real_)
 })
