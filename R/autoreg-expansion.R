@@ -16,7 +16,7 @@ autoreg_expansion <- function(parameters, options, method, center) {
       return(member)
     }
     c <- autoreg_growth(model)
-    shift <- if (center) 0 else model$n * expm1(c / model$n)
+    shift <- if (center) 0 else root_shift(model)
     if (method == "stochastic") {
       return(stochastic_member(c, model$n, model$gamma, shift, control$tol))
     }
@@ -65,7 +65,7 @@ stochastic_member <- function(c, n, gamma, shift, tol) {
   )
 }
 
-# Doubles the number of angles until the upper half of the coefficients is negligible.
+# Doubles the number of angles until the last quarter of the coefficients is negligible.
 stochastic_coefficients <- function(c, n, gamma, width, tol) {
   step <- 1 / 12
   potential <- function(f, step) log_potential(width * sin(f), cos(f), c, n, gamma, step)
@@ -96,9 +96,8 @@ stochastic_coefficients <- function(c, n, gamma, width, tol) {
 # scale m will do. The ray leans to the side on which the constant in aK - bZ makes M decay,
 # unless a large mean of the other sign makes M swell first.
 log_potential <- function(a, b, c, n, gamma, step) {
-  energy <- if (c == 0) 1 else expm1(2 * c) / (2 * c)
-  k0 <- gamma^2 * energy
-  mean_square <- k0 + if (abs(c) < 1e-4) 0.5 else (energy - 1) / (2 * c)
+  k0 <- gamma^2 * if (c == 0) 1 else expm1(2 * c) / (2 * c)
+  mean_square <- k0 + limit_mean_square(c)
   m <- abs(a) * mean_square + abs(b) * sqrt(mean_square + 1 / n)
   k <- seq(-3.5, 16 + 2 * max(c, 0), by = step)
   t <- exp(k - exp(-k)) / 8

@@ -37,14 +37,6 @@ autoreg_moments <- function(c = 0, n = Inf, gamma = 0,
   moments_frame(moments, screened)
 }
 
-# n (rho - 1)
-root_shift <- function(model) {
-  if (!is.null(model$rho)) {
-    return(model$n * (model$rho - 1))
-  }
-  if (model$n == Inf) model$c else model$n * expm1(model$c / model$n)
-}
-
 # U^2 is at most V times the sum of squared shocks, so E exp(sU - tV) is finite for s^2 < 2t. At a
 # finite n it falls like t^(-rank / 2), where `rank` is that of V, and moments below the rank exist.
 centred_moments <- function(mgf, model, terms, stationary) {

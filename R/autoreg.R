@@ -78,6 +78,17 @@ autoreg_growth <- function(model) {
   if (is.null(model$rho)) model$c else model$n * log(abs(model$rho))
 }
 
+# n (rho - 1)
+root_shift <- function(model) {
+  if (!is.null(model$rho)) {
+    return(model$n * (model$rho - 1))
+  }
+  if (model$n == Inf) model$c else model$n * expm1(model$c / model$n)
+}
+
+# E int Y^2 over [0, 1] in the limit, from a zero start.
+limit_mean_square <- function(c) if (abs(c) < 1e-4) 0.5 else (expm1(2 * c) - 2 * c) / (4 * c^2)
+
 # The ranges that the engine enforces, for functions that are vectorised in R.
 autoreg_in_range <- function(arguments, stationary = FALSE) {
   n <- arguments$n

@@ -56,7 +56,9 @@ confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
   check_number(level, "level", lower = 0, upper = 1, open = TRUE)
   terms <- names(object$coefficients)
   interval <- object$interval
-  if (level != 0.95) interval <- persistence_table(object$model, terms[1L], level)[, -1L]
+  if (level != 0.95) {
+    interval <- persistence_table(fit_inversion(object$model), terms[1L], level)[, -1L]
+  }
   if (missing(parm)) {
     return(interval)
   }

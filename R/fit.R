@@ -29,8 +29,7 @@ solve_parameter <- function(inversion, p) {
 
 # The parameter and its half-life, one column for each of `p`. The second and third are the ends of
 # an interval, within which a negative root's half-life falls to zero and rises again.
-persistence_table <- function(model, name, level) {
-  inversion <- fit_inversion(model)
+persistence_table <- function(inversion, name, level) {
   p <- c(0.5, (1 + level) / 2, (1 - level) / 2)
   values <- solve_parameter(inversion, p)
   lives <- inversion$half_life(values)
@@ -45,14 +44,15 @@ persistence_table <- function(model, name, level) {
 # is neither exact nor asymptotic.
 new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, exact,
                     series, data_name, others = NULL, basis = NULL) {
-  table <- persistence_table(model, name, 0.95)
+  inversion <- fit_inversion(model)
+  table <- persistence_table(inversion, name, 0.95)
   structure(
     list(
       coefficients = table[, 1L],
       interval = table[, -1L],
       uncorrected = uncorrected,
       others = others,
-      p.value = fit_inversion(model)$cdf(null_value),
+      p.value = inversion$cdf(null_value),
       residuals = residuals(table[[1L]]),
       parameter = parameter,
       method = title,

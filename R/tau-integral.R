@@ -18,7 +18,7 @@ tau_model <- function(c, kind) {
   }
   list(
     c = c, kind = kind, is_gaussian = kind %in% c(0L, 3L), log_weight = log_weight, given = given,
-    mean_s = if (abs(c) < 1e-4) 0.5 else (expm1(2 * c) - 2 * c) / (4 * c^2), # before detrending
+    mean_s = limit_mean_square(c), # before detrending
     centre = -sqrt(c(0.25, 2.4, 4.7, 2.7)[kind + 1L] + max(-c, 0) / 2) + max(expm1(c), 0) / 3
   )
 }

@@ -40,7 +40,7 @@ shared_contour <- function(model, is_easy) {
   )
 }
 
-# The outer nodes on one side of U = 1, out to where the density of x has fallen by exp(-32).
+# The outer nodes on one side of U = 1, out to where the density of x is below exp(-30).
 shared_nodes <- function(model, side, step) {
   t <- seq(-3, 3, by = step)
   far <- function(from) {

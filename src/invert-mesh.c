@@ -42,14 +42,10 @@ static estimate add_mesh(richardson *table, double cells, estimate found) {
   return (estimate){entry, error + AMPLIFICATION * table->noise};
 }
 
-static estimate logit_of(const inversion *found) {
-  const double log_tail = log(found->tail.value) + found->log_scale, other = -expm1(log_tail);
-  return (estimate){(found->is_lower ? 1 : -1) * (log_tail - log(other)),
-                    found->tail.error / (found->tail.value * other)};
-}
-
 static void extrapolate_logs(richardson *tables, double cells, inversion *found) {
-  const estimate logit = add_mesh(&tables[0], cells, logit_of(found));
+  const log_odds odds = log_odds_of(found);
+  const estimate logit =
+      add_mesh(&tables[0], cells, (estimate){odds.value, found->tail.error / odds.unit});
   const estimate log_density = add_mesh(&tables[1], cells,
                                         (estimate){log(found->density.value) + found->log_scale,
                                                    found->density.error / found->density.value});

@@ -89,13 +89,12 @@ static trial try_point(search *state, double x, double tolerance) {
   const inversion found = invert(state->self, &request, state->settings->rule);
   state->evaluations += found.evaluations;
 
-  const double log_tail = log(found.tail.value) + found.log_scale, other = -expm1(log_tail);
-  const double logit = (found.is_lower ? 1 : -1) * (log_tail - log(other));
+  const log_odds logit = log_odds_of(&found);
   /* dlevel = dlogit / sqrt(1 + logit^2), and dlogit = dp / (p (1 - p)) */
-  const double per_level = found.tail.value * other * norm_with_one(logit);
+  const double per_level = logit.unit * norm_with_one(logit.value);
   const trial result = {.x = x,
                         .place = place_of(&state->map, x),
-                        .miss = asinh(logit) - state->level,
+                        .miss = asinh(logit.value) - state->level,
                         .run = per_level / found.density.value,
                         .noise = found.tail.error / per_level,
                         .run_noise = found.density.error / found.density.value,

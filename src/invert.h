@@ -69,6 +69,17 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
 inversion invert_by_contour(const law *self, const inversion_request *request);
 inversion invert_by_crossing(const law *self, const inversion_request *request);
 
+/* log(p / (1 - p)) for the lower tail p, and p (1 - p) in the units of the inversion. */
+typedef struct {
+  double value, unit;
+} log_odds;
+
+static inline log_odds log_odds_of(const inversion *found) {
+  const double log_tail = log(found->tail.value) + found->log_scale, other = -expm1(log_tail);
+  return (log_odds){(found->is_lower ? 1 : -1) * (log_tail - log(other)),
+                    found->tail.value * other};
+}
+
 /* The error of the value asked for, over the size against which the tolerance is set. */
 double relative_error(const law *self, const inversion_request *request, const inversion *result);
 

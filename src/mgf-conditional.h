@@ -11,7 +11,7 @@ static const char *prepare_conditional(const law_input *input, void *storage, la
   const double *given = input->parameters;
   *model = (detrended_model){.kind = (detrending)input->options[0],
                              .c = given[0],
-                             .theta = (1 - given[1]) / (given[1] * given[1]),
+                             .theta = gls_theta(given[1]),
                              .x = given[2],
                              .log_density = given[3],
                              .mean = given[4]};

@@ -18,10 +18,12 @@ typedef enum { DETREND_NONE, DETREND_CONSTANT, DETREND_TREND, DETREND_GLS } detr
 typedef struct {
   detrending kind;
   double c;
-  double theta;                       /* (1 - c_bar) / c_bar^2, of GLS detrending */
+  double theta;                       /* of GLS detrending */
   double x, log_density, mean, floor; /* the condition, its density, and E S and least S given it */
   double on_s, on_u, centre, width;   /* the point-optimal statistic */
 } detrended_model;
+
+static inline double gls_theta(double c_bar) { return (1 - c_bar) / (c_bar * c_bar); }
 
 typedef struct {
   jet log_w2; /* log W^2 */

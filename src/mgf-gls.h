@@ -13,7 +13,7 @@ static const char *prepare_optimal(const law_input *input, void *storage, law_sh
   const bool has_trend = input->options[0] == DETREND_GLS;
   *model = (detrended_model){.kind = (detrending)input->options[0],
                              .c = c,
-                             .theta = (1 - c_bar) / (c_bar * c_bar),
+                             .theta = gls_theta(c_bar),
                              .on_s = c_bar * c_bar,
                              .on_u = has_trend - c_bar};
   const double mean_s = pow(ou_width(c), -2), mean_u = 1 + 2 * c * mean_s;
@@ -50,8 +50,8 @@ LANE_FUNCTION mgf_value optimal_transform(const void *storage, const law_point *
  */
 static const char *prepare_gls(const law_input *input, void *storage, law_shape *shape) {
   const double c_bar = input->parameters[0];
-  *(detrended_model *)storage = (detrended_model){
-      .kind = DETREND_GLS, .theta = (1 - c_bar) / (c_bar * c_bar), .centre = -5, .width = 4};
+  *(detrended_model *)storage =
+      (detrended_model){.kind = DETREND_GLS, .theta = gls_theta(c_bar), .centre = -5, .width = 4};
   *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .centre = -5, .width = 4};
   return NULL;
 }
