@@ -1,23 +1,32 @@
 # The median-unbiased root of an autoregression and its interval: Andrews (1993).
 
-#' Median-unbiased root, exact interval and half-life
+#' Median-unbiased root, interval and half-life
 #'
 #' Least squares understates persistence, and its usual interval fails near a unit root. This fit
 #' inverts the law of the least-squares estimate instead. The estimate is the root under which the
 #' observed value is the median, and the interval holds the roots that an equal-tailed test accepts.
 #'
-#' Without lags the law is exact for Gaussian noise and a stationary start, as in Andrews (1993).
-#' At and above 1 there is no such start: the series then starts on its deterministic part, or with
-#' `deterministic = "none"` at its observed first value. Unless `explosive = TRUE`, an estimate or
-#' an end of the interval that would pass 1 is set to 1.
+#' Without lags the law is exact for Gaussian noise and a stationary start, as in Andrews (1993). At
+#' and above 1 there is no such start, and the series starts on its deterministic part. With lags,
+#' `rho` is the sum of the autoregressive coefficients, and may lie below -1. The t-test of
+#' [autoreg_test()] is then inverted by the bootstrap, and its p-value is the fit's. The limit law
+#' inverts the coefficient test, and is wider than it need be for a root far below 1. See
+#' [nearunit_inference].
 #'
-#' With lags, `rho` is the sum of the autoregressive coefficients, and the law is the local-to-unity
-#' limit of the statistic of [autoreg_test()]. The interval is then asymptotic, and wider than it
-#' need be for a root far below 1.
+#' With `deterministic = "none"` the law is that given the first value, and is exact only if that
+#' value is zero. Only `inference = "limit"` takes the start as stationary below 1 there too, which
+#' leaves its estimate of a unit root too low.
 #'
-#' The half-life is the time in which the response to a shock first falls to half its size, in the
-#' series' own time unit. It is `Inf` for a root of 1 or more. With lags, its interval holds the lag
-#' coefficients at their estimates.
+#' Unless `explosive = TRUE`, an estimate or an end of the interval that would pass 1 is set to 1.
+#' The confidence set is then one-sided, or empty if every root up to 1 is rejected. It is printed
+#' as that, and `confint()` gives 1 for both ends of an empty set.
+#'
+#' @section Half-life:
+#' The half-life is the last time at which the size of the response to a shock falls through one
+#' half, in the series' own time unit. It is `Inf` if the response does not die out, or still swings
+#' after 1e5 steps. The lag coefficients are fitted again at the estimate and at each end of the
+#' interval. That interval is then widened for their own error, to the quantiles of the half-life
+#' when the root is drawn from its confidence curve and the lag coefficients given the root.
 #'
 #' @inheritParams autoreg_test
 #' @param explosive A logical flag: may the root exceed 1?
@@ -26,101 +35,89 @@
 #' @references Andrews, D. W. K. (1993). Exactly median-unbiased estimation of first order
 #'   autoregressive/unit root models. *Econometrica*, 61, 139-165.
 #' @examples
-#' fit <- autoreg_fit(LakeHuron)
+#' fit <- autoreg_fit(LakeHuron, lags = "maic")
 #' fit
 #' confint(fit, level = 0.9)
 #' plot(fit)
 #' @export
 autoreg_fit <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
-                        explosive = FALSE, cluster = NULL) {
+                        explosive = FALSE, cluster = NULL,
+                        inference = c("auto", "bootstrap", "limit"), replicates = 999,
+                        max_lags = NULL) {
   data_name <- deparse_argument(substitute(x))
-  settings <- list(
-    terms = count_data_terms(deterministic), lags = check_lags(lags),
-    explosive = check_flag(explosive, "explosive")
+  settings <- c(
+    autoreg_settings("autoreg_fit", deterministic, lags, inference, replicates, max_lags),
+    explosive = unname(check_flag(explosive, "explosive"))
   )
-  least <- least_length(settings$terms, settings$lags)
-  for_each_series(x, data_name, least, cluster, autoreg_fit_one, settings)
+  for_each_series(x, data_name, least_length(settings), cluster, autoreg_fit_one, settings)
 }
 
 autoreg_fit_one <- function(series, data_name, settings) {
-  terms <- settings$terms
-  regression <- fit_autoregression(series$values, terms, settings$lags)
-  rate <- local_rate(regression)
-  model <- list(
-    family = "autoreg", statistic = rate * regression$slope, rate = rate, rows = regression$rows,
-    psi = regression$psi, gamma = if (terms == 0L) observed_gamma(regression) else 0,
-    deterministic = name_terms(terms), explosive = settings$explosive,
-    step = series$span / (length(series$values) - 1)
+  autoregression <- series_autoregression(series, settings)
+  regression <- regression_at(autoregression)
+  size <- length(series$values)
+  gamma <- if (settings$deterministic == "none") observed_gamma(regression) else 0
+  inference <- choose_inference(settings$inference, size, has_exact_law(autoregression))
+  curve <- if (inference == "bootstrap") {
+    confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
+  }
+  is_singular <- inference == "bootstrap" && is.null(curve)
+  if (is_singular) inference <- "limit"
+  model <- c(
+    list(
+      family = "autoreg", deterministic = settings$deterministic, explosive = settings$explosive,
+      step = series$span / (size - 1), rows = regression$rows
+    ),
+    lag_model(regression),
+    if (inference == "bootstrap") {
+      list(statistic = t_statistic(regression), curve = curve)
+    } else {
+      is_finite <- takes_finite_law(autoregression, regression, inference)
+      closed_form_model(regression, gamma, is_finite, settings)
+    }
   )
-  new_fit(
+  fit <- new_fit(
     model = model, name = "rho", null_value = 1,
     uncorrected = c("least squares" = 1 + regression$slope),
-    residuals = function(rho) regression$unit * autoreg_residuals(regression, terms, rho),
+    residuals = function(rho) autoregression$unit * regression_residuals(regression, rho),
     parameter = c(n = regression$rows, lags = regression$lags),
-    title = paste("Autoregression with", describe_regression(terms, regression)),
-    exact = regression$lags == 0, series = series, data_name = data_name
+    title = paste("Autoregression with", describe_regression(autoregression, regression$lags)),
+    inference = inference, series = series, data_name = data_name,
+    basis = if (inference == "bootstrap") describe_bootstrap(curve$replicates)
+  )
+  held <- lag_model(regression, fit$coefficients[[1L]])
+  fit$model[names(held)] <- held
+  fit$notes <- c(
+    autoreg_notes(series, autoregression, regression, inference, settings),
+    empty_set_note(fit$interval[1L, ], settings), if (is_singular) singular_note
+  )
+  fit
+}
+
+closed_form_model <- function(regression, gamma, is_finite, settings) {
+  rate <- local_rate(regression)
+  is_given_start <- settings$deterministic == "none" && settings$inference != "limit"
+  list(
+    statistic = rate * regression$slope, rate = rate, gamma = gamma, is_finite = is_finite,
+    start = if (is_given_start) "fixed" else "stationary",
+    lowest = if (regression$lags == 0) -1 else -Inf
   )
 }
 
-# The local parameter c for each unit of rho - 1. Far from the unit root the limit law gives c a
-# variance of 2|c|; the cap keeps the variance that this implies for rho above the regression's own.
+# The local parameter c for each unit of rho - 1. Far below 0 the limit law gives its estimate,
+# rate * slope, a variance of 2|c|, and so gives the slope one of 2 |slope| / rate. The cap holds
+# that at or above slope_se^2 t^2 / (t^2 + 4), for the t-statistic t. It is idle for |c| up to 8,
+# where the law is far from normal and needs no such guard.
 local_rate <- function(regression) {
   rate <- regression$rows / lag_correction(regression)
-  cap <- (2 * (regression$slope / regression$slope_se)^2 + 8) / abs(regression$slope)
+  cap <- (2 * t_statistic(regression)^2 + 8) / abs(regression$slope)
   if (regression$lags == 0 || regression$slope >= 0) rate else min(rate, cap)
 }
 
-# At the given root, with the lag coefficients as fitted.
-autoreg_residuals <- function(regression, terms, rho) {
-  errors <- stats::filter(regression$y, c(1, -level_coefficients(rho, regression$psi)), sides = 1L)
-  errors <- as.double(errors)[-seq_len(regression$lags + 1L)]
-  errors <- remove_terms(errors, terms)
-  as.double(errors) * attr(errors, "unit")
-}
-
-# The coefficients of y_(t-1), y_(t-2), ...
-level_coefficients <- function(rho, psi) c(psi, 0) - c(-rho, psi)
-
-autoreg_inversion <- function(model) {
-  n <- model$rows
-  has_lags <- length(model$psi) > 0L
-  rate <- model$rate
-  law <- function(rho, start) {
-    if (has_lags) {
-      pautoreg(model$statistic, rate * (rho - 1), Inf, model$gamma, model$deterministic, start)
-    } else {
-      pautoreg(model$statistic, 0, n, model$gamma, model$deterministic, start, rho = rho)
-    }
+empty_set_note <- function(interval, settings) {
+  if (all(interval == 1) && !settings$explosive) {
+    note("Every root up to 1 is rejected as too low.", advise(settings, explosive = TRUE))
+  } else if (all(interval == -1)) {
+    note("Every root down to -1 is rejected as too high.", advise(settings, lags = "maic"))
   }
-  estimate <- 1 + model$statistic / rate
-  lowest <- if (has_lags) max(-1, 1 - 1e8 / rate) else -1 + 2e-3 / n
-  highest <- if (!model$explosive) 1 else if (has_lags) 1 + 299 / rate else min(exp(299 / n), 50)
-  spread <- sqrt(max(1 - estimate^2, 0) / n) + 2 / rate
-  grid <- c(lowest, estimate + spread * sinh(-8:8 / 2), 1 - 10^-c(1, 4, 10) / n, 1, highest)
-  list(
-    cdf = function(rho) {
-      stationary <- rho < 1
-      p <- numeric(length(rho))
-      if (any(stationary)) p[stationary] <- law(rho[stationary], "stationary")
-      if (!all(stationary)) p[!stationary] <- law(rho[!stationary], "fixed")
-      p
-    },
-    grid = sort.int(unique(pmin(pmax(grid, lowest), highest))),
-    ends = c(if (lowest < -0.999) -1 else lowest, highest),
-    half_life = function(rho) model$step * vapply(rho, response_half_life, 0, model$psi)
-  )
-}
-
-# In steps. The response is taken as geometric between two steps, and beyond the horizon.
-response_half_life <- function(rho, psi, horizon = 2000L) {
-  if (rho >= 1) {
-    return(Inf)
-  }
-  if (length(psi) == 0L) {
-    return(if (rho <= -1) Inf else -log(2) / log(abs(rho)))
-  }
-  response <- abs(c(1, stats::ARMAtoMA(level_coefficients(rho, psi), lag.max = horizon)))
-  step <- min(which(response <= 0.5), horizon + 1L)
-  fall <- log(response[step - 1L] / response[step])
-  if (isTRUE(fall > 0)) step - 2 + log(2 * response[step - 1L]) / fall else Inf
 }

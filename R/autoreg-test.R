@@ -7,24 +7,28 @@
 #'
 #' The coefficient statistic is \eqn{n(\hat\rho - 1) / |1 - \sum \hat\psi_j|}, where \eqn{n} counts
 #' the rows of the regression and \eqn{\psi_j} are the coefficients of the lagged differences.
-#' Without lags its p-value comes from [pautoreg()] at that `n`, and is exact for Gaussian noise.
-#' With lags it comes from the limit law.
+#' `statistic = "t"` gives the usual (augmented) Dickey-Fuller t-test. `detrend = "gls"` first
+#' removes the deterministic terms as Elliott, Rothenberg and Stock (1996) do, which gains power if
+#' the series starts near its mean.
+#'
+#' Without lags the p-value of the coefficient test is exact for Gaussian noise, from [pautoreg()].
+#' Otherwise it comes from a wild bootstrap, or for a long series from the limit law. The residuals
+#' are checked, and a note says what they hold against the model. See [nearunit_inference].
 #'
 #' With `deterministic = "none"` the law depends on the first value, and the test allows for it, as
-#' Perron and Vodounou (2001) advise. That value is measured against the estimated noise, so the
-#' p-value is exact only up to that estimate.
-#'
-#' `statistic = "t"` is the usual (augmented) Dickey-Fuller t-test, whose p-value comes from the
-#' limit law [ptau()]. It overrejects in short samples, and without a constant it takes the first
-#' value to be negligible. `detrend = "gls"` first removes the deterministic terms as Elliott,
-#' Rothenberg and Stock (1996) do, which gains power if the series starts near its mean; its
-#' p-values are asymptotic too.
+#' Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any
+#' other has to be measured against the estimated noise.
 #'
 #' @section Choice of lags:
 #' `"aic"`, `"bic"` and `"maic"` (the modified criterion of Ng and Perron, 2001) compare the orders
-#' from 0 to \eqn{12 (N / 100)^{1/4}} on the same rows, for a series of \eqn{N} values. The largest
-#' order is at most 40, and at most about \eqn{N / 3}. The order chosen is then fitted to all the
-#' rows it can use, so the result is that of asking for it by number.
+#' from 0 to `max_lags` on the same rows. For \eqn{N} values that is by default
+#' \eqn{12 (N / 100)^{1/4}} and at most 40, and it is never above about \eqn{N / 3}. DF-GLS takes
+#' the order chosen after least squares detrending. The order chosen is then fitted to all the rows
+#' it can use, so the statistic is that of asking for it by number. The p-value is not, since the
+#' bootstrap allows for the choice. `"maic"` holds its size best, and `"bic"` has the most power.
+#'
+#' With a number of `lags`, `max_lags` leaves out the first `max_lags` differences, so that several
+#' orders can share one sample.
 #'
 #' @param x A series, or several: see [nearunit_series].
 #' @param deterministic A string: a fitted `"constant"`, a constant and `"trend"`, or `"none"`.
@@ -34,75 +38,100 @@
 #' @param alternative A string: `"stationary"`, `"explosive"` or `"two.sided"`.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
 #'   columns of `x`.
+#' @param inference A string: `"auto"`, `"bootstrap"` or `"limit"`. See [nearunit_inference].
+#' @param replicates A whole number from 19 to 1e6: the replicates of the bootstrap.
+#' @param max_lags `NULL`, or a whole number up to 500: see "Choice of lags".
 #' @return A [nearunit_test], in which `parameter` holds the rows `n` and the `lags` used. For
 #'   several series, a data frame with one row for each.
 #' @references Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root
 #'   tests with good size and power. *Econometrica*, 69, 1519-1554.
 #' @seealso [autoreg_fit()] for an interval, and [locstat_test()] if the volatility changes.
 #' @examples
-#' autoreg_test(LakeHuron)
+#' autoreg_test(lh)
+#' autoreg_test(LakeHuron, lags = "maic")
 #' autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
 #' autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
 #' @export
 autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
                          statistic = c("coefficient", "t"), detrend = c("ols", "gls"),
-                         alternative = "stationary", cluster = NULL) {
+                         alternative = "stationary", cluster = NULL,
+                         inference = c("auto", "bootstrap", "limit"), replicates = 999,
+                         max_lags = NULL) {
   data_name <- deparse_argument(substitute(x))
-  terms <- count_data_terms(deterministic)
-  settings <- list(
-    terms = terms, lags = check_lags(lags),
-    is_t = match_option(statistic, c("coefficient", "t"), "statistic") == 2L,
-    is_gls = match_option(detrend, c("ols", "gls"), "detrend") == 2L && terms > 0L,
+  settings <- c(
+    autoreg_settings("autoreg_test", deterministic, lags, inference, replicates, max_lags),
+    statistic = choose_option(statistic, c("coefficient", "t"), "statistic"),
+    detrend = choose_option(detrend, c("ols", "gls"), "detrend"),
     alternative = match_alternative(alternative)
   )
-  least <- least_length(terms, settings$lags)
-  for_each_series(x, data_name, least, cluster, autoreg_test_one, settings)
+  for_each_series(x, data_name, least_length(settings), cluster, autoreg_test_one, settings)
 }
 
 autoreg_test_one <- function(series, data_name, settings) {
-  regression <- fit_autoregression(series$values, settings$terms, settings$lags, settings$is_gls)
-  law <- autoreg_null_law(regression, settings)
-  statistic <- if (settings$is_t) {
-    c(t = regression$slope / regression$slope_se)
-  } else if (regression$lags == 0) {
-    c("n (rho - 1)" = coefficient_statistic(regression))
-  } else {
-    c("n (rho - 1) / |1 - sum(psi)|" = coefficient_statistic(regression))
+  autoregression <- series_autoregression(series, settings)
+  design <- autoregression$design
+  is_t <- settings$statistic == "t"
+  is_gls <- settings$detrend == "gls" && design$tag != "none"
+  loadings <- if (is_gls) gls_loadings(design) else matrix(0, 0L, 0L)
+  least_squares <- regression_at(autoregression)
+  regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
+  gamma <- if (design$tag == "none" && !is_t) observed_gamma(regression)
+
+  is_exact <- has_exact_law(autoregression) && !is_t && !is_gls
+  inference <- choose_inference(settings$inference, length(series$values), is_exact)
+  statistics <- if (inference == "bootstrap") {
+    process <- bootstrap_process(autoregression, least_squares, 1)
+    plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
+    bootstrap_statistics(process, design, plan, settings$replicates)
   }
+  is_singular <- inference == "bootstrap" && is.null(statistics)
+  if (is_singular) inference <- "limit"
   new_test(
-    statistic = statistic,
-    law = law,
+    statistic = dickey_fuller_statistic(regression, is_t),
+    law = if (inference == "bootstrap") {
+      bootstrap_law(statistics)
+    } else {
+      rows <- if (takes_finite_law(autoregression, regression, inference)) regression$rows else Inf
+      autoreg_null_law(design$tag, is_t, is_gls, rows, gamma)
+    },
     alternative = settings$alternative,
     estimate = c(rho = 1 + regression$slope),
     null_value = c(rho = 1),
-    parameter = c(n = regression$rows, lags = regression$lags, gamma = law$arguments$gamma),
+    parameter = c(n = regression$rows, lags = regression$lags, gamma = gamma),
     title = paste(
-      if (settings$is_gls) "DF-GLS" else "Dickey-Fuller",
-      if (settings$is_t) "t-test" else "coefficient test",
-      "with", describe_regression(settings$terms, regression)
+      if (is_gls) "DF-GLS" else "Dickey-Fuller", if (is_t) "t-test" else "coefficient test",
+      "with", describe_regression(autoregression, regression$lags)
     ),
-    exact = isTRUE(law$arguments$n < Inf),
+    inference = inference,
     data_name = data_name,
-    time_unit = NA_character_
+    time_unit = NA_character_,
+    notes = c(
+      autoreg_notes(series, autoregression, least_squares, inference, settings),
+      if (is_singular) singular_note
+    )
   )
 }
 
-autoreg_null_law <- function(regression, settings) {
-  terms <- settings$terms
-  arguments <- list(deterministic = name_terms(terms))
-  if (settings$is_t) {
-    return(list(family = "tau", arguments = c(arguments, detrend = if (settings$is_gls) "gls")))
+dickey_fuller_statistic <- function(regression, is_t) {
+  if (is_t) {
+    return(c(t = t_statistic(regression)))
   }
-  if (settings$is_gls) {
-    return(list(family = if (terms == 2L) "gls_trend" else "autoreg", arguments = list()))
+  name <- if (regression$lags == 0) "n (rho - 1)" else "n (rho - 1) / |1 - sum(psi)|"
+  stats::setNames(coefficient_statistic(regression), name)
+}
+
+autoreg_null_law <- function(tag, is_t, is_gls, rows, gamma) {
+  if (is_t) {
+    return(list(family = "tau", arguments = c(list(deterministic = tag), detrend = if (is_gls) "gls")))
   }
-  arguments$n <- if (regression$lags == 0) regression$rows else Inf
-  if (terms == 0L) arguments$gamma <- observed_gamma(regression)
-  list(family = "autoreg", arguments = arguments)
+  if (is_gls) {
+    return(list(family = if (tag == "trend") "gls_trend" else "autoreg", arguments = list()))
+  }
+  list(family = "autoreg", arguments = c(list(deterministic = tag, n = rows), gamma = gamma))
 }
 
 # The null limit of the coefficient statistic after GLS detrending. Stored tests call it by name.
-gls_trend_law <- function() describe_law("gls", list(c_bar = gls_roots[2L]))
+gls_trend_law <- function() describe_law("gls", list(c_bar = gls_roots[["trend"]]))
 
 dgls_trend <- function(x) law_density(gls_trend_law(), x, FALSE, default_control)
 

@@ -47,13 +47,6 @@ check_length <- function(value, name, most) {
 
 format_count <- function(count) format(count, big.mark = ",", scientific = count > 1e15)
 
-# A stored test or fit, of a format no later than `latest`.
-check_format <- function(result, latest) {
-  if (!isTRUE(result$format_version <= latest)) {
-    refuse("This release of nearunit cannot read the format of that result. Update the package.")
-  }
-}
-
 # One finite number between the bounds, which `open = TRUE` excludes.
 check_number <- function(value, name, lower = -Inf, upper = Inf, whole = FALSE, open = FALSE) {
   valid <- is.numeric(value) && length(value) == 1L && is.finite(value)

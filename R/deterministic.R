@@ -1,21 +1,27 @@
-# The option `deterministic`, which the code holds as the number of fitted terms: 0, 1 or 2.
+# The option `deterministic`: the tag of a design, for which the laws have closed forms.
 
 deterministic_choices <- c("none", "constant", "trend")
 
+# The laws take the tag as the number of its terms.
 count_terms <- function(deterministic) {
   match_option(deterministic, deterministic_choices, "deterministic") - 1L
 }
 
-# For functions on data, whose default is a constant.
-count_data_terms <- function(deterministic) {
-  count_terms(choose_option(deterministic, c("constant", "trend", "none"), "deterministic"))
-}
-
 name_terms <- function(terms) deterministic_choices[terms + 1L]
 
-describe_terms <- function(terms) {
-  c("no deterministic terms", "a constant", "a constant and a trend")[terms + 1L]
+# For functions on data, whose default is a constant.
+choose_data_terms <- function(deterministic) {
+  choose_option(deterministic, c("constant", "trend", "none"), "deterministic")
 }
+
+describe_terms <- function(tag) {
+  switch(tag,
+    none = "no deterministic terms", constant = "a constant", trend = "a constant and a trend"
+  )
+}
+
+# The `c_bar` of GLS detrending: Elliott, Rothenberg and Stock (1996).
+gls_roots <- c(constant = -7, trend = -13.5)
 
 # Without a constant the null law depends on the scaled first value, which it covers up to 1e6.
 check_scaled_start <- function(start) {

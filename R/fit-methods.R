@@ -17,10 +17,12 @@
 #' * `residuals`: those at the median-unbiased estimate, in the units of the series.
 #' * `parameter`: a named vector that starts with `n`, the rows used.
 #' * `method`, `data.name`: strings. `exact` is a flag: is the law exact for Gaussian noise?
+#' * `inference`: a string, `"exact"`, `"bootstrap"` or `"limit"`.
+#' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `basis`: `NULL`, or a string that describes the bootstrap behind the law.
 #' * `series`, `time`, `time_unit`: the values, their start and span, and the unit of time or `NA`.
 #' * `model`: what the intervals are computed from.
-#' * `format_version`: an integer, the version of this layout, which is 1.
+#' * `format_version`: an integer, the version of this layout, which is 2.
 #'
 #' @param x,object A `nearunit_fit`, or for the last `print()` method its summary.
 #' @param parm A vector of names or positions of coefficients. All by default.
@@ -52,13 +54,20 @@ residuals.nearunit_fit <- function(object, ...) object$residuals
 #' @rdname nearunit_fit
 #' @export
 confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
-  check_format(object, fit_format_version)
+  object <- current_format(object)
   check_number(level, "level", lower = 0, upper = 1, open = TRUE)
   terms <- names(object$coefficients)
-  interval <- object$interval
-  if (level != 0.95) {
-    interval <- persistence_table(fit_inversion(object$model), terms[1L], level)[, -1L]
+  inversion <- fit_inversion(object$model)
+  needed <- ceiling(2 / (1 - level) - 1 - 1e-6)
+  if (isTRUE(inversion$replicates < needed)) {
+    caution(
+      "That `level` is beyond what ", format_count(inversion$replicates), " replicates resolve, so ",
+      "the interval is extrapolated. Fit again with `replicates` of ", format_count(needed),
+      " or more."
+    )
   }
+  interval <- object$interval
+  if (level != 0.95) interval <- persistence_table(inversion, terms[1L], level)[, -1L]
   if (missing(parm)) {
     return(interval)
   }
@@ -68,7 +77,26 @@ confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
   interval[parm, , drop = FALSE]
 }
 
+# Says so if the confidence set runs into an end of the parameter's range.
+describe_set <- function(interval, ends, name, digits) {
+  reached <- which(interval == ends)
+  bound <- function(end) {
+    paste0(format(ends[end], digits = digits), ", the ", c("least", "largest")[end], " allowed")
+  }
+  if (length(reached) == 0L) {
+    NULL
+  } else if (interval[1L] == interval[2L]) {
+    paste0("The confidence set is empty: the data put ", name, " beyond ", bound(reached), ".")
+  } else if (length(reached) == 1L) {
+    paste0("The confidence set is one-sided: ", name, " may be ", bound(reached), ".")
+  } else {
+    paste0("The confidence set holds every ", name, " that is allowed.")
+  }
+}
+
 describe_fit <- function(fit, interval, digits) {
+  fit <- current_format(fit)
+  inversion <- fit_inversion(fit$model)
   check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
   table <- cbind("median-unbiased" = fit$coefficients, interval)
   # A root near 1 needs digits for its distance from 1.
@@ -80,7 +108,10 @@ describe_fit <- function(fit, interval, digits) {
   )
   unit <- if (!is.na(fit$time_unit)) paste0(" (", fit$time_unit, ")")
   rownames(cells) <- c(rownames(table)[1L], paste0("half-life", unit))
-  kind <- if (fit$exact) "exact for Gaussian noise" else "asymptotic"
+  set <- describe_set(interval[1L, ], inversion$ends, rownames(table)[1L], digits)
+  if (!is.null(set) && width == 0) cells[, -1L] <- "empty"
+  kind <- if (fit$exact) "exact for Gaussian noise" else "asymptotic, from the limit law"
+  p_value <- format_bounded_p(fit$p.value, sum(inversion$replicates), 1L, digits)
   if (!is.null(fit$basis)) kind <- fit$basis
   writeLines(c(
     "", strwrap(fit$method, prefix = "\t"), "",
@@ -89,9 +120,10 @@ describe_fit <- function(fit, interval, digits) {
   ))
   print(cells, quote = FALSE, right = TRUE)
   writeLines(c(
-    "", paste0(names(fit$uncorrected), " estimate: ", format(fit$uncorrected, digits = digits)),
-    paste0("unit root against stationarity: p-value = ", format(fit$p.value, digits = digits)),
-    paste0("The interval and the p-value are ", kind, "."), ""
+    "", set,
+    paste0(names(fit$uncorrected), " estimate: ", format(fit$uncorrected, digits = digits)),
+    paste("unit root against stationarity: p-value", p_value),
+    paste0("The interval and the p-value are ", kind, "."), format_notes(fit$notes), ""
   ))
   if (!is.null(fit$others)) {
     print(fit$others, digits = digits)
@@ -110,13 +142,17 @@ print.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ..
 #' @export
 summary.nearunit_fit <- function(object, level = 0.95, ...) {
   residuals <- to_unit_scale(object$residuals)
-  lags <- max(1L, min(10L, length(residuals) %/% 5L))
+  # Each lag coefficient takes a degree of freedom, and the root does unless it is near 1.
+  fitted <- length(object$model$psi) + (object$p.value < 0.05)
+  lags <- fitted + max(1L, min(10L, length(residuals) %/% 5L))
+  lags <- min(lags, length(residuals) - 1L)
+  test <- stats::Box.test(residuals, lags, "Ljung-Box", fitdf = min(fitted, lags - 1L))
   structure(
     list(
       fit = object,
       interval = stats::confint(object, level = level),
       sigma = residual_sd(object),
-      ljung_box = c(lags = lags, p.value = stats::Box.test(residuals, lags, "Ljung-Box")$p.value)
+      ljung_box = c(lags = lags, p.value = test$p.value, df = test$parameter[[1L]])
     ),
     class = "summary.nearunit_fit"
   )
@@ -148,7 +184,7 @@ print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") -
 #' @export
 plot.nearunit_fit <- function(x, level = 0.95, ...) {
   interval <- stats::confint(x, 1L, level)
-  inversion <- fit_inversion(x$model)
+  inversion <- fit_inversion(current_format(x)$model)
   shown <- solve_parameter(inversion, c(0.9995, 0.0005))
   if (diff(shown) == 0) shown <- range(shown, utils::tail(inversion$grid, 6L))
   shown <- pmin(pmax(range(shown, interval), min(inversion$grid)), max(inversion$grid))
@@ -189,10 +225,10 @@ tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) { # nolint: object_name
 #' @rdname nearunit_fit
 #' @exportS3Method generics::glance
 glance.nearunit_fit <- function(x, ...) { # nolint: object_name_linter.
-  check_format(x, fit_format_version)
+  x <- current_format(x)
   columns <- c(
     as.list(x$coefficients), p.value = x$p.value, sigma = residual_sd(x), nobs = stats::nobs(x),
-    as.list(x$parameter[-1L]), exact = x$exact
+    as.list(x$parameter[-1L]), exact = x$exact, inference = x$inference
   )
   as.data.frame(columns)
 }

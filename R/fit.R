@@ -5,8 +5,9 @@
 #   grid              increasing values that span the parameter's range, close enough to bracket
 #   ends              what to report for a solution beyond either end of the grid
 #   half_life(value)  in the series' time unit
-
-fit_format_version <- 1L
+# and, where they apply,
+#   half_life_quantiles(p)   those that allow for the error of the other parameters
+#   p.value, replicates      of a bootstrap, whose cdf is only a smooth form of its count
 
 fit_inversion <- function(model) do.call(paste0(model$family, "_inversion"), list(model))
 
@@ -34,15 +35,15 @@ persistence_table <- function(inversion, name, level) {
   values <- solve_parameter(inversion, p)
   lives <- inversion$half_life(values)
   shortest <- if (name == "rho") inversion$half_life(min(max(0, values[2L]), values[3L]))
-  lives[2:3] <- range(lives, shortest)
+  spread <- if (!is.null(inversion$half_life_quantiles)) inversion$half_life_quantiles(p[2:3])
+  lives[2:3] <- range(lives, shortest, spread)
   percent <- paste(format(100 * p[3:2], trim = TRUE, scientific = FALSE, digits = 3L), "%")
   matrix(c(values, lives), 2L, byrow = TRUE, dimnames = list(c(name, "half_life"), c("", percent)))
 }
 
 # `residuals` is a function of the estimate. `others` is NULL, or a matrix of further parameters
-# with the columns `estimate` and `std.error`. `basis` is NULL, or says where the law is from if it
-# is neither exact nor asymptotic.
-new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, exact,
+# with the columns `estimate` and `std.error`. `basis` is NULL, or describes the bootstrap.
+new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, inference,
                     series, data_name, others = NULL, basis = NULL) {
   inversion <- fit_inversion(model)
   table <- persistence_table(inversion, name, 0.95)
@@ -52,18 +53,20 @@ new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, 
       interval = table[, -1L],
       uncorrected = uncorrected,
       others = others,
-      p.value = inversion$cdf(null_value),
+      p.value = if (is.null(inversion$p.value)) inversion$cdf(null_value) else inversion$p.value,
       residuals = residuals(table[[1L]]),
       parameter = parameter,
       method = title,
-      exact = exact,
+      exact = inference == "exact",
       basis = basis,
       data.name = data_name,
       series = series$values,
       time = c(start = series$start, span = series$span),
       time_unit = series$unit,
       model = model,
-      format_version = fit_format_version
+      format_version = format_version,
+      inference = inference,
+      notes = character()
     ),
     class = c(paste0(model$family, "_fit"), "nearunit_fit")
   )

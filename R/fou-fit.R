@@ -81,7 +81,8 @@ fou_fit_one <- function(series, data_name, settings) {
       "Fractional Ornstein-Uhlenbeck process with ",
       if (settings$random) "an estimated" else "a given", " Hurst index"
     ),
-    exact = FALSE, series = series, data_name = data_name,
+    inference = if (settings$random) "bootstrap" else "limit",
+    series = series, data_name = data_name,
     others = fou_noise_table(path, step),
     basis = if (settings$random) {
       paste("from a parametric bootstrap of", settings$replicates, "replicates")

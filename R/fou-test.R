@@ -113,7 +113,7 @@ fou_test_one <- function(series, data_name, settings) {
     title = paste(
       "Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]
     ),
-    exact = FALSE,
+    inference = if (settings$random) "bootstrap" else "limit",
     data_name = data_name,
     time_unit = series$unit,
     basis = basis

@@ -15,13 +15,14 @@
 #'   twice the smaller tail. The natural logarithm stays finite where `p.value` underflows to 0.
 #' * `critical`: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
 #'   named vector, or for a two-sided test a matrix with the rows `lower` and `upper`.
-#' * `alternative`, `method`, `data.name`: strings. `method` says whether the p-value is exact,
-#'   asymptotic or from a bootstrap.
+#' * `alternative`, `method`, `data.name`: strings.
+#' * `inference`: a string, `"exact"`, `"bootstrap"` or `"limit"`, which `method` repeats in words.
+#' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `time_unit`: a string, the unit of the series' time, or `NA` if the series does not name one.
 #' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`.
 #' * `others`: for [fou_test()] with an estimated index, a matrix of estimates and standard errors.
 #' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
-#' * `format_version`: an integer, the version of this layout, which is 1.
+#' * `format_version`: an integer, the version of this layout, which is 2.
 #'
 #' @param x A `nearunit_test` object, as from [autoreg_test()], [fou_test()] or [locstat_test()].
 #' @param digits A whole number from 1 to 22: the significant digits shown.
@@ -40,16 +41,16 @@ NULL
 # print.htest() would show any p-value below 2.2e-16 as that bound; ours are accurate there.
 format_p_value <- function(test, digits) {
   if (isTRUE(test$p.value < .Machine$double.xmin)) {
-    paste0("exp(", format(test$log.p.value, digits = digits), ")")
-  } else {
-    format(test$p.value, digits = digits)
+    return(paste0("= exp(", format(test$log.p.value, digits = digits), ")"))
   }
+  replicates <- length(test$law$arguments$statistics)
+  format_bounded_p(test$p.value, replicates, length(rejection_tails(test$alternative)), digits)
 }
 
 #' @rdname nearunit_test
 #' @export
 print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), ...) {
-  check_format(x, test_format_version)
+  test <- current_format(x)
   check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
   equations <- function(values) {
     paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
@@ -60,7 +61,7 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
   writeLines(c(
     "", strwrap(x$method, prefix = "\t"), "",
     paste0("data:  ", x$data.name),
-    paste0(equations(x$statistic), ", p-value = ", format_p_value(x, digits)),
+    paste0(equations(x$statistic), ", p-value ", format_p_value(test, digits)),
     paste0(equations(x$parameter), unit),
     paste0("alternative hypothesis: ", x$alternative, " (", hypothesis, ")"),
     paste0("estimate: ", equations(x$estimate)),
@@ -71,7 +72,7 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     writeLines("noise:")
     print(x$others, digits = digits)
   }
-  writeLines("")
+  writeLines(c(format_notes(test$notes), ""))
   invisible(x)
 }
 
@@ -79,18 +80,19 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
 #' @export
 plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(x$statistic),
                                ylab = "Null density", ...) {
-  check_format(x, test_format_version)
-  bulk <- call_null_law(x$law, "q", c(0.001, 0.999))
+  law <- current_format(x)$law
+  bulk <- call_null_law(law, "q", c(0.001, 0.999))
+  if (any(is.infinite(bulk))) bulk <- range(law$arguments$statistics) # of few replicates
   if (is.null(xlim)) {
     xlim <- grDevices::extendrange(c(bulk, x$statistic), f = 0.02)
   } else if (!is.numeric(xlim) || length(xlim) != 2L || !all(is.finite(xlim))) {
     refuse("`xlim` must be NULL or two finite numbers.")
   }
-  critical <- critical_values(x$law, x$alternative, 0.05)
+  critical <- critical_values(law, x$alternative, 0.05)
   # The bulk has a grid of its own, so that a far statistic does not leave the peak unresolved.
   spread <- function(ends) seq(ends[1L], ends[2L], length.out = 300L)
-  grid <- sort(c(spread(xlim), spread(bulk), critical))
-  density <- call_null_law(x$law, "d", grid)
+  grid <- sort(c(spread(xlim), spread(bulk), critical[is.finite(critical)]))
+  density <- call_null_law(law, "d", grid)
 
   alone <- is.null(x$profile)
   if (!alone) {
@@ -99,7 +101,7 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
     plot_profile(x$profile)
   }
   graphics::plot(grid, density, type = "n", xlim = xlim, main = main, xlab = xlab, ylab = ylab, ...)
-  for (tail in rownames(critical)) {
+  for (tail in rownames(critical)[is.finite(critical)]) {
     inside <- if (tail == "lower") grid <= critical[tail, ] else grid >= critical[tail, ]
     graphics::polygon(
       c(grid[inside], rev(range(grid[inside]))), c(density[inside], 0, 0),
@@ -111,7 +113,7 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
   graphics::legend(
     "topleft", inset = if (alone) 0.08 else 0.01, cex = if (alone) 1 else 0.7,
     bg = "white", box.lty = 0, col = c("firebrick", "grey75"),
-    legend = c(paste("statistic, p =", format_p_value(x, 3L)), "5% rejection region"), lwd = c(2, 8)
+    legend = c(paste("statistic, p", format_p_value(x, 3L)), "5% rejection region"), lwd = c(2, 8)
   )
   invisible(x)
 }

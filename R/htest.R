@@ -1,7 +1,5 @@
 # What every test shares: the p-value and critical values from its null law, and the result.
 
-test_format_version <- 1L
-
 # The first line only: do.call() passes the data themselves, which may be millions of values.
 deparse_argument <- function(expression) {
   lines <- deparse(expression, width.cutoff = 100L, nlines = 2L)
@@ -22,10 +20,16 @@ critical_values <- function(law, alternative, levels) {
 }
 
 # `law` is the law of `statistic` under the null: list(family, arguments), of plain data.
-# `basis` says how the p-value was got, if it is neither exact nor asymptotic.
-new_test <- function(statistic, law, alternative, estimate, null_value, parameter, title, exact,
-                     data_name, time_unit, basis = NULL) {
-  if (is.null(basis)) basis <- paste(if (exact) "exact" else "asymptotic", "p-value")
+# `basis` says how the p-value was got, if `inference` does not say enough.
+new_test <- function(statistic, law, alternative, estimate, null_value, parameter, title, inference,
+                     data_name, time_unit, basis = NULL, notes = character()) {
+  if (is.null(basis)) {
+    basis <- switch(inference,
+      exact = "exact p-value",
+      limit = "asymptotic p-value, from the limit law",
+      bootstrap = paste("p-value", describe_bootstrap(length(law$arguments$statistics)))
+    )
+  }
   log_tails <- vapply(rejection_tails(alternative), function(tail) {
     call_null_law(law, "p", unname(statistic), lower.tail = tail, log.p = TRUE)
   }, numeric(1L))
@@ -45,7 +49,9 @@ new_test <- function(statistic, law, alternative, estimate, null_value, paramete
       data.name = data_name,
       time_unit = time_unit,
       law = law,
-      format_version = test_format_version
+      format_version = format_version,
+      inference = inference,
+      notes = notes
     ),
     class = c("nearunit_test", "htest")
   )

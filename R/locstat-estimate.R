@@ -36,8 +36,9 @@ locstat_estimate <- function(x, ochi = c(1, 0), weight = 1,
                              deterministic = c("none", "constant", "trend")) {
   check_ochi(ochi)
   weight <- as_profile(weight, "weight", lower = 0, most = max_steps + 1)
-  terms <- count_terms(deterministic)
-  values <- without_terms(take_series(x, least = 5L)$values, terms)
+  tag <- choose_option(deterministic, deterministic_choices, "deterministic")
+  values <- take_series(x, least = 5L)$values
+  values <- remove_terms(values, plain_design(tag, length(values)))$values
   n <- length(values) - 1L
   weighted <- to_unit_scale(weight$at(0:n / n)) * values
   squares <- weighted * values

@@ -3,15 +3,15 @@
 #' Unit-root test that allows for changing volatility
 #'
 #' Tests for a unit root when the variance and the autocorrelation of the errors may change over the
-#' sample. The statistic is of the Phillips-Perron kind, and its p-value comes from [plocstat()]
-#' under the volatility estimated from the series, in place of the Dickey-Fuller law.
+#' sample. The statistic is of the Phillips-Perron kind. Its p-value comes from a wild bootstrap,
+#' or for a long series from [plocstat()] under the volatility estimated from the series.
 #'
 #' Let \eqn{x_0, \dots, x_n} be the series less its deterministic terms, \eqn{\hat\rho}{rho_hat} its
 #' least squares root, \eqn{u_j} estimates of its errors, and \eqn{v_j} estimates of their local
 #' long-run variances. The statistic is
 #' \deqn{Z = n(\hat\rho - 1) - n \frac{\sum v_j - \sum u_j^2}{2 \sum x_{j-1}^2}.}{Z =
 #'   n (rho_hat - 1) - n (sum(v) - sum(u^2)) / (2 sum(x[j-1]^2)).}
-#' The null law takes its volatility from the means of \eqn{v_j} over 40 equal cells (`n` if that is
+#' The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (`n` if that is
 #' fewer). With `deterministic = "none"` it also starts where the series does.
 #'
 #' * `method = "residual"` first passes the series through an autoregressive filter, fitted to its
@@ -29,13 +29,11 @@
 #' shifted if the model has a constant.
 #'
 #' @section Size:
-#' The p-value is asymptotic, and the evidence for the residual method is from simulation. With a
-#' constant and `n = 500`, its 5 per cent test rejects a true unit root 4 to 7 per cent of the time
-#' under constant, falling and rising variance, t(5) errors, and a moving average whose coefficient
-#' rises from 0 to 0.8. Negative moving averages are its limit: it rejects about 9 per cent of the
-#' time at a coefficient of -0.5, and 35 per cent at -0.8. Tails heavier than t(5) are untried. The
-#' periodogram method rejects about 2 per cent of the time or less in all these cases, and has far
-#' less power. `vignette("locstat")` has the table.
+#' The bootstrap is that of [nearunit_inference], with its lags chosen by MAIC. Each replicate is
+#' filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogram.
+#'
+#' The limit law holds its size at 500 values, but not in a short series with a negative moving
+#' average. The periodogram method has far less power. `vignette("locstat")` has the rates.
 #'
 #' @inheritSection nearunit_series Accepted series
 #' @inheritSection nearunit_series Several series
@@ -47,6 +45,7 @@
 #'   `"two.sided"`.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
 #'   columns of `x`.
+#' @inheritParams autoreg_test
 #' @return An `htest` of class [nearunit_test]. Its `estimate` is the least squares `rho` of the
 #'   series, after any filter, and its `parameter` holds `n` and the settings named above. The
 #'   further field `profile` is a numeric vector: the long-run standard deviation on each cell,
@@ -61,10 +60,13 @@
 #' @export
 locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
                          method = c("residual", "periodogram"), alternative = "stationary",
-                         cluster = NULL) {
+                         cluster = NULL, inference = c("auto", "bootstrap", "limit"),
+                         replicates = 999) {
   data_name <- deparse_argument(substitute(x))
-  settings <- list(
-    terms = count_data_terms(deterministic),
+  settings <- c(
+    inference_settings(inference, replicates),
+    caller = "locstat_test",
+    deterministic = choose_data_terms(deterministic),
     method = choose_option(method, c("residual", "periodogram"), "method"),
     alternative = match_alternative(alternative)
   )
@@ -72,42 +74,91 @@ locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
 }
 
 locstat_test_one <- function(series, data_name, settings) {
-  fit <- locstat_statistic(series$values, name_terms(settings$terms), settings$method)
+  size <- length(series$values)
+  longest <- if (settings$method == "residual") longest_bootstrap else 1e5
+  inference <- choose_inference(settings$inference, size, FALSE, longest)
+  fit <- locstat_statistic(series$values, settings$deterministic, settings$method)
+  statistics <- if (inference == "bootstrap") locstat_replicates(series$values, fit, settings)
+  is_singular <- inference == "bootstrap" && is.null(statistics)
+  if (is_singular) inference <- "limit"
   test <- new_test(
     statistic = c(Z = fit$statistic),
-    law = list(family = "locstat", arguments = fit$arguments),
+    law = if (inference == "bootstrap") {
+      bootstrap_law(statistics)
+    } else {
+      list(family = "locstat", arguments = fit$arguments)
+    },
     alternative = settings$alternative,
     estimate = c(rho = fit$rho),
     null_value = c(rho = 1),
     parameter = fit$parameter,
     title = paste0(
-      "Unit-root test under changing volatility, with ", describe_terms(settings$terms), ", ",
-      settings$method, " method"
+      "Unit-root test under changing volatility, with ", describe_terms(settings$deterministic),
+      ", ", settings$method, " method"
     ),
-    exact = FALSE,
+    inference = inference,
     data_name = data_name,
-    time_unit = NA_character_
+    time_unit = NA_character_,
+    notes = c(locstat_notes(series, fit$errors, settings), if (is_singular) singular_note)
   )
   test$profile <- fit$arguments$volatility
   test
 }
 
+locstat_replicates <- function(values, fit, settings) {
+  design <- plain_design(settings$deterministic, length(values))
+  autoregression <- new_autoregression(values, design, "maic")
+  process <- bootstrap_process(autoregression, regression_at(autoregression), 1)
+  plan <- locstat_plan(length(values) - 1, fit$parameter, settings$method)
+  bootstrap_statistics(process, design, plan, settings$replicates)
+}
+
+# The statistic for src/boot-phillips-perron.h, at the series' own bandwidth.
+locstat_plan <- function(n, parameter, method) {
+  bandwidth <- parameter[["bandwidth"]]
+  is_residual <- method == "residual"
+  most <- if (is_residual) most_filter_lags(n) else 0
+  list(
+    output = "phillips_perron", most_lags = most, cells = filter_cells(n - most),
+    uses_residuals = is_residual,
+    weights = if (is_residual) {
+      rbind(c(0, 2 * (1 - seq_len(bandwidth - 1) / bandwidth)))
+    } else {
+      periodogram_weights(n, parameter[["segment"]], bandwidth)
+    }
+  )
+}
+
+# The test allows for autocorrelation and for changing variance, which leaves two checks.
+locstat_notes <- function(series, errors, settings) {
+  where <- function(row) series$where(length(series$values) - length(errors) + row)
+  as.character(c(
+    note(
+      find_seasonality(errors, series$period),
+      advise(settings, data = without_seasons(settings$data_name, series$period))
+    ),
+    note(find_outlier(errors, where), outlier_advice)
+  ))
+}
+
 # The steps of the estimated profile. The cost of the law is proportional to their number.
 locstat_test_cells <- 40L
 
-# The statistic, the root and the settings, and the `arguments` of plocstat() for the null law.
+# The statistic, the root, the errors and the settings, and the `arguments` of plocstat() for the
+# limit law.
 locstat_statistic <- function(values, deterministic, method) {
-  terms <- count_terms(deterministic)
-  values <- without_terms(values, terms)
+  detrend <- function(y) remove_terms(y, plain_design(deterministic, length(y)))$values
+  has_constant <- deterministic != "none"
+  values <- detrend(values)
   given <- length(values)
-  if (method == "residual") values <- without_terms(prewhiten(values), terms)
+  if (method == "residual") values <- detrend(prewhiten(values))
   n <- length(values) - 1
   lagged <- values[-length(values)]
   errors <- diff(values)
   squares <- sum(lagged^2)
   slope <- sum(lagged * errors) / squares
   residuals <- errors - slope * lagged
-  if (squares == 0 || is_rounding_noise(if (terms > 0L) residuals else c(0, residuals))) {
+  if (squares == 0 || is_rounding_noise(if (has_constant) residuals else c(0, residuals))) {
     refuse("The series leaves no noise to test: it is geometric, or moves only at one end.")
   }
   if (method == "residual") {
@@ -119,10 +170,11 @@ locstat_statistic <- function(values, deterministic, method) {
     variances <- periodogram_variances(errors, settings[["segment"]], settings[["bandwidth"]])
   }
   total <- sum(variances)
-  start <- if (terms == 0L) check_scaled_start(values[1L] / sqrt(total)) else 0
+  start <- if (has_constant) 0 else check_scaled_start(values[1L] / sqrt(total))
   list(
     statistic = n * (slope - (total - sum(errors^2)) / (2 * squares)),
     rho = 1 + slope,
+    errors = errors,
     parameter = c(n = n, settings),
     arguments = list(
       volatility = sqrt(cell_means(variances, min(n, locstat_test_cells)) * n / total),

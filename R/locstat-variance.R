@@ -1,15 +1,22 @@
 # Local long-run variances of a series' errors, for locstat_test().
 
+# Twenty rows for each lag, and no more lags than two years of quarters; the moving sums take up
+# what correlation is left.
+most_filter_lags <- function(n) min(n %/% 20L, 8L)
+
+# Cells of 25 rows give a variance to within 30 per cent, which is enough for a weight.
+filter_cells <- function(rows) min(ceiling(rows / 25), 20)
+
 # The series through the autoregressive filter that whitens its differences, with the order chosen
 # by BIC. A filter leaves the root where it is. The lagged level is among the regressors, so that
 # the filter does not absorb the mean reversion of a stationary series. Rows are divided by a rough
 # local scale, without which BIC finds lags in any stretch of high variance.
 prewhiten <- function(values) {
   n <- length(values) - 1L
-  most <- min(n %/% 20L, 8L)
+  most <- most_filter_lags(n)
   lagged <- stats::embed(diff(values), most + 1L)
   rows <- nrow(lagged)
-  local <- cell_means(lagged[, 1L]^2, min(ceiling(rows / 25), 20))
+  local <- cell_means(lagged[, 1L]^2, filter_cells(rows))
   if (max(local) == 0) {
     return(values)
   }
@@ -45,7 +52,7 @@ periodogram_variances <- function(errors, segment, bandwidth) {
   n <- length(errors)
   nodes <- round(seq(1, n, length.out = min(n, ceiling(max(32 * n, 5e5) / segment))))
   place <- seq_len(segment)
-  taper <- sqrt(6 * place / segment * (1 - place / segment))
+  taper <- segment_taper(segment)
   size <- stats::nextn(2 * segment - 1)
   gain <- Re(stats::fft(lag_window(pmin(0:(size - 1), size:1) / bandwidth))) / size
   before <- segment %/% 2
@@ -57,10 +64,31 @@ periodogram_variances <- function(errors, segment, bandwidth) {
     transform <- stats::mvfft(tapered)
     crossprod(gain, Re(transform)^2 + Im(transform)^2)
   }))
-  # Near the ends, only the part of the taper that lies over the sample counts.
+  stats::approx(nodes, pmax(power, 0) / taper_inside(taper, nodes, n), seq_len(n))$y
+}
+
+segment_taper <- function(segment) sqrt(6 * seq_len(segment) / segment * (1 - seq_len(segment) / segment))
+
+# Near the ends, only the part of the taper that lies over the sample counts.
+taper_inside <- function(taper, nodes, n) {
+  before <- length(taper) %/% 2
   energy <- cumsum(c(0, taper^2))
-  inside <- energy[pmin(segment, n + before - nodes) + 1] - energy[pmax(0, before - nodes) + 1]
-  stats::approx(nodes, pmax(power, 0) / inside, seq_len(n))$y
+  energy[pmin(length(taper), n + before - nodes) + 1] - energy[pmax(0, before - nodes) + 1]
+}
+
+# The sum of those variances less that of the squared errors, as the weights of e_t e_(t-h): a row
+# for each t, and a column for each h from 0. Beyond 50 bandwidths the window is below 0.005, and
+# changes sign, so those lags are left out.
+periodogram_weights <- function(n, segment, bandwidth) {
+  taper <- segment_taper(segment)
+  size <- stats::nextn(n + segment)
+  transform <- function(values) stats::fft(c(values, numeric(size - length(values))))
+  shares <- transform(1 / taper_inside(taper, seq_len(n), n))
+  vapply(seq_len(min(segment, ceiling(50 * bandwidth))) - 1, function(lag) {
+    pairs <- transform(taper * c(numeric(lag), taper[seq_len(segment - lag)]))
+    sums <- Re(stats::fft(shares * pairs, inverse = TRUE))[seq_len(n) + segment %/% 2 - 1] / size
+    if (lag == 0) sums - 1 else 2 * lag_window(lag / bandwidth) * sums
+  }, numeric(n))
 }
 
 # The Fourier transform of the kernel 6 (1/4 - x^2) on [-1/2, 1/2].

@@ -57,3 +57,13 @@ least_sufficient <- function(suffices) {
   }
   enough
 }
+
+# Linear between the sorted `x`, and constant beyond: approx() without its sorting and checks.
+interpolate <- function(x, y, at) {
+  if (length(x) == 1L) {
+    return(rep(y, length(at)))
+  }
+  cell <- findInterval(at, x, all.inside = TRUE)
+  share <- pmin.int(pmax.int((at - x[cell]) / (x[cell + 1L] - x[cell]), 0, na.rm = TRUE), 1)
+  (1 - share) * y[cell] + share * y[cell + 1L]
+}

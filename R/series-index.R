@@ -51,6 +51,15 @@ time_index <- function(stamps, rows = seq_along(stamps)) {
   index
 }
 
+# The values in a year, or in a cycle of a `ts`. It is 1 if that is no whole number.
+season_length <- function(index, step) {
+  if (identical(index$unit, "days")) {
+    return(c(2, 4, 12, 1)[c(which(abs(c(2, 4, 12) * step / 365.25 - 1) < 0.05), 4L)[1L]])
+  }
+  is_cyclic <- index$even || identical(index$unit, "years")
+  if (is_cyclic && abs(1 / step - round(1 / step)) < 0.01) max(1, round(1 / step)) else 1
+}
+
 describe_row <- function(index, row) {
   paste0("position ", row, if (!is.null(index$label)) paste0(" (", index$label(row), ")"))
 }

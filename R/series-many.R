@@ -4,6 +4,7 @@
 # `random = TRUE` marks an analysis that draws random numbers.
 for_each_series <- function(x, data_name, least, cluster, analyse, settings) {
   check_cluster(cluster)
+  settings$data_name <- data_name
   table <- series_table(x)
   count <- length(table$columns)
   if (count <= 1L) {
@@ -78,7 +79,8 @@ result_row <- function(result) {
     )
     words <- list(method = result$method)
   }
-  c(as.list(numbers[!duplicated(names(numbers))]), words)
+  notes <- if (length(result$notes)) paste(result$notes, collapse = " ") else NA_character_
+  c(as.list(numbers[!duplicated(names(numbers))]), words, inference = result$inference, notes = notes)
 }
 
 spread_rows <- function(table, suffixes) {

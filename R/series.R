@@ -38,6 +38,7 @@
 #' * For a fit, the estimate and `half_life`, each with the ends of its 95 per cent interval (such
 #'   as `rho.low` and `rho.high`), any further estimates with their standard errors, the `statistic`
 #'   and `p.value` against a unit root, the parameters, `time_unit`, `exact` and `method`.
+#' * `inference`, and `notes`: `NA`, or the notes of that series as one string.
 #' * `problem`: `NA`, or the error that kept the column from being analysed, in which case the rest
 #'   of its row is `NA`. The other rows are unaffected.
 #'
@@ -131,7 +132,11 @@ clean_series <- function(column, index, subject, least) {
   check_spacing(index, rows, subject)
   check_noise(values, subject)
   ends <- range(index$time[rows])
-  list(values = values, start = ends[1L], span = ends[2L] - ends[1L], unit = index$unit)
+  list(
+    values = values, start = ends[1L], span = ends[2L] - ends[1L], unit = index$unit,
+    period = season_length(index, (ends[2L] - ends[1L]) / (length(rows) - 1)),
+    where = function(position) describe_row(index, rows[position])
+  )
 }
 
 check_series_type <- function(column, index, subject) {

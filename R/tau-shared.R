@@ -90,7 +90,7 @@ shared_tau_rule <- function(model, side) {
 # After GLS detrending S >= 3 theta^2 x^2, and the contour sum diverges below that bound. So the
 # range of x ends where b meets it, in place of at 1.
 within_gls_bound <- function(nodes, q, side) {
-  r <- sqrt(3) * (1 - gls_roots[2L]) / gls_roots[2L]^2 * q
+  r <- sqrt(3) * (1 - gls_roots[["trend"]]) / gls_roots[["trend"]]^2 * q
   end <- r + sqrt(1 + r^2)
   x <- if (side < 0) nodes$x * end else end + nodes$distance
   list(x = x, distance = abs(1 - x), weight = nodes$weight * if (side < 0) end else 1)

@@ -27,9 +27,6 @@
 #' @name tau
 NULL
 
-# The `c_bar` of GLS detrending, for a constant and for a trend.
-gls_roots <- c(-7, -13.5)
-
 tau_in_range <- function(arguments) list(c = arguments$c >= -200 & arguments$c <= 5)
 
 # The detrending as src/mgf-detrended.h numbers it.

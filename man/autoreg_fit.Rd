@@ -2,14 +2,17 @@
 % Please edit documentation in R/autoreg-fit.R
 \name{autoreg_fit}
 \alias{autoreg_fit}
-\title{Median-unbiased root, exact interval and half-life}
+\title{Median-unbiased root, interval and half-life}
 \usage{
 autoreg_fit(
   x,
   deterministic = c("constant", "trend", "none"),
   lags = 0,
   explosive = FALSE,
-  cluster = NULL
+  cluster = NULL,
+  inference = c("auto", "bootstrap", "limit"),
+  replicates = 999,
+  max_lags = NULL
 )
 }
 \arguments{
@@ -23,6 +26,12 @@ autoreg_fit(
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{inference}{A string: \code{"auto"}, \code{"bootstrap"} or \code{"limit"}. See \link{nearunit_inference}.}
+
+\item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
+
+\item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
 }
 \value{
 A \link{nearunit_fit}. For several series, a data frame with one row for each.
@@ -33,29 +42,45 @@ inverts the law of the least-squares estimate instead. The estimate is the root 
 observed value is the median, and the interval holds the roots that an equal-tailed test accepts.
 }
 \details{
-Without lags the law is exact for Gaussian noise and a stationary start, as in Andrews (1993).
-At and above 1 there is no such start: the series then starts on its deterministic part, or with
-\code{deterministic = "none"} at its observed first value. Unless \code{explosive = TRUE}, an estimate or
-an end of the interval that would pass 1 is set to 1.
+Without lags the law is exact for Gaussian noise and a stationary start, as in Andrews (1993). At
+and above 1 there is no such start, and the series starts on its deterministic part. With lags,
+\code{rho} is the sum of the autoregressive coefficients, and may lie below -1. The t-test of
+\code{\link[=autoreg_test]{autoreg_test()}} is then inverted by the bootstrap, and its p-value is the fit's. The limit law
+inverts the coefficient test, and is wider than it need be for a root far below 1. See
+\link{nearunit_inference}.
 
-With lags, \code{rho} is the sum of the autoregressive coefficients, and the law is the local-to-unity
-limit of the statistic of \code{\link[=autoreg_test]{autoreg_test()}}. The interval is then asymptotic, and wider than it
-need be for a root far below 1.
+With \code{deterministic = "none"} the law is that given the first value, and is exact only if that
+value is zero. Only \code{inference = "limit"} takes the start as stationary below 1 there too, which
+leaves its estimate of a unit root too low.
 
-The half-life is the time in which the response to a shock first falls to half its size, in the
-series' own time unit. It is \code{Inf} for a root of 1 or more. With lags, its interval holds the lag
-coefficients at their estimates.
+Unless \code{explosive = TRUE}, an estimate or an end of the interval that would pass 1 is set to 1.
+The confidence set is then one-sided, or empty if every root up to 1 is rejected. It is printed
+as that, and \code{confint()} gives 1 for both ends of an empty set.
 }
+\section{Half-life}{
+
+The half-life is the last time at which the size of the response to a shock falls through one
+half, in the series' own time unit. It is \code{Inf} if the response does not die out, or still swings
+after 1e5 steps. The lag coefficients are fitted again at the estimate and at each end of the
+interval. That interval is then widened for their own error, to the quantiles of the half-life
+when the root is drawn from its confidence curve and the lag coefficients given the root.
+}
+
 \section{Choice of lags}{
 
 \code{"aic"}, \code{"bic"} and \code{"maic"} (the modified criterion of Ng and Perron, 2001) compare the orders
-from 0 to \eqn{12 (N / 100)^{1/4}} on the same rows, for a series of \eqn{N} values. The largest
-order is at most 40, and at most about \eqn{N / 3}. The order chosen is then fitted to all the
-rows it can use, so the result is that of asking for it by number.
+from 0 to \code{max_lags} on the same rows. For \eqn{N} values that is by default
+\eqn{12 (N / 100)^{1/4}} and at most 40, and it is never above about \eqn{N / 3}. DF-GLS takes
+the order chosen after least squares detrending. The order chosen is then fitted to all the rows
+it can use, so the statistic is that of asking for it by number. The p-value is not, since the
+bootstrap allows for the choice. \code{"maic"} holds its size best, and \code{"bic"} has the most power.
+
+With a number of \code{lags}, \code{max_lags} leaves out the first \code{max_lags} differences, so that several
+orders can share one sample.
 }
 
 \examples{
-fit <- autoreg_fit(LakeHuron)
+fit <- autoreg_fit(LakeHuron, lags = "maic")
 fit
 confint(fit, level = 0.9)
 plot(fit)

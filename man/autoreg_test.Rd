@@ -11,7 +11,10 @@ autoreg_test(
   statistic = c("coefficient", "t"),
   detrend = c("ols", "gls"),
   alternative = "stationary",
-  cluster = NULL
+  cluster = NULL,
+  inference = c("auto", "bootstrap", "limit"),
+  replicates = 999,
+  max_lags = NULL
 )
 }
 \arguments{
@@ -29,6 +32,12 @@ autoreg_test(
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{inference}{A string: \code{"auto"}, \code{"bootstrap"} or \code{"limit"}. See \link{nearunit_inference}.}
+
+\item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
+
+\item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
 }
 \value{
 A \link{nearunit_test}, in which \code{parameter} holds the rows \code{n} and the \code{lags} used. For
@@ -41,29 +50,34 @@ deterministic terms and on lagged differences.
 \details{
 The coefficient statistic is \eqn{n(\hat\rho - 1) / |1 - \sum \hat\psi_j|}, where \eqn{n} counts
 the rows of the regression and \eqn{\psi_j} are the coefficients of the lagged differences.
-Without lags its p-value comes from \code{\link[=pautoreg]{pautoreg()}} at that \code{n}, and is exact for Gaussian noise.
-With lags it comes from the limit law.
+\code{statistic = "t"} gives the usual (augmented) Dickey-Fuller t-test. \code{detrend = "gls"} first
+removes the deterministic terms as Elliott, Rothenberg and Stock (1996) do, which gains power if
+the series starts near its mean.
+
+Without lags the p-value of the coefficient test is exact for Gaussian noise, from \code{\link[=pautoreg]{pautoreg()}}.
+Otherwise it comes from a wild bootstrap, or for a long series from the limit law. The residuals
+are checked, and a note says what they hold against the model. See \link{nearunit_inference}.
 
 With \code{deterministic = "none"} the law depends on the first value, and the test allows for it, as
-Perron and Vodounou (2001) advise. That value is measured against the estimated noise, so the
-p-value is exact only up to that estimate.
-
-\code{statistic = "t"} is the usual (augmented) Dickey-Fuller t-test, whose p-value comes from the
-limit law \code{\link[=ptau]{ptau()}}. It overrejects in short samples, and without a constant it takes the first
-value to be negligible. \code{detrend = "gls"} first removes the deterministic terms as Elliott,
-Rothenberg and Stock (1996) do, which gains power if the series starts near its mean; its
-p-values are asymptotic too.
+Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any
+other has to be measured against the estimated noise.
 }
 \section{Choice of lags}{
 
 \code{"aic"}, \code{"bic"} and \code{"maic"} (the modified criterion of Ng and Perron, 2001) compare the orders
-from 0 to \eqn{12 (N / 100)^{1/4}} on the same rows, for a series of \eqn{N} values. The largest
-order is at most 40, and at most about \eqn{N / 3}. The order chosen is then fitted to all the
-rows it can use, so the result is that of asking for it by number.
+from 0 to \code{max_lags} on the same rows. For \eqn{N} values that is by default
+\eqn{12 (N / 100)^{1/4}} and at most 40, and it is never above about \eqn{N / 3}. DF-GLS takes
+the order chosen after least squares detrending. The order chosen is then fitted to all the rows
+it can use, so the statistic is that of asking for it by number. The p-value is not, since the
+bootstrap allows for the choice. \code{"maic"} holds its size best, and \code{"bic"} has the most power.
+
+With a number of \code{lags}, \code{max_lags} leaves out the first \code{max_lags} differences, so that several
+orders can share one sample.
 }
 
 \examples{
-autoreg_test(LakeHuron)
+autoreg_test(lh)
+autoreg_test(LakeHuron, lags = "maic")
 autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
 autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
 }

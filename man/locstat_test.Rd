@@ -9,7 +9,9 @@ locstat_test(
   deterministic = c("constant", "trend", "none"),
   method = c("residual", "periodogram"),
   alternative = "stationary",
-  cluster = NULL
+  cluster = NULL,
+  inference = c("auto", "bootstrap", "limit"),
+  replicates = 999
 )
 }
 \arguments{
@@ -25,6 +27,10 @@ or data frame.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{inference}{A string: \code{"auto"}, \code{"bootstrap"} or \code{"limit"}. See \link{nearunit_inference}.}
+
+\item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 }
 \value{
 An \code{htest} of class \link{nearunit_test}. Its \code{estimate} is the least squares \code{rho} of the
@@ -35,8 +41,8 @@ data frame with one row for each.
 }
 \description{
 Tests for a unit root when the variance and the autocorrelation of the errors may change over the
-sample. The statistic is of the Phillips-Perron kind, and its p-value comes from \code{\link[=plocstat]{plocstat()}}
-under the volatility estimated from the series, in place of the Dickey-Fuller law.
+sample. The statistic is of the Phillips-Perron kind. Its p-value comes from a wild bootstrap,
+or for a long series from \code{\link[=plocstat]{plocstat()}} under the volatility estimated from the series.
 }
 \details{
 Let \eqn{x_0, \dots, x_n} be the series less its deterministic terms, \eqn{\hat\rho}{rho_hat} its
@@ -44,7 +50,7 @@ least squares root, \eqn{u_j} estimates of its errors, and \eqn{v_j} estimates o
 long-run variances. The statistic is
 \deqn{Z = n(\hat\rho - 1) - n \frac{\sum v_j - \sum u_j^2}{2 \sum x_{j-1}^2}.}{Z =
   n (rho_hat - 1) - n (sum(v) - sum(u^2)) / (2 sum(x[j-1]^2)).}
-The null law takes its volatility from the means of \eqn{v_j} over 40 equal cells (\code{n} if that is
+The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (\code{n} if that is
 fewer). With \code{deterministic = "none"} it also starts where the series does.
 \itemize{
 \item \code{method = "residual"} first passes the series through an autoregressive filter, fitted to its
@@ -64,13 +70,11 @@ shifted if the model has a constant.
 }
 \section{Size}{
 
-The p-value is asymptotic, and the evidence for the residual method is from simulation. With a
-constant and \code{n = 500}, its 5 per cent test rejects a true unit root 4 to 7 per cent of the time
-under constant, falling and rising variance, t(5) errors, and a moving average whose coefficient
-rises from 0 to 0.8. Negative moving averages are its limit: it rejects about 9 per cent of the
-time at a coefficient of -0.5, and 35 per cent at -0.8. Tails heavier than t(5) are untried. The
-periodogram method rejects about 2 per cent of the time or less in all these cases, and has far
-less power. \code{vignette("locstat")} has the table.
+The bootstrap is that of \link{nearunit_inference}, with its lags chosen by MAIC. Each replicate is
+filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogram.
+
+The limit law holds its size at 500 values, but not in a short series with a negative moving
+average. The periodogram method has far less power. \code{vignette("locstat")} has the rates.
 }
 
 \section{Accepted series}{
@@ -109,6 +113,7 @@ Given several columns of values, a test or a fit returns a data frame with one r
 \item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
 as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
 and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{exact} and \code{method}.
+\item \code{inference}, and \code{notes}: \code{NA}, or the notes of that series as one string.
 \item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
 of its row is \code{NA}. The other rows are unaffected.
 }

@@ -66,10 +66,12 @@ A fit holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}} o
 \item \code{residuals}: those at the median-unbiased estimate, in the units of the series.
 \item \code{parameter}: a named vector that starts with \code{n}, the rows used.
 \item \code{method}, \code{data.name}: strings. \code{exact} is a flag: is the law exact for Gaussian noise?
+\item \code{inference}: a string, \code{"exact"}, \code{"bootstrap"} or \code{"limit"}.
+\item \code{notes}: a character vector of what the data say against the model: see \link{nearunit_inference}.
 \item \code{basis}: \code{NULL}, or a string that describes the bootstrap behind the law.
 \item \code{series}, \code{time}, \code{time_unit}: the values, their start and span, and the unit of time or \code{NA}.
 \item \code{model}: what the intervals are computed from.
-\item \code{format_version}: an integer, the version of this layout, which is 1.
+\item \code{format_version}: an integer, the version of this layout, which is 2.
 }
 }
 

@@ -42,6 +42,7 @@ Given several columns of values, a test or a fit returns a data frame with one r
 \item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
 as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
 and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{exact} and \code{method}.
+\item \code{inference}, and \code{notes}: \code{NA}, or the notes of that series as one string.
 \item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
 of its row is \code{NA}. The other rows are unaffected.
 }

@@ -47,13 +47,14 @@ A result holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}
 twice the smaller tail. The natural logarithm stays finite where \code{p.value} underflows to 0.
 \item \code{critical}: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
 named vector, or for a two-sided test a matrix with the rows \code{lower} and \code{upper}.
-\item \code{alternative}, \code{method}, \code{data.name}: strings. \code{method} says whether the p-value is exact,
-asymptotic or from a bootstrap.
+\item \code{alternative}, \code{method}, \code{data.name}: strings.
+\item \code{inference}: a string, \code{"exact"}, \code{"bootstrap"} or \code{"limit"}, which \code{method} repeats in words.
+\item \code{notes}: a character vector of what the data say against the model: see \link{nearunit_inference}.
 \item \code{time_unit}: a string, the unit of the series' time, or \code{NA} if the series does not name one.
 \item \code{law}: the null law, as a list of its \code{family} (\code{"fou"} for \code{\link[=pfou]{pfou()}}) and \code{arguments}.
 \item \code{others}: for \code{\link[=fou_test]{fou_test()}} with an estimated index, a matrix of estimates and standard errors.
 \item \code{profile}: for \code{\link[=locstat_test]{locstat_test()}} only, a numeric vector of relative volatilities on equal steps.
-\item \code{format_version}: an integer, the version of this layout, which is 1.
+\item \code{format_version}: an integer, the version of this layout, which is 2.
 }
 }
 

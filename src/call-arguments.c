@@ -40,6 +40,25 @@ bool read_flag(SEXP value, const char *name) {
   return LOGICAL(value)[0];
 }
 
+int read_choice(SEXP value, const char *const *choices, const char *name) {
+  for (int k = 0; Rf_isString(value) && XLENGTH(value) == 1 && choices[k]; k++) {
+    if (strcmp(CHAR(STRING_ELT(value, 0)), choices[k]) == 0) {
+      return k;
+    }
+  }
+  refuse("`%s` is not one of its choices.", name);
+}
+
+SEXP list_element(SEXP list, const char *name) {
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t k = 0; TYPEOF(list) == VECSXP && k < Rf_xlength(names); k++) {
+    if (strcmp(CHAR(STRING_ELT(names, k)), name) == 0) {
+      return VECTOR_ELT(list, k);
+    }
+  }
+  refuse("`%s` is missing.", name);
+}
+
 numeric_column read_column(SEXP values, const char *name) {
   if (Rf_isReal(values)) {
     return (numeric_column){.reals = REAL(values), .length = XLENGTH(values)};

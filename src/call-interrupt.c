@@ -55,6 +55,6 @@ const vector_path *listening_path(const vector_path *path) {
   values.log_transform = slopes.log_transform = transform_and_listen;
   values.sum_contour = sum_values_and_listen;
   slopes.sum_contour = sum_slopes_and_listen;
-  listening = (vector_path){path->name, &values, &slopes};
+  listening = (vector_path){path->name, &values, &slopes, path->boot};
   return &listening;
 }

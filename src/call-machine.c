@@ -62,7 +62,11 @@ int chosen_threads(void) {
       refuse("The option `nearunit.threads` must be a whole number from 1 to %d.", MAX_THREADS);
     }
   }
-  return (int)wanted;
+#ifdef _OPENMP
+  return (int)lesser(wanted, omp_get_num_procs());
+#else
+  return 1;
+#endif
 }
 
 static void run_alone(element_work *work, void *context, R_xlen_t index) {
@@ -98,8 +102,7 @@ static void run_batch(element_work *work, void *context, R_xlen_t from, R_xlen_t
 #ifdef _OPENMP
   /* A forked child inherits OpenMP's record of its threads but not the threads, and would hang. */
   if (threads > 1 && (long)getpid() == loading_process) {
-    const int processors = omp_get_num_procs();
-    run_in_team(work, context, from, to, threads < processors ? threads : processors);
+    run_in_team(work, context, from, to, threads);
     return;
   }
 #endif

@@ -12,6 +12,9 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
 SEXP call_joint(SEXP description, SEXP u, SEXP v);
 SEXP call_continued(SEXP description, SEXP u, SEXP v);
 SEXP call_bromwich(SEXP lambda, SEXP kappa, SEXP weights, SEXP b, SEXP y);
+SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates);
+SEXP call_fixed_uniforms(SEXP count);
+SEXP call_half_lives(SEXP coefficients);
 SEXP call_vector_paths(SEXP all);
 SEXP call_whiten(SEXP autocovariance, SEXP columns);
 
@@ -21,6 +24,12 @@ void refuse(const char *format, ...) __attribute__((noreturn, format(printf, 1, 
 void caution(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 bool read_flag(SEXP value, const char *name);
+
+/* The place of a string among `choices`, which end with NULL. */
+int read_choice(SEXP value, const char *const *choices, const char *name);
+
+/* The element of that name, which must be there. */
+SEXP list_element(SEXP list, const char *name);
 
 /* A numeric vector of any storage mode, read in place and recycled. */
 typedef struct {

@@ -3,6 +3,7 @@
 #ifndef NEARUNIT_LANES_H
 #define NEARUNIT_LANES_H
 
+#include "boot.h"
 #include "law.h"
 
 /* GCC does not align the stack for AVX on Windows. */
@@ -66,6 +67,7 @@ typedef struct {
 typedef struct {
   const char *name;
   const lane_kernels *values, *slopes;
+  const boot_kernels *boot;
 } vector_path;
 
 extern const lane_kernels kernels_portable, kernels_portable_slopes;

@@ -1,0 +1,109 @@
+# The order of the Dickey-Fuller regression: given, or chosen by a criterion. A series with the rule
+# for its order is an "autoregression", from which the regression at any trial root is taken.
+
+most_lags <- 500L
+lag_criteria <- c("aic", "bic", "maic")
+
+check_lags <- function(lags) {
+  if (is.character(lags)) {
+    return(choose_option(lags, lag_criteria, "lags"))
+  }
+  check_number(lags, "lags", lower = 0, upper = most_lags, whole = TRUE)
+}
+
+check_max_lags <- function(max_lags, lags) {
+  if (is.null(max_lags)) {
+    return(NULL)
+  }
+  check_number(max_lags, "max_lags", lower = 0, upper = most_lags, whole = TRUE)
+  if (is.numeric(lags) && max_lags < lags) {
+    refuse("`max_lags` is ", max_lags, ", and must be at least `lags`, which is ", lags, ".")
+  }
+  max_lags
+}
+
+# Enough values for three rows and one residual degree of freedom.
+least_length <- function(settings) {
+  lost <- if (is.numeric(settings$lags)) settings$lags + max(settings$lags, settings$max_lags)
+  max(4L, sum(count_terms(settings$deterministic), 3L, lost))
+}
+
+# `lags` is the order, or the largest on offer. That is Schwert's (1989) unless the user bounds it,
+# and always within what the sample allows.
+new_autoregression <- function(values, design, lags, max_lags = NULL) {
+  detrended <- remove_terms(values, design)
+  self <- list(
+    y = detrended$values, unit = detrended$unit, design = design,
+    # Noise is judged against the values as given, whose size sets their rounding.
+    least_noise = 32 * .Machine$double.eps * max(abs(values)) / detrended$unit
+  )
+  if (is.numeric(lags)) {
+    return(c(self, list(criterion = "none", lags = lags, skipped = max(lags, max_lags))))
+  }
+  size <- length(values)
+  if (is.null(max_lags)) max_lags <- min(floor(12 * (size / 100)^0.25), 40)
+  most <- max(0, min(max_lags, (size - ncol(design$basis) - 5) %/% 3))
+  orders <- fit_each_order(self$y, design$basis, most)
+  c(self, list(criterion = lags, lags = length(orders$slopes) - 1, skipped = most, orders = orders))
+}
+
+# Every order is fitted to the rows that the largest can use, so one factor holds them all.
+fit_each_order <- function(y, terms, most) {
+  rows <- length(y) - 1 - most
+  factor <- regression_factor(y, terms, most)
+  level <- ncol(terms) + 1L
+  last <- min(level + most, first_collinear(factor, rows) - 1L, na.rm = TRUE)
+  if (last < level) { # no order has a slope, and the fit without lags will say why
+    return(list(rows = rows, slopes = 0, slope_se = 1, squares = 1, level_squares = 0))
+  }
+  fitted <- level:last
+  loadings <- backsolve(factor, as.double(seq_len(last) == level), last, transpose = TRUE)[fitted]
+  squares <- pmax(nested_squares(factor, level)[seq_along(fitted)], .Machine$double.xmin)
+  list(
+    rows = rows, slopes = cumsum(loadings * factor[fitted, ncol(factor)]),
+    slope_se = sqrt(cumsum(loadings^2) * squares / (rows - fitted)), squares = squares,
+    level_squares = factor[level, level]^2
+  )
+}
+
+# The order for each trial root. Only "maic" (Ng and Perron, 2001) depends on the root, at which its
+# extra penalty is centred.
+order_at <- function(autoregression, roots = 1) {
+  if (autoregression$criterion == "none") {
+    return(rep(autoregression$lags, length(roots)))
+  }
+  fits <- autoregression$orders
+  each_lag <- (if (autoregression$criterion == "bic") log(fits$rows) else 2) / fits$rows
+  scores <- log(fits$squares) + each_lag * (seq_along(fits$squares) - 1)
+  if (autoregression$criterion != "maic") {
+    return(rep(which.min(scores) - 1, length(roots)))
+  }
+  misses <- fits$slopes - rep(roots - 1, each = length(scores))
+  scores <- matrix(scores + 2 * misses^2 * fits$level_squares / fits$squares, length(scores))
+  if (length(roots) == 1L) which.min(scores) - 1 else max.col(-t(scores), "first") - 1
+}
+
+# A chosen order is fitted to all the rows that it can use.
+regression_at <- function(autoregression, order = order_at(autoregression),
+                          terms = autoregression$design$basis, y = autoregression$y) {
+  skipped <- if (autoregression$criterion == "none") autoregression$skipped else order
+  regression <- dickey_fuller_regression(y, terms, order, skipped)
+  if (regression$sigma <= autoregression$least_noise) {
+    refuse("The autoregression fits the series perfectly, and leaves no noise to test.")
+  }
+  regression
+}
+
+# The order is that of the series after least squares detrending: Perron and Qu (2007).
+gls_regression <- function(autoregression, loadings) {
+  y <- remove_terms(autoregression$y, autoregression$design, loadings)
+  regression_at(autoregression, terms = loadings[, 0L], y = y$values * y$unit)
+}
+
+describe_regression <- function(autoregression, lags) {
+  paste0(
+    describe_terms(autoregression$design$tag), ", ",
+    if (lags == 0) "no" else lags, if (lags == 1) " lag" else " lags",
+    if (autoregression$criterion != "none") paste(" by", toupper(autoregression$criterion))
+  )
+}

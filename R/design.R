@@ -1,0 +1,54 @@
+# The deterministic terms of a series as one record, and the one detrending. A design holds
+#   tag       "none", "constant" or "trend": its leading columns, for the laws in closed form
+#   columns   the regressors, named, with a row for each value
+#   basis     orthonormal columns, of which the first k span the first k regressors
+
+new_design <- function(tag, columns) list(tag = tag, columns = columns, basis = orthonormal(columns))
+
+plain_design <- function(tag, size) {
+  new_design(tag, switch(tag,
+    none = matrix(0, size, 0L),
+    constant = cbind(constant = rep(1, size)),
+    trend = cbind(constant = 1, trend = seq_len(size) - (size + 1) / 2)
+  ))
+}
+
+# Gram and Schmidt's method. Twice is enough to leave only rounding (Giraud et al., 2005).
+orthonormal <- function(columns) {
+  for (k in seq_len(ncol(columns))) {
+    column <- columns[, k]
+    earlier <- columns[, seq_len(k - 1L), drop = FALSE]
+    for (pass in seq_len(2L * (k > 1L))) column <- column - earlier %*% crossprod(earlier, column)
+    columns[, k] <- column / sqrt(sum(column^2))
+  }
+  columns
+}
+
+# What a unit root leaves of the terms in the differences, as columns with a row for each value.
+differenced_terms <- function(design) {
+  columns <- design$columns
+  changes <- columns - columns[c(1L, seq_len(nrow(columns) - 1L)), , drop = FALSE]
+  changes[, colSums(changes != 0) > 0, drop = FALSE]
+}
+
+# The matrix A for which A'y holds the coefficients of the basis, fitted to the quasi-differences
+# of y: Elliott, Rothenberg and Stock (1996). For least squares, A is the basis itself.
+gls_loadings <- function(design) {
+  basis <- design$basis
+  size <- nrow(basis)
+  root <- 1 + gls_roots[[design$tag]] / size
+  quasi <- basis - root * rbind(0, basis[-size, , drop = FALSE])
+  weights <- quasi %*% chol2inv(chol(crossprod(quasi)))
+  weights - root * rbind(weights[-1L, , drop = FALSE], 0)
+}
+
+# The series less its terms: `values` on a unit scale, and that `unit`. Taking off the first value
+# is exact for a series far from zero, which taking off the mean is not.
+remove_terms <- function(values, design, loadings = design$basis) {
+  unit <- binary_scale(values)
+  values <- values / unit
+  if (design$tag != "none") values <- values - values[1L]
+  if (ncol(loadings) > 0L) values <- values - drop(design$basis %*% crossprod(loadings, values))
+  rest <- binary_scale(values)
+  list(values = values / rest, unit = unit * rest)
+}

@@ -1,0 +1,96 @@
+# Which law answers a test or a fit on data.
+
+#' Exact, bootstrap and limit inference, and notes
+#'
+#' How [autoreg_test()], [autoreg_fit()] and [locstat_test()] get their p-values and intervals, and
+#' how they say that an answer should not be trusted.
+#'
+#' @section Which law:
+#' The field `inference` of a result, and its printed method, name one of three.
+#'
+#' * `"exact"` is the law of the statistic at the actual length, for Gaussian noise. It is never
+#'   said after anything was chosen or estimated that the law ignores.
+#' * `"bootstrap"` allows for lags, for their choice, for changing variance and for heavy tails.
+#' * `"limit"` is the law for a long series. In a short one with lags it rejects far too often.
+#'
+#' `inference = "auto"` takes the exact law where there is one and you asked for no lags. Otherwise
+#' it takes the bootstrap up to 10,000 values, and the limit law beyond. `inference = "bootstrap"`
+#' takes up to 1e6 values.
+#'
+#' @section The bootstrap:
+#' The regression is fitted again with its root held at the trial value. A replicate runs that
+#' autoregression on the residuals, each in its own place and with a random sign, so that it keeps
+#' their pattern of variance (Cavaliere and Taylor, 2008). It is then analysed as the series was,
+#' the choice of lags included. A test tries the root 1. A fit tries about ten roots and
+#' interpolates between them, which is the grid bootstrap of Hansen (1999).
+#'
+#' The p-value is one plus the replicates at or beyond the statistic, over one plus `replicates`.
+#' At its floor it is printed as a bound. Critical values come from the same replicates, and are
+#' infinite at a level that they cannot reach. Near 0.05, 999 replicates leave a simulation error of
+#' 0.007. An interval at a level above `1 - 2 / (replicates + 1)` is extrapolated, with a warning.
+#'
+#' The signs come from a generator of the package's own. So a result is the same in every call and
+#' on any number of threads, and neither uses nor changes `.Random.seed`.
+#'
+#' @section Notes:
+#' The field `notes` holds what the data say against the model, each with the call that mends it.
+#' A Gaussian random walk gets one about once in fifteen.
+#'
+#' | Note | Check on the residuals | Level |
+#' |---|---|---|
+#' | Autocorrelation | F-tests for one more lag, and for up to 12 more | 2.5% and 1% |
+#' | Seasonality | seasonal means, and the correlation a season apart | 0.5% each |
+#' | Changing variance | the cumulative sum of their sizes | 1.5% |
+#' | An outlier | over 5 standard deviations, and 2% of the sum of squares | |
+#' | A moving average | a unit root with a negative one fits better | |
+#'
+#' Seasons are those of a `ts`, or half-years, quarters and months of a dated series. No note is
+#' given for what the method in use allows for.
+#'
+#' A large negative moving average is the weak spot of every unit-root test, since it makes a unit
+#' root look like white noise. `lags = "maic"` guards against it best, and pays with power: it
+#' rejects for only three in four series of white noise. `vignette("nearunit")` has the sizes and
+#' the coverage.
+#' @references Cavaliere, G. and Taylor, A. M. R. (2008). Bootstrap unit root tests for time series
+#'   with nonstationary volatility. *Econometric Theory*, 24, 43-71.
+#'
+#'   Hansen, B. E. (1999). The grid bootstrap and the autoregressive model. *Review of Economics and
+#'   Statistics*, 81, 594-607.
+#' @examples
+#' autoreg_test(LakeHuron)$notes
+#' autoreg_test(LakeHuron, lags = "maic")
+#' @name nearunit_inference
+NULL
+
+longest_auto_bootstrap <- 1e4
+longest_bootstrap <- 1e6
+
+inference_settings <- function(inference, replicates) {
+  list(
+    inference = choose_option(inference, c("auto", "bootstrap", "limit"), "inference"),
+    replicates = check_number(replicates, "replicates", lower = 19, upper = 1e6, whole = TRUE)
+  )
+}
+
+choose_inference <- function(asked, size, has_exact_law, longest = longest_bootstrap) {
+  if (asked == "bootstrap" && size > longest) {
+    refuse(
+      "`inference = \"bootstrap\"` takes at most ", format_count(longest), " values, not ",
+      format_count(size), ".\nUse `inference = \"limit\"`."
+    )
+  }
+  if (asked != "auto") {
+    return(asked)
+  }
+  if (has_exact_law) "exact" else if (size <= longest_auto_bootstrap) "bootstrap" else "limit"
+}
+
+describe_bootstrap <- function(replicates) {
+  paste("from a wild bootstrap of", format_count(replicates), "replicates")
+}
+
+# With its "=", or with "<" at the least value that `replicates` allow. Other laws have 0 of them.
+format_bounded_p <- function(p, replicates, tails, digits) {
+  is_floor <- replicates > 0 && p * (replicates + 1) < tails + 0.5
+  paste(if (is_floor) "<" else "=", format(p, digits = digits))
+}

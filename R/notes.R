@@ -1,0 +1,143 @@
+# What the residuals say against the model. ?nearunit_inference lists the checks and their levels,
+# which add up to under 10 per cent for a Gaussian random walk.
+
+format_notes <- function(notes) {
+  # A call is kept on one line, so that it can be copied.
+  wrapped <- lapply(strsplit(notes, " (?=Use `)", perl = TRUE), function(parts) {
+    c(strwrap(paste("Note:", parts[1L]), exdent = 2L), sprintf("  %s", parts[-1L]))
+  })
+  c(if (length(notes)) "", unlist(wrapped))
+}
+
+# "Use `call`.", for the user's own call with the arguments in `...` changed. `settings` names the
+# function as `caller`, and holds its arguments under their own names.
+advise <- function(settings, ..., data = settings$data_name) {
+  defaults <- formals(get(settings$caller))
+  arguments <- utils::modifyList(settings[names(settings) %in% names(defaults)], list(...))
+  is_default <- mapply(function(value, default) {
+    identical(value, eval(default, baseenv())[1L])
+  }, arguments, defaults[names(arguments)])
+  given <- arguments[intersect(names(defaults), names(arguments)[!is_default])]
+  values <- vapply(given, deparse1, "", control = NULL)
+  if (endsWith(data, "...")) data <- "x"
+  paste0("Use `", settings$caller, "(", toString(c(data, sprintf("%s = %s", names(given), values))), ")`.")
+}
+
+# Each check gives NULL, or what it found as a sentence.
+
+# Residuals with lags can be tested only against further lags, which gets the degrees of freedom
+# right at any root. Clustered volatility inflates an F-statistic by `clustering`. Gives the
+# further lags wanted as an attribute.
+find_autocorrelation <- function(regression, residuals) {
+  size <- length(regression$coefficients)
+  extra <- min(12, (regression$rows - size) %/% 5)
+  if (extra < 1) {
+    return(NULL)
+  }
+  lags <- regression$lags + extra
+  skipped <- max(lags, regression$skipped)
+  squares <- nested_squares(regression_factor(regression$y, regression$terms, lags, skipped), size)
+  added <- c(1, extra)
+  free <- length(regression$y) - 1 - skipped - size - added
+  sizes <- residuals^2 / mean(residuals^2)
+  clustering <- max(1, mean(sizes[-1L] * sizes[-length(sizes)]))
+  f <- (squares[1L] / squares[1 + added] - 1) * free / added / clustering
+  p <- stats::pf(f, added, free, lower.tail = FALSE)
+  found <- which(p < c(0.025, 0.01))
+  if (length(found) > 0L) {
+    text <- paste0("The residuals are autocorrelated (p ", format_small_p(min(p[found])), ").")
+    structure(text, lags = regression$lags + max(added[found]))
+  }
+}
+
+find_seasonality <- function(residuals, period) {
+  count <- length(residuals)
+  if (period < 2 || count < 3 * period) {
+    return(NULL)
+  }
+  residuals <- residuals - mean(residuals)
+  total <- sum(residuals^2)
+  season <- rep_len(seq_len(period), count)
+  between <- sum(rowsum(residuals, season)^2 / tabulate(season))
+  products <- residuals[-seq_len(period)] * residuals[seq_len(count - period)]
+  p <- min(
+    stats::pbeta(between / total, (period - 1) / 2, (count - period) / 2, lower.tail = FALSE),
+    stats::pnorm(sum(products) / sqrt(sum(products^2)), lower.tail = FALSE),
+    na.rm = TRUE
+  )
+  if (p < 0.005) {
+    paste0("The residuals are seasonal, with period ", period, " (p ", format_small_p(p), ").")
+  }
+}
+
+# The scaled sums of centred sizes are a Brownian bridge, which passes 1.55 with probability 0.016.
+# `where(k)` names the place of the k-th residual.
+find_variance_change <- function(residuals, where) {
+  sizes <- abs(residuals) - mean(abs(residuals))
+  bridge <- abs(cumsum(sizes)) / sqrt(sum(sizes^2))
+  last <- which.max(bridge)
+  if (isTRUE(bridge[last] > 1.55)) {
+    ratio <- sqrt(mean(residuals[-seq_len(last)]^2) / mean(residuals[seq_len(last)]^2))
+    paste0(
+      "The variance changes: after ", where(last), " the residuals are ",
+      format(ratio, digits = 2L), " times as large."
+    )
+  }
+}
+
+# Measured against its 50 neighbours, so that a spell of high variance holds no outlier.
+find_outlier <- function(residuals, where) {
+  count <- length(residuals)
+  largest <- which.max(abs(residuals))
+  around <- max(1L, largest - 25L):min(count, largest + 25L)
+  spread <- sqrt(max(mean(residuals[-largest]^2), mean(residuals[around[around != largest]]^2)))
+  size <- abs(residuals[largest]) / spread
+  bound <- max(5, sqrt(0.02 * count), -stats::qt(0.001 / count, max(1, count - 4)))
+  if (isTRUE(size > bound)) {
+    paste0(
+      "The residual at ", where(largest), " is an outlier, of ", format(size, digits = 2L),
+      " standard deviations. Check that value."
+    )
+  }
+}
+
+# Whether a unit root with the noise e_t + theta e_(t-1) has a lower AIC than the regression, both
+# with its lags and without. Such differences have a first autocorrelation of -0.4 or less.
+find_moving_average <- function(regression, design, thetas) {
+  changes <- diff(regression$y)
+  if (design$tag == "trend") changes <- changes - mean(changes)
+  if (sum(changes[-1L] * changes[-length(changes)]) > -0.3 * sum(changes^2)) {
+    return(NULL)
+  }
+  rows <- regression$skipped + seq_len(regression$rows)
+  grid <- seq(-0.9, -0.3, by = 0.1)
+  squares <- vapply(grid, function(theta) {
+    sum(stats::filter(changes, -theta, "recursive")[rows]^2)
+  }, 0)
+  orders <- 0:regression$lags
+  rivals <- log(nested_squares(regression$factor, ncol(regression$terms) + 1L))
+  theta <- grid[which.min(squares)]
+  if (theta < thetas && log(min(squares)) < min(rivals + 2 * orders / regression$rows)) {
+    paste0(
+      "A unit root with a moving average of about ", format(theta), " fits better, and is ",
+      "rejected too often with few lags."
+    )
+  }
+}
+
+format_small_p <- function(p) if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L))
+
+# `finding` is NULL or a sentence, and `advice` is evaluated only for a sentence.
+note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
+
+outlier_advice <- "If it is right, also test the stretches on either side of it, from `window()`."
+
+singular_note <- paste(
+  "The bootstrap's regressions are singular, as those of a strongly explosive or nearly noiseless",
+  "series are, so the limit law was used."
+)
+
+without_seasons <- function(data, period) {
+  if (endsWith(data, "...")) data <- "x"
+  sprintf("%s - ave(%s, seq_along(%s) %%%% %d)", data, data, data, period)
+}

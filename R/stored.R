@@ -1,0 +1,29 @@
+# The layout of tests and fits, and the way up from earlier layouts.
+
+format_version <- 2L
+
+# Every method reads a result through this. It leaves the numbers as they were saved.
+current_format <- function(result) {
+  if (!isTRUE(result$format_version <= format_version)) {
+    refuse("This release of nearunit cannot read the format of that result. Update the package.")
+  }
+  if (result$format_version == 1L) from_format_1(result) else result
+}
+
+from_format_1 <- function(result) {
+  words <- paste(result$method, result$basis)
+  is_exact <- isTRUE(result$exact) || grepl("(exact p-value)", words, fixed = TRUE)
+  is_bootstrap <- grepl("bootstrap", words, fixed = TRUE)
+  result$inference <- if (is_exact) "exact" else if (is_bootstrap) "bootstrap" else "limit"
+  result$notes <- character()
+  if (identical(result$model$family, "autoreg")) {
+    # Its lag coefficients were the same at every root, and its root was at least -1.
+    fixed <- 0 * result$model$psi
+    result$model <- c(result$model, list(
+      psi_root = 1, psi_slope = fixed, psi_spread = fixed %o% fixed, lowest = -1,
+      start = "stationary", is_finite = length(fixed) == 0L
+    ))
+  }
+  result$format_version <- format_version
+  result
+}

@@ -1,0 +1,229 @@
+/* The augmented Dickey-Fuller statistic of a replicate, with its own choice of lags. Row t is
+ *   d_t = terms_(t+1) + slope z_t + psi_1 d_(t-1) + ... + psi_p d_(t-p),   d_t = z_(t+1) - z_t,
+ * and the columns are in that order, with d_t last. R/autoreg-regression.R is the same for data. */
+#ifndef NEARUNIT_BOOT_DICKEY_FULLER_H
+#define NEARUNIT_BOOT_DICKEY_FULLER_H
+
+#include "boot-gram.h"
+
+typedef struct {
+  const lanes *z, *d;
+  const boot_matrix *terms;
+  int level; /* the column of z_t, and so the number of terms fitted */
+  size_t last_row;
+} lane_regression;
+
+/* sums[j] = sum over the rows of FACTOR d_(t-j). Four lags at a time share each load of FACTOR and
+ * keep four sums in flight; d has LAG_PADDING zeros in front for the last four to overrun. */
+enum { LAG_PADDING = 3 };
+#define CORRELATE_WITH_LAGS(FACTOR)                                                                \
+  for (int j = 0; j <= lags; j += 4) {                                                             \
+    lanes sum0 = {0}, sum1 = {0}, sum2 = {0}, sum3 = {0};                                          \
+    for (size_t t = first; t <= self->last_row; t++) {                                             \
+      const lanes factor = (FACTOR), *lagged = self->d + t - j;                                    \
+      sum0 += factor * lagged[0];                                                                  \
+      sum1 += factor * lagged[-1];                                                                 \
+      sum2 += factor * lagged[-2];                                                                 \
+      sum3 += factor * lagged[-3];                                                                 \
+    }                                                                                              \
+    sums[j] = sum0, sums[j + 1] = sum1, sums[j + 2] = sum2, sums[j + 3] = sum3;                    \
+  }
+
+/* The entry of column `other`, which is no later than the level, with d_(t-lag). */
+LANE_INLINE lanes *lag_entry(const lane_gram *gram, int level, int lag, int other) {
+  return gram_row(gram, lag == 0 ? gram->size - 1 : level + lag) + other;
+}
+
+LANE_FUNCTION void fill_term_products(const lane_regression *self, int lags, size_t first,
+                                      const lane_gram *gram, lanes *sums) {
+  for (int k = 0; k < self->level; k++) {
+    const double *term = matrix_column(self->terms, k) + 1;
+    CORRELATE_WITH_LAGS(broadcast(term[t]))
+    for (int j = 0; j <= lags; j++) {
+      *lag_entry(gram, self->level, j, k) = sums[j];
+    }
+    lanes with_level = {0};
+    for (size_t t = first; t <= self->last_row; t++) {
+      with_level += term[t] * self->z[t];
+    }
+    gram_row(gram, self->level)[k] = with_level;
+    for (int i = 0; i <= k; i++) { /* orthonormal over all values, less those left out */
+      const double *other = matrix_column(self->terms, i);
+      double product = i == k;
+      for (size_t t = 0; t <= first; t++) {
+        product -= other[t] * (term - 1)[t];
+      }
+      gram_row(gram, k)[i] = broadcast(product);
+    }
+  }
+}
+
+/* The products with lag j + 1 are those with lag j, shifted by one row: a row enters at the front
+ * and one leaves at the back. So only those with d_t need a pass over the rows. */
+LANE_FUNCTION void fill_lag_products(const lane_regression *self, int lags, size_t first,
+                                     const lane_gram *gram, lanes *sums) {
+  const int level = self->level;
+  const lanes *entering = self->d + first - 1, *leaving = self->d + self->last_row;
+  CORRELATE_WITH_LAGS(self->d[t])
+  lanes squares = {0}, with_level = {0};
+  for (size_t t = first; t <= self->last_row; t++) {
+    squares += self->z[t] * self->z[t];
+    with_level += self->z[t] * self->d[t];
+  }
+  gram_row(gram, level)[level] = squares;
+  lanes *response = gram_row(gram, gram->size - 1);
+  for (int j = 0; j <= lags; j++) {
+    *lag_entry(gram, level, j, level) = with_level;
+    with_level +=
+        sums[j] + self->z[first] * entering[-j] - self->z[self->last_row + 1] * leaving[-j];
+    response[j == 0 ? gram->size - 1 : level + j] = sums[j];
+    lanes product = sums[j];
+    for (int i = 0; i + j < lags; i++) {
+      product += entering[-i] * entering[-i - j] - leaving[-i] * leaving[-i - j];
+      gram_row(gram, level + 1 + i + j)[level + 1 + i] = product;
+    }
+  }
+}
+
+LANE_FUNCTION lane_gram regression_gram(const lane_regression *self, int lags, size_t first,
+                                        lanes **space) {
+  const lane_gram gram = empty_gram(self->level + lags + 2, space);
+  fill_term_products(self, lags, first, &gram, *space);
+  fill_lag_products(self, lags, first, &gram, *space);
+  return gram;
+}
+
+/* From products on the rows from `first`, those of the first `lags` lags alone, with each lane's
+ * rows going back to its own `order`. A lane's later columns are not used, and may be anything. */
+LANE_FUNCTION lane_gram widened_gram(const lane_regression *self, const lane_gram *common,
+                                     size_t first, int lags, lanes order, lanes **space) {
+  const int level = self->level, last = level + lags + 1;
+  const lane_gram gram = empty_gram(last + 1, space);
+  const lanes *response = gram_row(common, common->size - 1);
+  memcpy(gram.entries, common->entries, triangle_length(last) * sizeof(lanes));
+  memcpy(gram_row(&gram, last), response, (size_t)last * sizeof(lanes));
+  gram_row(&gram, last)[last] = response[common->size - 1];
+  for (size_t t = (size_t)-lanes_largest(-order); t < first; t++) {
+    for (int k = 0; k < level; k++) {
+      gram.row[k] = broadcast(matrix_column(self->terms, k)[t + 1]);
+    }
+    gram.row[level] = self->z[t];
+    for (int j = 1; j <= lags; j++) {
+      gram.row[level + j] = (self->d + t)[-j];
+    }
+    gram.row[last] = self->d[t];
+    add_row(&gram, reaches(order, (double)t));
+  }
+  return gram;
+}
+
+/* For each order: the slope, its variance over that of the noise, and the residual squares. */
+typedef struct {
+  lanes *slopes, *variances, *squares;
+} nested_fits;
+
+/* With v = L^-1 e_level, a lag adds v times its effect to the slope and v^2 / D to the variance. */
+LANE_FUNCTION nested_fits fit_each_order(const lane_gram *gram, int level, lanes **space) {
+  const int orders = gram->size - 1 - level;
+  lanes *v = take_lanes(space, (size_t)orders), *slopes = take_lanes(space, (size_t)orders);
+  lanes *variances = take_lanes(space, (size_t)orders);
+  lanes *squares = take_lanes(space, (size_t)gram->size);
+  const lanes *effects = gram_row(gram, gram->size - 1) + level;
+  residual_squares(gram, squares);
+  lanes slope = {0}, variance = {0};
+  for (int p = 0; p < orders; p++) {
+    const lanes *row = gram_row(gram, level + p) + level;
+    lanes entry = broadcast(p == 0);
+    for (int j = 0; j < p; j++) {
+      entry -= row[j] * v[j];
+    }
+    v[p] = entry;
+    slopes[p] = slope += entry * effects[p];
+    variances[p] = variance += entry * entry * gram->inverses[level + p];
+  }
+  return (nested_fits){slopes, variances, squares + level};
+}
+
+/* MAIC is that of Ng and Perron (2001), with its extra penalty centred at the trial root. */
+LANE_FUNCTION lanes choose_order(const dickey_fuller_plan *plan, const lane_regression *self,
+                                 const lane_gram *common, lanes *space) {
+  const lane_gram gram = empty_gram(common->size, &space);
+  memcpy(gram.entries, common->entries, triangle_length(gram.size) * sizeof(lanes));
+  factor_gram(&gram);
+  const nested_fits fits = fit_each_order(&gram, self->level, &space);
+  const double rows = (double)(self->last_row + 1 - plan->first_row);
+  const double each_lag = (plan->criterion == CRITERION_BIC ? log(rows) : 2) / rows;
+  const lanes level_squares = gram_row(&gram, self->level)[self->level];
+  lanes *scores = take_lanes(&space, (size_t)plan->lags + 1);
+  for (int p = 0; p <= plan->lags; p++) {
+    scores[p] = lanes_log(fits.squares[p]) + each_lag * p;
+    if (plan->criterion == CRITERION_MAIC) {
+      const lanes miss = fits.slopes[p] - (plan->root - 1);
+      scores[p] += 2 * miss * miss * level_squares / fits.squares[p];
+    }
+  }
+  return least_place(scores, plan->lags);
+}
+
+LANE_FUNCTION lanes statistic_at_order(const dickey_fuller_plan *plan, const lane_gram *gram,
+                                       int level, lanes order, lanes rows, lanes *space) {
+  const lanes total = gram_row(gram, gram->size - 1)[gram->size - 1];
+  factor_gram(gram);
+  const nested_fits fits = fit_each_order(gram, level, &space);
+  lanes miss = {0}, variance = {0}, squares = {0};
+  for (int lane = 0; lane < WIDTH; lane++) {
+    const int p = (int)order[lane];
+    miss[lane] = fits.slopes[p][lane] - (plan->root - 1);
+    variance[lane] = fits.variances[p][lane];
+    squares[lane] = fits.squares[p][lane];
+  }
+  lanes statistic = miss / lanes_sqrt(variance * squares / (rows - order - (level + 1.0)));
+  if (!plan->is_t) {
+    lanes *coefficients = take_lanes(&space, (size_t)gram->size), correction = broadcast(1);
+    solve_gram(gram, order + (double)level, coefficients);
+    for (int j = level + 1; j < gram->size - 1; j++) {
+      correction -= coefficients[j];
+    }
+    statistic = rows * miss / lanes_abs(correction);
+  }
+  const lane_mask is_regular =
+      below(-gram->inverses[level], 0) & below(LEAST_PIVOT * total - squares, 0);
+  return lanes_choose(is_regular, statistic, broadcast(NAN));
+}
+
+static inline size_t dickey_fuller_space(const boot_job *job) {
+  const int lags = job->dickey_fuller.lags, size = job->terms.columns + lags + 2;
+  /* Two sets of changes, three grams, and at most eight vectors as long as a gram is wide. */
+  return 2 * (job->process.values + (size_t)lags + LAG_PADDING) + 3 * gram_space(size) +
+         8 * (size_t)size;
+}
+
+LANE_FUNCTION lanes dickey_fuller_statistic(const boot_job *job, lanes *z, lanes *space) {
+  const dickey_fuller_plan *plan = &job->dickey_fuller;
+  const size_t values = job->process.values, first = plan->first_row;
+  const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
+  const int padding = plan->lags + LAG_PADDING;
+  lane_regression self = {z, NULL, &job->terms, job->terms.columns, values - 2};
+  lanes order = broadcast(plan->lags);
+  lane_gram gram = {NULL, NULL, NULL, 0};
+  if (is_chosen || !is_gls) {
+    detrend_paths(z, &job->terms, &job->terms, space);
+    self.d = path_changes(z, values, padding, &space);
+    gram = regression_gram(&self, plan->lags, first, &space);
+    order = is_chosen ? choose_order(plan, &self, &gram, space) : order;
+  }
+  const int lags = (int)lanes_largest(order);
+  if (is_gls) {
+    detrend_paths(z, &job->terms, &plan->loadings, space);
+    self.d = path_changes(z, values, padding, &space);
+    self.level = 0;
+    gram = regression_gram(&self, lags, first, &space);
+  }
+  if (is_chosen) {
+    gram = widened_gram(&self, &gram, first, lags, order, &space);
+  }
+  const lanes rows = (double)(values - 1) - (is_chosen ? order : broadcast((double)first));
+  return statistic_at_order(plan, &gram, self.level, order, rows, space);
+}
+
+#endif
