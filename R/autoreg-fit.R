@@ -57,12 +57,11 @@ autoreg_fit_one <- function(series, data_name, settings) {
   regression <- regression_at(autoregression)
   size <- length(series$values)
   gamma <- if (settings$deterministic == "none") observed_gamma(regression) else 0
-  inference <- choose_inference(settings$inference, size, has_exact_law(autoregression))
-  curve <- if (inference == "bootstrap") {
+  way <- infer(settings$inference, size, has_exact_law(autoregression), function() {
     confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
-  }
-  is_singular <- inference == "bootstrap" && is.null(curve)
-  if (is_singular) inference <- "limit"
+  })
+  inference <- way$inference
+  curve <- way$bootstrap
   model <- c(
     list(
       family = "autoreg", deterministic = settings$deterministic, explosive = settings$explosive,
@@ -89,7 +88,7 @@ autoreg_fit_one <- function(series, data_name, settings) {
   fit$model[names(held)] <- held
   fit$notes <- c(
     autoreg_notes(series, autoregression, regression, inference, settings),
-    empty_set_note(fit$interval[1L, ], settings), if (is_singular) singular_note
+    empty_set_note(fit$interval[1L, ], settings), way$notes
   )
   fit
 }

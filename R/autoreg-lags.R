@@ -28,7 +28,10 @@ least_length <- function(settings) {
   max(4L, sum(count_terms(settings$deterministic), 3L, lost))
 }
 
-# `lags` is the order, or the largest on offer. That is Schwert's (1989) unless the user bounds it,
+# Schwert (1989), up to the 40 that it gives at 12,000 values.
+schwert_lags <- function(size) min(floor(12 * (size / 100)^0.25), 40)
+
+# `lags` is the order, or the largest on offer. That is Schwert's unless the user bounds it,
 # and always within what the sample allows.
 new_autoregression <- function(values, design, lags, max_lags = NULL) {
   detrended <- remove_terms(values, design)
@@ -41,7 +44,7 @@ new_autoregression <- function(values, design, lags, max_lags = NULL) {
     return(c(self, list(criterion = "none", lags = lags, skipped = max(lags, max_lags))))
   }
   size <- length(values)
-  if (is.null(max_lags)) max_lags <- min(floor(12 * (size / 100)^0.25), 40)
+  if (is.null(max_lags)) max_lags <- schwert_lags(size)
   most <- max(0, min(max_lags, (size - ncol(design$basis) - 5) %/% 3))
   orders <- fit_each_order(self$y, design$basis, most)
   c(self, list(criterion = lags, lags = length(orders$slopes) - 1, skipped = most, orders = orders))

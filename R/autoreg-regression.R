@@ -1,36 +1,25 @@
 # The augmented Dickey-Fuller regression
 #   diff(y)_t = terms + slope y_(t-1) + sum of psi_j diff(y)_(t-j) + error,
-# by a QR decomposition that takes the rows in blocks, so that memory is linear in the length.
+# by a QR decomposition.
 # `terms` has a row for each value, and the regression leaves out the first `skipped` differences.
 
 # The triangular factor of the columns: terms, level, lags 1 to `lags`, response.
 regression_factor <- function(y, terms, lags, skipped = lags) {
-  count <- length(y) - 1L
-  changes <- y[-1L] - y[-length(y)]
-  factor <- NULL
-  for (first in seq.int(skipped + 1L, count, by = 4096L)) {
-    t <- first:min(first + 4095L, count)
-    block <- cbind(
-      terms[t + 1L, , drop = FALSE], y[t],
-      matrix(changes[t - rep(seq_len(lags), each = length(t))], length(t)), changes[t]
-    )
-    dimnames(block) <- NULL
-    factor <- qr.R(qr.default(rbind(factor, block), tol = 0)) # a zero `tol` keeps the order
-  }
-  factor
+  .Call(C_regression_factor, y, terms, lags, skipped)
 }
 
 # The first column that those before it explain, or NA. The series has unit scale, and 1e-7 is the
 # tolerance of lm().
 first_collinear <- function(factor, rows) {
-  regressors <- seq_len(ncol(factor) - 1L)
-  floor <- 1e-7 * sqrt(colSums(factor^2)) + 64 * .Machine$double.eps * sqrt(rows)
-  which(abs(diag(factor)[regressors]) <= floor[regressors])[1L]
+  size <- dim(factor)[1L]
+  floor <- 1e-7 * sqrt(.colSums(factor^2, size, size)) + 64 * .Machine$double.eps * sqrt(rows)
+  match(TRUE, (abs(factor[seq_len(size) * (size + 1L) - size]) <= floor)[-size])
 }
 
 # The residual sum of squares after each leading set of regressors, from the level on.
 nested_squares <- function(factor, level) {
-  rev(cumsum(rev(factor[-seq_len(level), ncol(factor)]^2)))
+  size <- dim(factor)[1L]
+  cumsum(factor[size:(level + 1L), size]^2)[(size - level):1L]
 }
 
 # `y` has unit scale and is free of the deterministic terms, which keeps the columns well apart.
@@ -69,12 +58,16 @@ held_at_root <- function(regression, root) {
   psi <- held[-seq_len(level)]
   before <- y[-length(y)]
   changes <- y[-1L] - before
-  residuals <- changes - (root - 1) * before -
-    drop(regression$terms %*% held[seq_len(level - 1L)])[-1L]
+  explained <- (root - 1) * before + drop(regression$terms %*% held[seq_len(level - 1L)])[-1L]
+  list(psi = psi, residuals = filter_lags(changes, psi) - explained)
+}
+
+filter_lags <- function(changes, psi) {
+  filtered <- changes
   for (j in seq_along(psi)) {
-    residuals <- residuals - psi[j] * c(numeric(j), changes[seq_len(length(changes) - j)])
+    filtered <- filtered - psi[j] * c(numeric(j), changes[seq_len(length(changes) - j)])
   }
-  list(psi = psi, residuals = residuals)
+  filtered
 }
 
 # Those of the rows that were fitted.

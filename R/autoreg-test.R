@@ -78,18 +78,15 @@ autoreg_test_one <- function(series, data_name, settings) {
   gamma <- if (design$tag == "none" && !is_t) observed_gamma(regression)
 
   is_exact <- has_exact_law(autoregression) && !is_t && !is_gls
-  inference <- choose_inference(settings$inference, length(series$values), is_exact)
-  statistics <- if (inference == "bootstrap") {
-    process <- bootstrap_process(autoregression, least_squares, 1)
+  way <- infer(settings$inference, length(series$values), is_exact, function() {
     plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
-    bootstrap_statistics(process, design, plan, settings$replicates)
-  }
-  is_singular <- inference == "bootstrap" && is.null(statistics)
-  if (is_singular) inference <- "limit"
+    bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)
+  })
+  inference <- way$inference
   new_test(
     statistic = dickey_fuller_statistic(regression, is_t),
     law = if (inference == "bootstrap") {
-      bootstrap_law(statistics)
+      bootstrap_law(way$bootstrap)
     } else {
       rows <- if (takes_finite_law(autoregression, regression, inference)) regression$rows else Inf
       autoreg_null_law(design$tag, is_t, is_gls, rows, gamma)
@@ -105,10 +102,7 @@ autoreg_test_one <- function(series, data_name, settings) {
     inference = inference,
     data_name = data_name,
     time_unit = NA_character_,
-    notes = c(
-      autoreg_notes(series, autoregression, least_squares, inference, settings),
-      if (is_singular) singular_note
-    )
+    notes = c(autoreg_notes(series, autoregression, least_squares, inference, settings), way$notes)
   )
 }
 
@@ -122,7 +116,8 @@ dickey_fuller_statistic <- function(regression, is_t) {
 
 autoreg_null_law <- function(tag, is_t, is_gls, rows, gamma) {
   if (is_t) {
-    return(list(family = "tau", arguments = c(list(deterministic = tag), detrend = if (is_gls) "gls")))
+    arguments <- c(list(deterministic = tag), detrend = if (is_gls) "gls")
+    return(list(family = "tau", arguments = arguments))
   }
   if (is_gls) {
     return(list(family = if (tag == "trend") "gls_trend" else "autoreg", arguments = list()))

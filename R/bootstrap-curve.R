@@ -18,7 +18,7 @@ confidence_curve <- function(autoregression, regression, explosive, replicates) 
   }
   nodes <- bootstrap_nodes(roots, observed, 2 * lag_correction(regression) / regression$rows)
   laws <- lapply(nodes, function(node) {
-    process <- bootstrap_process(autoregression, regressions[[orders[node] + 1]], roots[node])
+    process <- bootstrap_process(autoregression, roots[node], regressions[[orders[node] + 1]])
     plan <- dickey_fuller_plan(autoregression, roots[node])
     bootstrap_statistics(process, autoregression$design, plan, replicates)
   })

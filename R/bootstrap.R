@@ -39,15 +39,44 @@ lead_steps <- function(root, psi, size) {
   min(50 + ceiling(4 * abs(1 - sum(psi)) / (1 - root)), max(200, size))
 }
 
+# The autoregression of the differences, as `psi` and `residuals`. Its order and coefficients come
+# from the differences over their local standard deviation (Cavaliere, Phillips, Smeekes and Taylor,
+# 2015). A spell of high variance would otherwise supply false lags, and the test lose its size.
+held_at_unit_root <- function(autoregression) {
+  design <- autoregression$design
+  drifts <- orthonormal(differenced_terms(design))
+  changes <- autoregression$y[-1L] - autoregression$y[-nrow(design$basis)]
+  changes <- changes - drop(drifts %*% crossprod(drifts, changes))
+  order <- autoregression$lags
+  if (order > 0) rescaled <- cumsum(c(0, changes / local_scale(changes)))
+  if (order > 0 && autoregression$criterion != "none") {
+    order <- order_at(new_autoregression(rescaled, design, autoregression$criterion, order))
+  }
+  psi <- numeric()
+  if (order > 0) {
+    factor <- regression_factor(rescaled, design$basis[, 0L], order)
+    psi <- qr.coef(qr.default(factor[, 1L + seq_len(order), drop = FALSE]), factor[, order + 2L])
+    psi <- stable_lags(replace(psi, is.na(psi), 0))
+  }
+  list(psi = psi, residuals = filter_lags(changes, psi))
+}
+
+# Over sqrt(n) values either side, and never below 3 per cent of the overall scale.
+local_scale <- function(changes) {
+  count <- length(changes)
+  reach <- ceiling(sqrt(count))
+  before <- pmax.int(seq_len(count) - reach - 1, 0)
+  last <- pmin.int(seq_len(count) + reach, count)
+  totals <- cumsum(c(0, changes^2))
+  sqrt((totals[last + 1] - totals[before + 1]) / (last - before) + 1e-3 * totals[count + 1] / count)
+}
+
 # The lead-in repeats the first 20 residuals, and so has the variance with which the series opens.
 # Without a constant the first value matters, and a replicate starts from it.
-bootstrap_process <- function(autoregression, regression, root) {
+bootstrap_process <- function(autoregression, root = 1, regression = NULL) {
   design <- autoregression$design
-  if (root == 1 && design$tag != "none") {
-    regression <- regression_at(autoregression, regression$lags, differenced_terms(design))
-  }
-  held <- held_at_root(regression, root)
-  psi <- if (root == 1) stable_lags(held$psi) else held$psi
+  held <- if (root == 1) held_at_unit_root(autoregression) else held_at_root(regression, root)
+  psi <- held$psi
   noise <- held$residuals
   is_pinned <- design$tag == "none"
   lead <- if (is_pinned) 0 else lead_steps(root, psi, length(noise))
@@ -61,7 +90,8 @@ bootstrap_process <- function(autoregression, regression, root) {
 dickey_fuller_plan <- function(autoregression, root, is_t = TRUE, loadings = matrix(0, 0L, 0L)) {
   list(
     output = "dickey_fuller", root = root, is_t = is_t, criterion = autoregression$criterion,
-    lags = autoregression$lags, first_row = autoregression$skipped, loadings = loadings
+    lags = autoregression$lags, first_row = autoregression$skipped, loadings = loadings,
+    absorbs_terms = is_plain(autoregression$design)
   )
 }
 

@@ -3,15 +3,22 @@
 #   columns   the regressors, named, with a row for each value
 #   basis     orthonormal columns, of which the first k span the first k regressors
 
-new_design <- function(tag, columns) list(tag = tag, columns = columns, basis = orthonormal(columns))
-
-plain_design <- function(tag, size) {
-  new_design(tag, switch(tag,
-    none = matrix(0, size, 0L),
-    constant = cbind(constant = rep(1, size)),
-    trend = cbind(constant = 1, trend = seq_len(size) - (size + 1) / 2)
-  ))
+new_design <- function(tag, columns, basis = orthonormal(columns)) {
+  list(tag = tag, columns = columns, basis = basis)
 }
+
+# These columns are orthonormal as they stand.
+plain_design <- function(tag, size) {
+  count <- count_terms(tag)
+  constant <- if (count > 0L) rep.int(1 / sqrt(size), size)
+  trend <- if (count > 1L) (seq_len(size) - (size + 1) / 2) * sqrt(12 / (size^3 - size))
+  columns <- c(numeric(), constant, trend)
+  dim(columns) <- c(size, count)
+  dimnames(columns) <- list(NULL, c("constant", "trend")[seq_len(count)])
+  new_design(tag, columns, columns)
+}
+
+is_plain <- function(design) dim(design$columns)[2L] == count_terms(design$tag)
 
 # Gram and Schmidt's method. Twice is enough to leave only rounding (Giraud et al., 2005).
 orthonormal <- function(columns) {
@@ -24,10 +31,10 @@ orthonormal <- function(columns) {
   columns
 }
 
-# What a unit root leaves of the terms in the differences, as columns with a row for each value.
+# What a unit root leaves of the terms, as columns with a row for each difference.
 differenced_terms <- function(design) {
   columns <- design$columns
-  changes <- columns - columns[c(1L, seq_len(nrow(columns) - 1L)), , drop = FALSE]
+  changes <- columns[-1L, , drop = FALSE] - columns[-nrow(columns), , drop = FALSE]
   changes[, colSums(changes != 0) > 0, drop = FALSE]
 }
 

@@ -61,8 +61,8 @@ confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
   needed <- ceiling(2 / (1 - level) - 1 - 1e-6)
   if (isTRUE(inversion$replicates < needed)) {
     caution(
-      "That `level` is beyond what ", format_count(inversion$replicates), " replicates resolve, so ",
-      "the interval is extrapolated. Fit again with `replicates` of ", format_count(needed),
+      "That `level` is beyond what ", format_count(inversion$replicates), " replicates resolve, ",
+      "so the interval is extrapolated. Fit again with `replicates` of ", format_count(needed),
       " or more."
     )
   }

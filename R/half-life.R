@@ -18,7 +18,7 @@ lag_model <- function(regression, root = 1 + regression$slope) {
   )
 }
 
-# With the lag coefficients fitted again at each of `roots`, and then moved by the columns of `noise`.
+# With the lag coefficients fitted again at each of `roots`, and moved by the columns of `noise`.
 half_lives <- function(model, roots, noise = 0) {
   if (length(model$psi) == 0L) {
     return(ifelse(abs(roots) >= 1, Inf, -log(2) / log(abs(roots))))

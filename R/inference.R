@@ -20,9 +20,10 @@
 #' @section The bootstrap:
 #' The regression is fitted again with its root held at the trial value. A replicate runs that
 #' autoregression on the residuals, each in its own place and with a random sign, so that it keeps
-#' their pattern of variance (Cavaliere and Taylor, 2008). It is then analysed as the series was,
-#' the choice of lags included. A test tries the root 1. A fit tries about ten roots and
-#' interpolates between them, which is the grid bootstrap of Hansen (1999).
+#' their pattern of variance (Cavaliere and Taylor, 2008). At a unit root the lags are fitted to
+#' differences of evened-out variance. A replicate is then analysed as the series was, the choice
+#' of lags included. A test tries the root 1. A fit tries about ten roots and interpolates between
+#' them, which is the grid bootstrap of Hansen (1999).
 #'
 #' The p-value is one plus the replicates at or beyond the statistic, over one plus `replicates`.
 #' At its floor it is printed as a bound. Critical values come from the same replicates, and are
@@ -34,7 +35,7 @@
 #'
 #' @section Notes:
 #' The field `notes` holds what the data say against the model, each with the call that mends it.
-#' A Gaussian random walk gets one about once in fifteen.
+#' A Gaussian random walk gets one about once in twenty.
 #'
 #' | Note | Check on the residuals | Level |
 #' |---|---|---|
@@ -49,8 +50,8 @@
 #'
 #' A large negative moving average is the weak spot of every unit-root test, since it makes a unit
 #' root look like white noise. `lags = "maic"` guards against it best, and pays with power: it
-#' rejects for only three in four series of white noise. `vignette("nearunit")` has the sizes and
-#' the coverage.
+#' rejects for only three in four series of white noise. At 100 values a moving average of -0.8
+#' is mostly too like white noise to get its note. `vignette("nearunit")` has the rates.
 #' @references Cavaliere, G. and Taylor, A. M. R. (2008). Bootstrap unit root tests for time series
 #'   with nonstationary volatility. *Econometric Theory*, 24, 43-71.
 #'
@@ -72,17 +73,27 @@ inference_settings <- function(inference, replicates) {
   )
 }
 
-choose_inference <- function(asked, size, has_exact_law, longest = longest_bootstrap) {
+# A list of the `inference` to use, the `bootstrap` that `resample()` gave if it was wanted, and any
+# `notes`. `resample()` gives NULL if its regressions are singular.
+infer <- function(asked, size, has_exact_law, resample, longest = longest_bootstrap) {
   if (asked == "bootstrap" && size > longest) {
     refuse(
       "`inference = \"bootstrap\"` takes at most ", format_count(longest), " values, not ",
       format_count(size), ".\nUse `inference = \"limit\"`."
     )
   }
-  if (asked != "auto") {
-    return(asked)
+  if (asked == "auto") {
+    asked <- if (size <= longest_auto_bootstrap) "bootstrap" else "limit"
+    if (has_exact_law) asked <- "exact"
   }
-  if (has_exact_law) "exact" else if (size <= longest_auto_bootstrap) "bootstrap" else "limit"
+  bootstrap <- if (asked == "bootstrap") resample()
+  if (asked == "bootstrap" && is.null(bootstrap)) {
+    return(list(inference = "limit", notes = paste(
+      "The bootstrap's regressions are singular, as those of a strongly explosive or nearly",
+      "noiseless series are, so the limit law was used."
+    )))
+  }
+  list(inference = asked, bootstrap = bootstrap)
 }
 
 describe_bootstrap <- function(replicates) {

@@ -11,8 +11,8 @@
 #' long-run variances. The statistic is
 #' \deqn{Z = n(\hat\rho - 1) - n \frac{\sum v_j - \sum u_j^2}{2 \sum x_{j-1}^2}.}{Z =
 #'   n (rho_hat - 1) - n (sum(v) - sum(u^2)) / (2 sum(x[j-1]^2)).}
-#' The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (`n` if that is
-#' fewer). With `deterministic = "none"` it also starts where the series does.
+#' The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (`n` if that
+#' is fewer). With `deterministic = "none"` it also starts where the series does.
 #'
 #' * `method = "residual"` first passes the series through an autoregressive filter, fitted to its
 #'   differences beside the lagged level, with weights that even out the variance. BIC chooses
@@ -74,17 +74,17 @@ locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
 }
 
 locstat_test_one <- function(series, data_name, settings) {
-  size <- length(series$values)
-  longest <- if (settings$method == "residual") longest_bootstrap else 1e5
-  inference <- choose_inference(settings$inference, size, FALSE, longest)
   fit <- locstat_statistic(series$values, settings$deterministic, settings$method)
-  statistics <- if (inference == "bootstrap") locstat_replicates(series$values, fit, settings)
-  is_singular <- inference == "bootstrap" && is.null(statistics)
-  if (is_singular) inference <- "limit"
+  way <- infer(
+    settings$inference, length(series$values), FALSE,
+    function() locstat_replicates(series$values, fit, settings),
+    longest = if (settings$method == "residual") longest_bootstrap else 1e5
+  )
+  inference <- way$inference
   test <- new_test(
     statistic = c(Z = fit$statistic),
     law = if (inference == "bootstrap") {
-      bootstrap_law(statistics)
+      bootstrap_law(way$bootstrap)
     } else {
       list(family = "locstat", arguments = fit$arguments)
     },
@@ -99,7 +99,7 @@ locstat_test_one <- function(series, data_name, settings) {
     inference = inference,
     data_name = data_name,
     time_unit = NA_character_,
-    notes = c(locstat_notes(series, fit$errors, settings), if (is_singular) singular_note)
+    notes = c(locstat_notes(series, fit$errors, settings), way$notes)
   )
   test$profile <- fit$arguments$volatility
   test
@@ -107,8 +107,7 @@ locstat_test_one <- function(series, data_name, settings) {
 
 locstat_replicates <- function(values, fit, settings) {
   design <- plain_design(settings$deterministic, length(values))
-  autoregression <- new_autoregression(values, design, "maic")
-  process <- bootstrap_process(autoregression, regression_at(autoregression), 1)
+  process <- bootstrap_process(new_autoregression(values, design, "maic"))
   plan <- locstat_plan(length(values) - 1, fit$parameter, settings$method)
   bootstrap_statistics(process, design, plan, settings$replicates)
 }

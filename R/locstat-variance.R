@@ -67,7 +67,10 @@ periodogram_variances <- function(errors, segment, bandwidth) {
   stats::approx(nodes, pmax(power, 0) / taper_inside(taper, nodes, n), seq_len(n))$y
 }
 
-segment_taper <- function(segment) sqrt(6 * seq_len(segment) / segment * (1 - seq_len(segment) / segment))
+segment_taper <- function(segment) {
+  place <- seq_len(segment) / segment
+  sqrt(6 * place * (1 - place))
+}
 
 # Near the ends, only the part of the taper that lies over the sample counts.
 taper_inside <- function(taper, nodes, n) {

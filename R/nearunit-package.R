@@ -5,6 +5,7 @@
 #' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
 #' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |
 #' | What if its noise has long memory? | [fou_test()], [fou_fit()] |
+#' | Is the answer exact, and what do its notes mean? | [nearunit_inference] |
 #' | Which inputs are accepted, and how do I run many at once? | [nearunit_series] |
 #'
 #' @section I need a p-value or a critical value:

@@ -20,7 +20,8 @@ advise <- function(settings, ..., data = settings$data_name) {
   given <- arguments[intersect(names(defaults), names(arguments)[!is_default])]
   values <- vapply(given, deparse1, "", control = NULL)
   if (endsWith(data, "...")) data <- "x"
-  paste0("Use `", settings$caller, "(", toString(c(data, sprintf("%s = %s", names(given), values))), ")`.")
+  listed <- toString(c(data, sprintf("%s = %s", names(given), values)))
+  paste0("Use `", settings$caller, "(", listed, ")`.")
 }
 
 # Each check gives NULL, or what it found as a sentence.
@@ -39,8 +40,8 @@ find_autocorrelation <- function(regression, residuals) {
   squares <- nested_squares(regression_factor(regression$y, regression$terms, lags, skipped), size)
   added <- c(1, extra)
   free <- length(regression$y) - 1 - skipped - size - added
-  sizes <- residuals^2 / mean(residuals^2)
-  clustering <- max(1, mean(sizes[-1L] * sizes[-length(sizes)]))
+  sizes <- residuals^2 / sum(residuals^2)
+  clustering <- max(1, length(sizes) * sum(sizes[-1L] * sizes[-length(sizes)]))
   f <- (squares[1L] / squares[1 + added] - 1) * free / added / clustering
   p <- stats::pf(f, added, free, lower.tail = FALSE)
   found <- which(p < c(0.025, 0.01))
@@ -101,26 +102,38 @@ find_outlier <- function(residuals, where) {
   }
 }
 
-# Whether a unit root with the noise e_t + theta e_(t-1) has a lower AIC than the regression, both
-# with its lags and without. Such differences have a first autocorrelation of -0.4 or less.
-find_moving_average <- function(regression, design, thetas) {
-  changes <- diff(regression$y)
-  if (design$tag == "trend") changes <- changes - mean(changes)
+# Twice the restricted log likelihood of differences that are a drift plus e_t + theta e_(t-1), and
+# the variance of e. The shock before the first is one more coefficient, with a row for its law.
+moving_average_fit <- function(theta, changes, drifts) {
+  filtered <- unclass(stats::filter(cbind(changes, drifts), -theta, "recursive"))
+  columns <- rbind(0, cbind(filtered[, -1L], (-theta)^seq_along(changes), filtered[, 1L]))
+  columns[1L, ncol(columns) - 1L] <- 1
+  pivots <- diag(qr.default(columns, tol = 0)$qr)^2
+  free <- length(changes) - ncol(drifts)
+  variance <- pivots[length(pivots)] / free
+  c(-free * log(variance) - sum(log(pivots[-length(pivots)])), variance)
+}
+
+# Whether a unit root with a moving average below `weakest` fits better than the regression does by
+# BIC, and better at 5 per cent than white noise does, which is theta = -1 (1.94 is about
+# that ratio's 5 per cent point). Such differences have a first autocorrelation of -0.35 or less.
+find_moving_average <- function(regression, design, weakest) {
+  changes <- regression$y[-1L] - regression$y[-length(regression$y)]
   if (sum(changes[-1L] * changes[-length(changes)]) > -0.3 * sum(changes^2)) {
     return(NULL)
   }
-  rows <- regression$skipped + seq_len(regression$rows)
-  grid <- seq(-0.9, -0.3, by = 0.1)
-  squares <- vapply(grid, function(theta) {
-    sum(stats::filter(changes, -theta, "recursive")[rows]^2)
-  }, 0)
+  drifts <- differenced_terms(design)
+  fit <- function(theta) moving_average_fit(theta, changes, drifts)
+  theta <- stats::optimize(function(theta) -fit(theta)[1L], c(-1, -0.3), tol = 0.02)$minimum
+  best <- fit(theta)
+  level <- ncol(regression$terms) + 1L
   orders <- 0:regression$lags
-  rivals <- log(nested_squares(regression$factor, ncol(regression$terms) + 1L))
-  theta <- grid[which.min(squares)]
-  if (theta < thetas && log(min(squares)) < min(rivals + 2 * orders / regression$rows)) {
+  variances <- nested_squares(regression$factor, level) / (regression$rows - level - orders)
+  rival <- min(log(variances) + orders * (log(regression$rows) - 1) / regression$rows)
+  if (isTRUE(theta < weakest && log(best[2L]) < rival && best[1L] > fit(-1)[1L] + 1.94)) {
     paste0(
-      "A unit root with a moving average of about ", format(theta), " fits better, and is ",
-      "rejected too often with few lags."
+      "A unit root with a moving average of about ", format(theta, digits = 2L),
+      " fits better, and is rejected too often with few lags."
     )
   }
 }
@@ -131,11 +144,6 @@ format_small_p <- function(p) if (p < 0.001) "< 0.001" else paste("=", format(p,
 note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
 
 outlier_advice <- "If it is right, also test the stretches on either side of it, from `window()`."
-
-singular_note <- paste(
-  "The bootstrap's regressions are singular, as those of a strongly explosive or nearly noiseless",
-  "series are, so the limit law was used."
-)
 
 without_seasons <- function(data, period) {
   if (endsWith(data, "...")) data <- "x"

@@ -80,7 +80,8 @@ result_row <- function(result) {
     words <- list(method = result$method)
   }
   notes <- if (length(result$notes)) paste(result$notes, collapse = " ") else NA_character_
-  c(as.list(numbers[!duplicated(names(numbers))]), words, inference = result$inference, notes = notes)
+  words <- c(words, inference = result$inference, notes = notes)
+  c(as.list(numbers[!duplicated(names(numbers))]), words)
 }
 
 spread_rows <- function(table, suffixes) {

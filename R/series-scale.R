@@ -5,7 +5,7 @@ check_noise <- function(values, subject) {
   if (is_rounding_noise(values)) {
     refuse(subject, " is constant, so there is nothing to test.")
   }
-  if (is_rounding_noise(diff(values))) {
+  if (is_rounding_noise(values[-1L] - values[-length(values)])) {
     refuse(subject, " is a straight line: the fit is perfect, and leaves no noise to test.")
   }
 }
@@ -20,4 +20,4 @@ to_unit_scale <- function(values) values / binary_scale(values)
 
 # Whether numbers taken from a series of unit scale differ by no more than rounding. The bound
 # allows for a series that was written to a file with 15 digits.
-is_rounding_noise <- function(values) diff(range(values)) <= 256 * .Machine$double.eps
+is_rounding_noise <- function(values) max(values) - min(values) <= 256 * .Machine$double.eps

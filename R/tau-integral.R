@@ -4,7 +4,7 @@
 
 tau_model <- function(c, kind) {
   law <- function(x = 0, log_density = 0, mean = 1) {
-    given <- list(c = c, c_bar = gls_roots[["trend"]], x = x, log_density = log_density, mean = mean)
+    given <- list(c = c, c_bar = gls_roots[[2L]], x = x, log_density = log_density, mean = mean)
     describe_law("conditional", given, kind)
   }
   log_weight <- function(lambda, x) {

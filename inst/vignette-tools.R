@@ -44,3 +44,15 @@ draw <- function(x, curves, labels, xlab, ylab, corner = "topleft", main = NULL,
     legend(corner, legend = labels, col = colours, lty = styles, lwd = 2, bty = "n", seg.len = 3)
   }
 }
+
+# The percentages of one `measure` of a study in extdata. Its labels `down` and `across` make the
+# table, and those `within` share a cell.
+show_hits <- function(name, measure, down, across, within) {
+  file <- system.file("extdata", paste0(name, ".csv"), package = "nearunit", mustWork = TRUE)
+  study <- read.csv(file, comment.char = "#")
+  study <- study[study$measure == measure, ]
+  labels <- lapply(study[c(down, across, within)], function(label) factor(label, unique(label)))
+  rates <- tapply(sprintf("%.1f", 100 * study$hits / study$series), unname(labels), identity)
+  rates[is.na(rates)] <- "&ndash;"
+  knitr::kable(apply(rates, 1:2, paste, collapse = " / "), align = "r")
+}

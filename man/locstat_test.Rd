@@ -50,8 +50,8 @@ least squares root, \eqn{u_j} estimates of its errors, and \eqn{v_j} estimates o
 long-run variances. The statistic is
 \deqn{Z = n(\hat\rho - 1) - n \frac{\sum v_j - \sum u_j^2}{2 \sum x_{j-1}^2}.}{Z =
   n (rho_hat - 1) - n (sum(v) - sum(u^2)) / (2 sum(x[j-1]^2)).}
-The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (\code{n} if that is
-fewer). With \code{deterministic = "none"} it also starts where the series does.
+The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cells (\code{n} if that
+is fewer). With \code{deterministic = "none"} it also starts where the series does.
 \itemize{
 \item \code{method = "residual"} first passes the series through an autoregressive filter, fitted to its
 differences beside the lagged level, with weights that even out the variance. BIC chooses

@@ -6,7 +6,7 @@
 \alias{nearunit-package}
 \title{nearunit: Exact Distributions and Tests for Processes Near a Unit Root}
 \description{
-Densities, distribution functions, quantiles and power functions of unit-root statistics, computed by numerical inversion of their moment generating functions with relative accuracy in both tails. Covers the autoregression at any root, sample size and start, the Dickey-Fuller t-statistic, errors with changing volatility, the fractional Ornstein-Uhlenbeck process, and quadratic forms in normal variables. On these laws rest unit-root tests, median-unbiased estimates of persistence, and exact intervals for roots and half-lives.
+Densities, distribution functions, quantiles and power functions of unit-root statistics, computed by numerical inversion of their moment generating functions with relative accuracy in both tails. Covers the autoregression at any root, sample size and start, the Dickey-Fuller t-statistic, errors with changing volatility, the fractional Ornstein-Uhlenbeck process, and quadratic forms in normal variables. On these laws rest unit-root tests, median-unbiased estimates of persistence, and intervals for roots and half-lives. A wild bootstrap serves where no exact law applies.
 }
 \section{I have a series}{
 \tabular{ll}{
@@ -15,6 +15,7 @@ Densities, distribution functions, quantiles and power functions of unit-root st
    How persistent is it, and what is its half-life? \tab \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    What if its volatility changes? \tab \code{\link[=locstat_test]{locstat_test()}}, \code{\link[=locstat_estimate]{locstat_estimate()}} \cr
    What if its noise has long memory? \tab \code{\link[=fou_test]{fou_test()}}, \code{\link[=fou_fit]{fou_fit()}} \cr
+   Is the answer exact, and what do its notes mean? \tab \link{nearunit_inference} \cr
    Which inputs are accepted, and how do I run many at once? \tab \link{nearunit_series} \cr
 }
 }

@@ -26,9 +26,10 @@ takes up to 1e6 values.
 
 The regression is fitted again with its root held at the trial value. A replicate runs that
 autoregression on the residuals, each in its own place and with a random sign, so that it keeps
-their pattern of variance (Cavaliere and Taylor, 2008). It is then analysed as the series was,
-the choice of lags included. A test tries the root 1. A fit tries about ten roots and
-interpolates between them, which is the grid bootstrap of Hansen (1999).
+their pattern of variance (Cavaliere and Taylor, 2008). At a unit root the lags are fitted to
+differences of evened-out variance. A replicate is then analysed as the series was, the choice
+of lags included. A test tries the root 1. A fit tries about ten roots and interpolates between
+them, which is the grid bootstrap of Hansen (1999).
 
 The p-value is one plus the replicates at or beyond the statistic, over one plus \code{replicates}.
 At its floor it is printed as a bound. Critical values come from the same replicates, and are
@@ -42,7 +43,7 @@ on any number of threads, and neither uses nor changes \code{.Random.seed}.
 \section{Notes}{
 
 The field \code{notes} holds what the data say against the model, each with the call that mends it.
-A Gaussian random walk gets one about once in fifteen.\tabular{lll}{
+A Gaussian random walk gets one about once in twenty.\tabular{lll}{
    Note \tab Check on the residuals \tab Level \cr
    Autocorrelation \tab F-tests for one more lag, and for up to 12 more \tab 2.5\% and 1\% \cr
    Seasonality \tab seasonal means, and the correlation a season apart \tab 0.5\% each \cr
@@ -57,8 +58,8 @@ given for what the method in use allows for.
 
 A large negative moving average is the weak spot of every unit-root test, since it makes a unit
 root look like white noise. \code{lags = "maic"} guards against it best, and pays with power: it
-rejects for only three in four series of white noise. \code{vignette("nearunit")} has the sizes and
-the coverage.
+rejects for only three in four series of white noise. At 100 values a moving average of -0.8
+is mostly too like white noise to get its note. \code{vignette("nearunit")} has the rates.
 }
 
 \examples{

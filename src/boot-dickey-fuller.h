@@ -13,21 +13,28 @@ typedef struct {
   size_t last_row;
 } lane_regression;
 
-/* sums[j] = sum over the rows of FACTOR d_(t-j). Four lags at a time share each load of FACTOR and
- * keep four sums in flight; d has LAG_PADDING zeros in front for the last four to overrun. */
-enum { LAG_PADDING = 3 };
-#define CORRELATE_WITH_LAGS(FACTOR)                                                                \
-  for (int j = 0; j <= lags; j += 4) {                                                             \
-    lanes sum0 = {0}, sum1 = {0}, sum2 = {0}, sum3 = {0};                                          \
-    for (size_t t = first; t <= self->last_row; t++) {                                             \
-      const lanes factor = (FACTOR), *lagged = self->d + t - j;                                    \
-      sum0 += factor * lagged[0];                                                                  \
-      sum1 += factor * lagged[-1];                                                                 \
-      sum2 += factor * lagged[-2];                                                                 \
-      sum3 += factor * lagged[-3];                                                                 \
-    }                                                                                              \
-    sums[j] = sum0, sums[j + 1] = sum1, sums[j + 2] = sum2, sums[j + 3] = sum3;                    \
+/* Eight lags at a time share each load of the factor, and keep both of a core's adders busy. The
+ * last eight may overrun the lags asked for, into the padding of d and of `sums`. */
+enum { LAGS_AT_ONCE = 8 };
+
+/* sums[j] is the sum of factor_t d_(t-j) over the rows from `first`. */
+LANE_INLINE void correlate_with_lags(const lane_regression *self, lane_factor factor,
+                                     bool is_shared, int lags, size_t first, lanes *sums) {
+  for (int j = 0; j <= lags; j += LAGS_AT_ONCE) {
+    lanes partial[LAGS_AT_ONCE] = {{0}};
+    for (size_t t = first; t <= self->last_row; t++) {
+      const lanes value = factor_at(factor, is_shared, t), *lagged = self->d + t - j;
+#pragma GCC unroll 8
+      for (int k = 0; k < LAGS_AT_ONCE; k++) {
+        partial[k] += value * lagged[-k];
+      }
+    }
+#pragma GCC unroll 8
+    for (int k = 0; k < LAGS_AT_ONCE; k++) {
+      sums[j + k] = partial[k];
+    }
   }
+}
 
 /* The entry of column `other`, which is no later than the level, with d_(t-lag). */
 LANE_INLINE lanes *lag_entry(const lane_gram *gram, int level, int lag, int other) {
@@ -38,15 +45,11 @@ LANE_FUNCTION void fill_term_products(const lane_regression *self, int lags, siz
                                       const lane_gram *gram, lanes *sums) {
   for (int k = 0; k < self->level; k++) {
     const double *term = matrix_column(self->terms, k) + 1;
-    CORRELATE_WITH_LAGS(broadcast(term[t]))
+    correlate_with_lags(self, (lane_factor){term, NULL}, true, lags, first, sums);
     for (int j = 0; j <= lags; j++) {
       *lag_entry(gram, self->level, j, k) = sums[j];
     }
-    lanes with_level = {0};
-    for (size_t t = first; t <= self->last_row; t++) {
-      with_level += term[t] * self->z[t];
-    }
-    gram_row(gram, self->level)[k] = with_level;
+    gram_row(gram, self->level)[k] = dot_shared(term, self->z, first, self->last_row + 1);
     for (int i = 0; i <= k; i++) { /* orthonormal over all values, less those left out */
       const double *other = matrix_column(self->terms, i);
       double product = i == k;
@@ -64,13 +67,9 @@ LANE_FUNCTION void fill_lag_products(const lane_regression *self, int lags, size
                                      const lane_gram *gram, lanes *sums) {
   const int level = self->level;
   const lanes *entering = self->d + first - 1, *leaving = self->d + self->last_row;
-  CORRELATE_WITH_LAGS(self->d[t])
-  lanes squares = {0}, with_level = {0};
-  for (size_t t = first; t <= self->last_row; t++) {
-    squares += self->z[t] * self->z[t];
-    with_level += self->z[t] * self->d[t];
-  }
-  gram_row(gram, level)[level] = squares;
+  correlate_with_lags(self, (lane_factor){NULL, self->d}, false, lags, first, sums);
+  gram_row(gram, level)[level] = dot_own(self->z, self->z, first, self->last_row + 1);
+  lanes with_level = dot_own(self->z, self->d, first, self->last_row + 1);
   lanes *response = gram_row(gram, gram->size - 1);
   for (int j = 0; j <= lags; j++) {
     *lag_entry(gram, level, j, level) = with_level;
@@ -194,20 +193,22 @@ LANE_FUNCTION lanes statistic_at_order(const dickey_fuller_plan *plan, const lan
 static inline size_t dickey_fuller_space(const boot_job *job) {
   const int lags = job->dickey_fuller.lags, size = job->terms.columns + lags + 2;
   /* Two sets of changes, three grams, and at most eight vectors as long as a gram is wide. */
-  return 2 * (job->process.values + (size_t)lags + LAG_PADDING) + 3 * gram_space(size) +
-         8 * (size_t)size;
+  return 2 * (job->process.values + (size_t)lags + LAGS_AT_ONCE) + 3 * gram_space(size) +
+         8 * (size_t)size + LAGS_AT_ONCE;
 }
 
 LANE_FUNCTION lanes dickey_fuller_statistic(const boot_job *job, lanes *z, lanes *space) {
   const dickey_fuller_plan *plan = &job->dickey_fuller;
   const size_t values = job->process.values, first = plan->first_row;
   const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
-  const int padding = plan->lags + LAG_PADDING;
+  const int padding = plan->lags + LAGS_AT_ONCE;
   lane_regression self = {z, NULL, &job->terms, job->terms.columns, values - 2};
   lanes order = broadcast(plan->lags);
   lane_gram gram = {NULL, NULL, NULL, 0};
   if (is_chosen || !is_gls) {
-    detrend_paths(z, &job->terms, &job->terms, space);
+    if (!plan->absorbs_terms) {
+      detrend_paths(z, &job->terms, &job->terms, space);
+    }
     self.d = path_changes(z, values, padding, &space);
     gram = regression_gram(&self, plan->lags, first, &space);
     order = is_chosen ? choose_order(plan, &self, &gram, space) : order;

@@ -111,12 +111,7 @@ LANE_FUNCTION lanes phillips_perron_statistic(const boot_job *job, lanes *z, lan
     z[t] *= reaches(first, t);
     errors[t] *= reaches(first, t);
   }
-  lanes squares = {0}, products = {0};
-  for (size_t t = 0; t < steps; t++) {
-    squares += z[t] * z[t];
-    products += z[t] * errors[t];
-  }
-  const lanes slope = products / squares;
+  const lanes squares = dot_own(z, z, 0, steps), slope = dot_own(z, errors, 0, steps) / squares;
   for (size_t t = 0; plan->uses_residuals && t < steps; t++) {
     errors[t] -= slope * z[t];
   }

@@ -32,6 +32,7 @@ typedef struct {
   lag_criterion criterion;
   int lags;             /* the order, or the largest that the criterion may choose */
   size_t first_row;     /* at least `lags`. A chosen order is fitted again to all its rows. */
+  bool absorbs_terms;   /* they span their own lags, so detrending first would change nothing */
   boot_matrix loadings; /* no columns for OLS. For GLS, z - terms (loadings' z) is regressed. */
 } dickey_fuller_plan;
 

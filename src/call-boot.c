@@ -54,6 +54,7 @@ static dickey_fuller_plan read_dickey_fuller(SEXP plan, const boot_matrix *terms
       .criterion = (lag_criterion)read_choice(list_element(plan, "criterion"), criteria, "lags"),
       .lags = lags,
       .first_row = (size_t)read_count(plan, "first_row", (size_t)lags, terms->rows - 2),
+      .absorbs_terms = read_flag(list_element(plan, "absorbs_terms"), "absorbs_terms"),
       .loadings = loadings};
 }
 

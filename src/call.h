@@ -14,6 +14,7 @@ SEXP call_continued(SEXP description, SEXP u, SEXP v);
 SEXP call_bromwich(SEXP lambda, SEXP kappa, SEXP weights, SEXP b, SEXP y);
 SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates);
 SEXP call_fixed_uniforms(SEXP count);
+SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skipped);
 SEXP call_half_lives(SEXP coefficients);
 SEXP call_vector_paths(SEXP all);
 SEXP call_whiten(SEXP autocovariance, SEXP columns);

@@ -35,6 +35,9 @@ calls <- expression(
   fou_mgf(0.1i, -1, -1, 0.7),
   autoreg_mgf(0.1i, -1, -1, 20),
   autoreg_test(lake, "trend", detrend = "gls")$p.value,
+  autoreg_fit(lake, "trend", "maic", replicates = 19)$interval,
+  autoreg_test(lake, lags = "aic", detrend = "gls", replicates = 19)$p.value,
+  locstat_test(lake, replicates = 19)$p.value,
   fou_test(lake, hurst = 0.7)$p.value,
   suppressWarnings(qfou(2)),
   tryCatch(pfou("a"), error = conditionMessage)

@@ -76,10 +76,13 @@ true_half_life <- function(ar) {
 
 # The root of an ARMA(1, 1) is the sum of the coefficients of its infinite autoregression.
 coverage <- function(case, ar, noise = rnorm, root = sum(ar), has_half_life = FALSE) {
-  rate <- function(method, ...) both_terms("coverage", case, method, stationary_series(ar, noise), ...)
+  draw <- stationary_series(ar, noise)
+  rate <- function(method, ...) both_terms("coverage", case, method, draw, ...)
   c(
     rate("root", covers(1L, root, "maic"), bounds = c(92, 100)),
-    if (has_half_life) rate("half-life", covers(2L, true_half_life(ar), "maic"), bounds = c(90, 100))
+    if (has_half_life) {
+      rate("half-life", covers(2L, true_half_life(ar), "maic"), bounds = c(90, 100))
+    }
   )
 }
 

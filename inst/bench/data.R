@@ -20,7 +20,7 @@ cpu_seconds <- function(run, repeats) {
 # lintr cannot see the sourced functions.
 # nolint start: object_usage_linter.
 against_df <- function(label, case) {
-  peer <- function() urca::ur.df(short, type = "drift", lags = 0)
+  peer <- function() do.call(urca::ur.df, c(list(quote(short), "drift"), case$peer))
   compare(label, workload(case$run, 1), workload(peer, 1), case$target)
 }
 
@@ -48,11 +48,20 @@ report <- function(cases, measure) {
 }
 
 describe_run()
+# ur.df() tries lags up to its `lags`: 1 by default, and 14 to match MAIC at this length.
+versus <- function(peer, target, analyse, ...) {
+  list(run = function() analyse(short, ...), peer = peer, target = target)
+}
+by_aic <- list(selectlags = "AIC")
+of_14 <- c(by_aic, lags = 14)
 quick <- report(measure = against_df, list(
-  "autoreg_test, 200 values : ur.df" = list(run = function() autoreg_test(short), target = 2),
-  "autoreg_fit, 200 values : ur.df" = list(
-    run = function() confint(autoreg_fit(short)), target = 0.2
-  )
+  "autoreg_test, 200 values : ur.df" = versus(list(lags = 0), 2, autoreg_test),
+  "autoreg_fit, 200 values : ur.df" = versus(list(lags = 0), 0.2, autoreg_fit),
+  "autoreg_test, MAIC : ur.df, AIC" = versus(by_aic, 2, autoreg_test, lags = "maic"),
+  "autoreg_test, MAIC : ur.df, AIC of 14" = versus(of_14, 2, autoreg_test, lags = "maic"),
+  "autoreg_fit, MAIC : ur.df, AIC" = versus(by_aic, 0.2, autoreg_fit, lags = "maic"),
+  "autoreg_fit, MAIC : ur.df, AIC of 14" = versus(of_14, 0.2, autoreg_fit, lags = "maic"),
+  "locstat_test, bootstrap : ur.df, AIC" = versus(by_aic, 1, locstat_test)
 ))
 
 bootstrap <- report(list("fou_test, bootstrap, 200 values" = fou_test), function(case, test) {
@@ -68,6 +77,7 @@ linear <- report(measure = growth, list(
   "autoreg_test, DF-GLS" = function(x) autoreg_test(x, statistic = "t", detrend = "gls"),
   "autoreg_test, BIC" = function(x) autoreg_test(x, lags = "bic"),
   "autoreg_test, MAIC" = function(x) autoreg_test(x, lags = "maic"),
+  "autoreg_fit, MAIC" = function(x) autoreg_fit(x, lags = "maic"),
   "locstat_test, residual" = function(x) locstat_test(x),
   "locstat_test, periodogram" = function(x) locstat_test(x, method = "periodogram"),
   "fou_test, given index" = function(x) fou_test(x, hurst = 0.7)

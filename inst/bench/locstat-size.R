@@ -23,7 +23,7 @@ designs <- list(
   "power at c = -15" = function() locstat_sim(n, c = -15)
 )
 
-# The p-value of locstat_test(), without the cost of its critical values.
+# The p-value of locstat_test() by the limit law, without the cost of its critical values.
 p_value <- function(x, method) {
   fit <- nearunit:::locstat_statistic(x, "constant", method)
   do.call(plocstat, c(fit$statistic, fit$arguments))

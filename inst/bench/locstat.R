@@ -32,7 +32,7 @@ short <- as.double(locstat_sim(399, volatility = rising))
 against_pp <- function(method) {
   compare(
     paste0(method, ", 400 values : ur.pp"),
-    workload(function() locstat_test(short, method = method), 1),
+    workload(function() locstat_test(short, method = method, inference = "limit"), 1),
     workload(function() urca::ur.pp(short, type = "Z-alpha", model = "constant"), 1), 0.1
   )
 }

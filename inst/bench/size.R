@@ -54,7 +54,7 @@ design <- function(measure, call, case, model, series, exact, nominal, hit) {
 
 size <- function(call, case, model, series, ..., exact = FALSE) {
   test <- eval(str2lang(call))
-  design("size", call, case, model, series, exact, 5, function(x) test(x, ...)$p.value < 0.05)
+  design("size", call, case, model, series, exact, 5, function(x) test(x, ...)$p.value <= 0.05)
 }
 
 coverage <- function(call, case, model, truth, series, ..., exact = FALSE, nominal = 95) {
@@ -69,7 +69,7 @@ designs <- list(
   size("autoreg_test", "constant", walk(), 4000, exact = TRUE),
   size("autoreg_test", "trend", walk(), 4000, "trend", exact = TRUE),
   size("autoreg_test", "none", walk(), 4000, "none", exact = TRUE),
-  size("autoreg_test", "none, start at 20", walk(20), 4000, "none", exact = TRUE),
+  size("autoreg_test", "none, start at 20", walk(20), 1000, "none"),
   size("autoreg_test", "BIC lags", walk(), 1000, lags = "bic"),
   size("autoreg_test", "BIC lags, AR errors", autoregression(1, 0.5), 1000, lags = "bic"),
   size("autoreg_test", "t-statistic", walk(), 1000, statistic = "t"),

@@ -1,5 +1,13 @@
 lake <- as.double(LakeHuron)[1:24]
 lake_months <- seq(as.Date("2001-01-28"), by = "month", length.out = 24L)
 
-take <- function(x) take_series(x, least = 5L)
+take <- function(x) take_series(x, least = 5L)[c("values", "start", "span", "unit")]
 take_dated <- function(date, level = lake) take(data.frame(date, level))
+
+# The regression of autoreg_test() without lags, for simulations of its statistics.
+plain_regression <- function(y, deterministic, detrend = "ols") {
+  design <- plain_design(deterministic, length(y))
+  fitted <- new_autoregression(as.double(y), design, 0)
+  is_gls <- detrend == "gls" && deterministic != "none"
+  if (is_gls) gls_regression(fitted, gls_loadings(design)) else regression_at(fitted)
+}

@@ -24,8 +24,10 @@ test_that("the root stops at 1 unless it may be explosive", {
   set.seed(2)
   y <- autoreg_sim(80, rho = 1.08)
   expect_identical(unname(coef(autoreg_fit(y))), c(1, Inf))
+  expect_output(print(autoreg_fit(y)), "rho +1 +empty +empty.*set is empty")
+  expect_output(print(autoreg_fit(LakeHuron)), "set is one-sided: rho may be 1")
   for (lags in 0:1) {
-    interval <- confint(autoreg_fit(y, lags = lags, explosive = TRUE), "rho", 0.999)
+    interval <- confint(autoreg_fit(y, lags = lags, explosive = TRUE, replicates = 1999), 1L, 0.999)
     expect_true(interval[1L] > 1 && (lags > 0 || prod(interval - 1.08) < 0))
   }
   alternating <- (-1)^(1:30) * (1:30) + rnorm(30, sd = 0.1)
@@ -37,9 +39,35 @@ test_that("the half-life is in the series' own time", {
   expect_relative(coef(steps)[["rho"]]^coef(steps)[["half_life"]], 0.5, 1e-12)
   monthly <- autoreg_fit(ts(lh, frequency = 12))
   expect_relative(confint(monthly)[2L, ], confint(steps)[2L, ] / 12, 1e-12)
-  expect_relative(response_half_life(0.99999, 0), log(0.5) / log(0.99999), 1e-6)
-  # The response of this AR(2) is 1, 1.2, 1.04, 0.768, 0.5056, 0.29952.
-  expect_absolute(response_half_life(0.8, 0.4), 4 + log(0.5056 / 0.5) / log(0.5056 / 0.29952), 1e-9)
+})
+
+test_that("without a constant the estimate of a unit root is median-unbiased too", {
+  set.seed(4)
+  for (start in c(0, 5)) {
+    roots <- replicate(200, {
+      y <- cumsum(c(start, rnorm(40)))
+      coef(autoreg_fit(y, "none", explosive = TRUE, replicates = 99))[[1L]]
+    })
+    expect_absolute(mean(roots < 1), 0.5, 0.1)
+  }
+})
+
+test_that("with lags the root may lie below -1", {
+  y <- embed(diff(log(UKgas)), 4L)
+  usual <- sum(coef(lm(y[, 1L] ~ y[, -1L]))[-1L])
+  for (inference in c("auto", "limit")) {
+    fit <- autoreg_fit(diff(log(UKgas)), lags = 2, inference = inference)
+    expect_lt(confint(fit)[1L, 2L], -2)
+    expect_identical(findInterval(usual, confint(fit)[1L, ]), 1L)
+  }
+})
+
+test_that("the bootstrap's intervals nest, and warn beyond the reach of the replicates", {
+  fit <- autoreg_fit(log(lynx), lags = "bic", replicates = 199)
+  ends <- vapply(c(0.5, 0.8, 0.95, 0.99), function(level) c(confint(fit, 1L, level)), c(0, 0))
+  expect_false(is.unsorted(c(rev(ends[1L, ]), coef(fit)[[1L]], ends[2L, ]), strictly = TRUE))
+  expect_warning(wide <- confint(fit, 1L, 0.9999), "`replicates` of 19,999")
+  expect_lt(wide[1L], ends[1L, 4L])
 })
 
 test_that("with lags the interval is for the sum of the coefficients", {
@@ -61,7 +89,7 @@ test_that("every method works on a fit that was saved", {
   y <- embed(as.double(LakeHuron), 3)
   errors <- y[, 1L] - coef(fit)[[1L]] * y[, 2L] - fit$model$psi * (y[, 2L] - y[, 3L])
   expect_absolute(residuals(fit), errors - mean(errors), 1e-9)
-  expect_output(print(fit), "half-life.*asymptotic")
+  expect_output(print(fit), "half-life.*bootstrap of 999")
   expect_output(print(summary(fit, level = 0.9)), " 5 %.*Ljung-Box")
   expect_error(confint(fit, "alpha"), "`parm`")
   expect_error(confint(fit, level = 95), "`level`")
@@ -76,8 +104,9 @@ test_that("every method works on a fit that was saved", {
 })
 
 test_that("a cyclical series, whose lag coefficients pass 1, is found stationary", {
-  expect_lt(autoreg_test(log(lynx), lags = "aic")$p.value, 0.01)
-  fit <- autoreg_fit(log(lynx), lags = 3)
+  expect_lt(autoreg_test(log(lynx), lags = "aic", inference = "limit")$p.value, 0.01)
+  expect_lt(autoreg_test(log(lynx), lags = 3)$p.value, 0.01)
+  fit <- autoreg_fit(log(lynx), lags = 3, inference = "limit")
   y <- embed(log(lynx), 5)
   usual <- confint(lm(y[, 1L] ~ y[, 2L] + I(y[, 2:4] - y[, 3:5])))[2L, ]
   expect_gt(diff(confint(fit)[1L, ]), 0.9 * diff(usual))

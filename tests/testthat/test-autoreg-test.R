@@ -4,13 +4,14 @@ test_that("the statistic is that of lm(), and its law the exact one", {
   formulas <- list(none = diff(y) ~ 0 + y[rows], constant = diff(y) ~ y[rows],
                    trend = diff(y) ~ rows + y[rows])
   for (deterministic in names(formulas)) {
-    test <- autoreg_test(Nile, deterministic)
+    is_exact <- deterministic != "none"
+    test <- autoreg_test(Nile, deterministic, inference = if (is_exact) "auto" else "limit")
     expected <- 99 * coef(lm(formulas[[deterministic]]))[["y[rows]"]]
     gamma <- y[1L] / sqrt(sum(diff(y)^2))
     expect_relative(test$statistic[[1L]], expected, 1e-11)
     expect_relative(test$p.value, pautoreg(expected, 0, 99, gamma, deterministic), 1e-9)
     expect_relative(pautoreg(test$critical, 0, 99, gamma, deterministic), c(0.01, 0.05, 0.1), 1e-9)
-    expect_match(test$method, "no lags (exact p-value)", fixed = TRUE)
+    expect_match(test$method, if (is_exact) "no lags .exact p-value" else "no lags .asymptotic")
   }
 })
 
@@ -19,10 +20,10 @@ test_that("with lags the statistic is corrected, across the blocks of a long ser
   y <- cumsum(arima.sim(list(ar = c(0.5, -0.2)), 9000))
   changes <- embed(diff(y), 3)
   fit <- coef(lm(changes[, 1L] ~ y[3:8999] + changes[, 2:3]))
-  test <- autoreg_test(y, lags = 2)
+  test <- autoreg_test(y, lags = 2, inference = "limit")
   expect_relative(test$statistic[[1L]], 8997 * fit[[2L]] / (1 - sum(fit[3:4])), 1e-9)
   expect_relative(test$p.value, pautoreg(test$statistic[[1L]], deterministic = "constant"), 1e-9)
-  expect_match(test$method, "2 lags (asymptotic p-value)", fixed = TRUE)
+  expect_match(test$method, "2 lags (asymptotic p-value", fixed = TRUE)
 })
 
 test_that("each criterion picks its minimum on the common rows, and then refits", {
@@ -40,16 +41,31 @@ test_that("each criterion picks its minimum on the common rows, and then refits"
   for (criterion in rownames(scores)) {
     chosen <- autoreg_test(y, lags = criterion)
     expect_equal(chosen$parameter[["lags"]], which.min(scores[criterion, ]) - 1)
-    fields <- c("statistic", "p.value", "parameter", "critical")
+    expect_identical(autoreg_test(y, lags = criterion, detrend = "gls")$parameter, chosen$parameter)
+    fields <- c("statistic", "parameter", "estimate")
     expect_identical(chosen[fields], autoreg_test(y, lags = chosen$parameter[["lags"]])[fields])
   }
+})
+
+test_that("`max_lags` bounds a criterion, and gives several orders one sample", {
+  y <- as.double(log(UKgas))
+  order <- function(most) autoreg_test(y, lags = "aic", max_lags = most)$parameter[["lags"]]
+  expect_identical(vapply(c(0, 2, 3), order, 0), c(0, 2, 3))
+  expect_lte(order(500), 34)
+  for (lags in c(0, 2)) {
+    shared <- autoreg_test(y, "trend", lags, "t", max_lags = 8)
+    expect_identical(shared$parameter, c(n = 99, lags = lags))
+    trimmed <- autoreg_test(y[-seq_len(8 - lags)], "trend", lags, "t")
+    expect_equal(shared$statistic, trimmed$statistic)
+  }
+  expect_equal(coef(autoreg_fit(Nile, max_lags = 8)), coef(autoreg_fit(Nile[-(1:8)])))
 })
 
 test_that("p-values are uniform in a short sample, from a far start too", {
   set.seed(2)
   for (deterministic in c("none", "trend")) {
     p <- replicate(400, autoreg_test(autoreg_sim(15, gamma = 2, sigma = 3), deterministic)$p.value)
-    expect_gt(ks.test(p, punif)$p.value, 0.001)
+    expect_gt(ks.test(p - runif(400, 0, 1e-3), punif)$p.value, 0.001) # the bootstrap's have ties
   }
 })
 
@@ -69,7 +85,7 @@ test_that("the t-statistics are those of urca", {
   types <- c(none = "none", constant = "drift", trend = "trend")
   for (deterministic in names(types)) {
     for (lags in c(0, 4)) {
-      ours <- function(...) autoreg_test(y, deterministic, lags, "t", ...)
+      ours <- function(...) autoreg_test(y, deterministic, lags, "t", ..., inference = "limit")
       expected <- urca::ur.df(y, types[[deterministic]], lags)@teststat[1L]
       expect_relative(ours()$statistic[[1L]], expected, 1e-10)
       expect_relative(ours()$p.value, ptau(expected, 0, deterministic), 1e-8)
@@ -82,7 +98,7 @@ test_that("the t-statistics are those of urca", {
   }
 })
 
-test_that("every statistic prints and plots with every term, and says that it is asymptotic", {
+test_that("every statistic prints and plots with every term", {
   pdf(NULL)
   on.exit(dev.off())
   words <- c(none = "no deterministic terms", constant = "a constant,", trend = "a trend")
@@ -90,7 +106,7 @@ test_that("every statistic prints and plots with every term, and says that it is
     for (statistic in c("coefficient", "t")) {
       for (detrend in c("ols", "gls")) {
         test <- autoreg_test(LakeHuron - 579, deterministic, 1, statistic, detrend)
-        expect_match(test$method, paste0(words[[deterministic]], ".* 1 lag .asymptotic"))
+        expect_match(test$method, paste0(words[[deterministic]], ".* 1 lag .*bootstrap"))
         expect_output(print(test), "critical values")
       }
     }
@@ -102,7 +118,7 @@ test_that("every statistic prints and plots with every term, and says that it is
 test_that("the GLS coefficient statistic follows its limit law", {
   set.seed(3)
   statistic <- replicate(600, {
-    coefficient_statistic(fit_autoregression(cumsum(rnorm(1000)), 2L, 0, is_gls = TRUE))
+    coefficient_statistic(plain_regression(cumsum(rnorm(1000)), "trend", "gls"))
   })
   expect_gt(ks.test(pgls_trend(statistic), punif)$p.value, 0.001)
   expect_absolute(qgls_trend(0.05), -17.3, 0.8) # Ng and Perron (2001), Table 1, by simulation

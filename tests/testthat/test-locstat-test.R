@@ -4,7 +4,7 @@ walk <- as.double(locstat_sim(200, volatility = c(5, 1, 1, 1, 1)))
 test_that("the p-value and the critical values come from the law of the stored profile", {
   for (terms in c("constant", "trend", "none")) {
     for (method in c("residual", "periodogram")) {
-      test <- locstat_test(walk, terms, method)
+      test <- locstat_test(walk, terms, method, inference = "limit")
       p <- plocstat(
         unname(c(test$statistic, test$critical)),
         volatility = test$profile, start_mean = test$law$arguments$start_mean, deterministic = terms
@@ -17,7 +17,7 @@ test_that("the p-value and the critical values come from the law of the stored p
   }
   expect_true(all(rapply(unclass(test), is.atomic)))
   upper <- locstat_test(walk, alternative = "explosive")
-  expect_equal(upper$p.value + locstat_test(walk)$p.value, 1, tolerance = 1e-6)
+  expect_equal(upper$p.value + locstat_test(walk)$p.value, 1.001) # each tail counts the series
 })
 
 test_that("without a filter the residual statistic is Phillips and Perron's", {
@@ -60,25 +60,24 @@ test_that("scale and level do not matter", {
   }
 })
 
-test_that("the size holds under falling variance and correlated errors", {
-  size <- function(...) {
-    model <- list(300, ...)
-    mean(replicate(150, {
-      fit <- locstat_statistic(as.double(do.call(locstat_sim, model)), "constant", "residual")
-      do.call(plocstat, c(fit$statistic, fit$arguments)) < 0.05
-    }))
+test_that("the size holds under falling variance, and in a short series with correlated errors", {
+  size <- function(model, ...) {
+    p_value <- function() locstat_test(do.call(locstat_sim, model), ...)$p.value
+    mean(replicate(300, p_value()) <= 0.05)
   }
   set.seed(7)
-  expect_lt(size(volatility = c(5, 1, 1, 1, 1)), 0.11)
-  expect_lt(size(ma = -0.5), 0.14)
+  falling <- list(300, volatility = c(5, 1, 1, 1, 1))
+  expect_absolute(size(falling, inference = "limit"), 0.06, 0.04)
+  expect_absolute(size(falling, replicates = 99), 0.05, 0.035)
+  expect_absolute(size(list(100, ma = -0.5), replicates = 99), 0.06, 0.04)
 })
 
 test_that("awkward series give a result, or an error that names the cause", {
   set.seed(8)
-  expect_no_warning(noise <- locstat_test(rnorm(1500)))
+  expect_no_warning(noise <- locstat_test(rnorm(1500), inference = "limit"))
   expect_true(is.finite(noise$log.p.value) && noise$log.p.value < -50)
   expect_true(is.finite(locstat_test(replace(numeric(12), 8:9, 4))$p.value))
-  expect_gt(locstat_test(walk + 100, "none")$law$arguments$start_mean, 1)
+  expect_gt(locstat_test(walk + 100, "none", inference = "limit")$law$arguments$start_mean, 1)
   expect_error(locstat_test(walk + 1e9, "none"), "too far from zero")
   expect_error(locstat_test(0.9^(1:50), "none"), "no noise")
   expect_error(locstat_test(c(numeric(30), 1), "none"), "no noise")

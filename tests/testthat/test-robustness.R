@@ -33,11 +33,13 @@ patience <- as.numeric(Sys.getenv("NEARUNIT_TEST_PATIENCE", "4"))
 test_that("a long call hears an interrupt, and the session still computes", {
   outcome <- in_child(function() {
     p <- rep_len(seq(0.01, 0.99, 0.01), 5e6)
+    walk <- cumsum(rnorm(1e6))
     steps <- 1 + sin(1:10000)^2
     calls <- expression(
       qfou(p, hurst = 0.7), qtau(p[1:1e5] - 1e-8 * 1:1e5, deterministic = "trend"),
       qlocstat(p[1:4], volatility = steps, order = 4),
-      qlocstat(c(rep(NA, 1e5), p[1:1e4]), volatility = steps)
+      qlocstat(c(rep(NA, 1e5), p[1:1e4]), volatility = steps),
+      autoreg_fit(walk[1:1e4], lags = "maic", replicates = 1e5), autoreg_test(walk, lags = 300)
     )
     before <- qfou(p[1:2000], hurst = 0.7)
     waits <- lapply(1:2, function(threads) {
@@ -89,6 +91,8 @@ test_that("every entry point survives a collection at each allocation", {
   details <- inversion_control(details = TRUE)
   named <- c(a = 0.1, b = NA, c = 0.5, d = 0.7, e = 0.9)
   nodes <- complex(real = -1, imaginary = 1:9)
+  process <- list(coefficients = 1, noise = cos(1:8), start = 0)
+  terms <- plain_design("trend", 9)$basis
   calls <- list(
     law = function() .Call(C_law, law, 2L, named, TRUE, FALSE, details),
     joint = function() .Call(C_joint, joint, nodes / 10, nodes),
@@ -96,6 +100,10 @@ test_that("every entry point survives a collection at each allocation", {
     bromwich = function() .Call(C_bromwich, nodes, nodes, c(nodes, nodes), 1:6 / 7, 6:1 / 7),
     vector_paths = function() list(.Call(C_vector_paths, TRUE), .Call(C_vector_paths, FALSE)),
     whiten = function() .Call(C_whiten, 0.5^(0:3), diag(4)),
+    bootstrap = function() .Call(C_bootstrap, process, terms, list(output = "path"), 5),
+    fixed_uniforms = function() .Call(C_fixed_uniforms, 3),
+    half_lives = function() .Call(C_half_lives, cbind(c(0.5, 0.3), 0.2)),
+    regression_factor = function() .Call(C_regression_factor, sin(1:9), terms, 1, 2),
     law = function() tryCatch(.Call(C_law, law, 2L, 2, TRUE, FALSE, details), warning = class),
     law = function() tryCatch(.Call(C_law, law, 2L, "a", TRUE, FALSE, details), error = class)
   )

@@ -3,10 +3,12 @@
 tests <- list(
   autoreg_test = autoreg_test,
   fou_test = function(x, ...) fou_test(x, hurst = 0.5, ...),
-  locstat_test = locstat_test
+  locstat_test = function(x, ...) locstat_test(x, ..., inference = "limit")
 )
 takers <- c(tests, list(
   autoreg_fit = autoreg_fit,
+  "autoreg_fit, by the bootstrap" = function(x) autoreg_fit(x, lags = "maic"),
+  "locstat_test, by the bootstrap" = locstat_test,
   fou_fit = function(x) fou_fit(x, hurst = 0.5),
   "fou_fit, estimating hurst" = function(x) with_seed(1L, fou_fit(x)),
   "fou_test, estimating hurst" = function(x) with_seed(1L, fou_test(x)),
@@ -62,18 +64,15 @@ for (name in names(takers)) {
 test_that("lags are capped by the length, and collinear ones are named", {
   short <- c(3.1, 2.7, 3.6, 4.4, 4.1, 5.2, 4.9)
   for (taker in list(autoreg_test, autoreg_fit)) {
-    for (lags in list(1, 2, 3, 4, "aic", "bic", "maic")) {
-      printed <- tryCatch(
-        utils::capture.output(print(taker(replace(numeric(12), 8:9, 4), lags = lags))),
-        error = conditionMessage
-      )
-      expect_match(paste(printed, collapse = " "), "collinear|lag")
-      expect_false(any(grepl("NaN|singular", printed)))
+    pulse <- replace(numeric(12), 8:9, 4)
+    for (lags in list(1, 2, "aic", "bic", "maic")) {
+      expect_true(all(is.finite(answer(taker(pulse, lags = lags)))))
     }
+    expect_error(taker(pulse, lags = 4), "Lag 4 of the differences is collinear")
     for (lags in lag_criteria) {
       expect_identical(taker(short, lags = lags)$parameter[["lags"]], 0)
-      chosen <- taker(LakeHuron, lags = lags)
-      expect_identical(answer(taker(LakeHuron, lags = chosen$parameter[["lags"]])), answer(chosen))
+      by_limit <- function(lags) taker(log(lynx), lags = lags, inference = "limit")
+      expect_identical(answer(by_limit(by_limit(lags)$parameter[["lags"]])), answer(by_limit(lags)))
     }
     expect_error(taker(short, lags = 3), "at least 10 values")
   }

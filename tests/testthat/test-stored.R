@@ -16,9 +16,11 @@ for (name in names(stored)[!is_fit]) {
     expect_identical(test$format_version, 1L)
     expect_output(print(test), "critical values")
     expect_plots(test)
+    words <- c(exact = "exact", limit = "asymptotic", bootstrap = "bootstrap")
+    expect_match(test$method, words[[current_format(test)$inference]])
     again <- new_test(
       test$statistic, test$law, test$alternative, test$estimate, test$null.value, test$parameter,
-      title = "", exact = FALSE, test$data.name, test$time_unit
+      title = "", inference = "limit", test$data.name, test$time_unit
     )
     expect_relative(again$p.value, test$p.value, 1e-6)
     expect_equal(again$critical, test$critical, tolerance = 1e-6)

@@ -44,7 +44,7 @@ test_that("the law is that of the real statistic under an alternative", {
   set.seed(1)
   for (kind in kinds[3:4]) {
     statistic <- replicate(400, {
-      fit <- fit_autoregression(autoreg_sim(1000, c = -8), 2L, 0, kind[2L] == "gls")
+      fit <- plain_regression(autoreg_sim(1000, c = -8), kind[1L], kind[2L])
       fit$slope / fit$slope_se
     })
     expect_gt(ks.test(ptau(statistic, -8, kind[1L], kind[2L]), punif)$p.value, 0.001)
