@@ -43,13 +43,14 @@
 autoreg_fit <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
                         explosive = FALSE, cluster = NULL,
                         inference = c("auto", "bootstrap", "limit"), replicates = 999,
-                        max_lags = NULL) {
+                        max_lags = NULL, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
   settings <- c(
     autoreg_settings("autoreg_fit", deterministic, lags, inference, replicates, max_lags),
     explosive = unname(check_flag(explosive, "explosive"))
   )
-  for_each_series(x, data_name, least_length(settings), cluster, autoreg_fit_one, settings)
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, least_length(settings), reading, autoreg_fit_one, settings)
 }
 
 autoreg_fit_one <- function(series, data_name, settings) {

@@ -107,6 +107,6 @@ describe_regression <- function(autoregression, lags) {
   paste0(
     describe_terms(autoregression$design$tag), ", ",
     if (lags == 0) "no" else lags, if (lags == 1) " lag" else " lags",
-    if (autoregression$criterion != "none") paste(" by", toupper(autoregression$criterion))
+    if (autoregression$criterion != "none") paste(" by", ascii_upper(autoregression$criterion))
   )
 }

@@ -31,7 +31,7 @@ correlation_note <- function(series, autoregression, regression, residuals, sett
   } else if (regression$lags < period && 4 * period < regression$rows) {
     note(seasonal, advise_lags(period, period))
   } else {
-    note(seasonal, advise(settings, data = without_seasons(settings$data_name, period)))
+    note(seasonal, advise(settings, data = without_seasons(series, settings$data_name)))
   }
 }
 

@@ -41,6 +41,9 @@
 #' @param inference A string: `"auto"`, `"bootstrap"` or `"limit"`. See [nearunit_inference].
 #' @param replicates A whole number from 19 to 1e6: the replicates of the bootstrap.
 #' @param max_lags `NULL`, or a whole number up to 500: see "Choice of lags".
+#' @param time,by `NULL` to find them, `FALSE` for none, or a vector of the names or numbers of the
+#'   columns that hold the time, and of those that tell the units of a panel apart. See
+#'   [nearunit_series].
 #' @return A [nearunit_test], in which `parameter` holds the rows `n` and the `lags` used. For
 #'   several series, a data frame with one row for each.
 #' @references Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root
@@ -56,7 +59,7 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
                          statistic = c("coefficient", "t"), detrend = c("ols", "gls"),
                          alternative = "stationary", cluster = NULL,
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
-                         max_lags = NULL) {
+                         max_lags = NULL, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
   settings <- c(
     autoreg_settings("autoreg_test", deterministic, lags, inference, replicates, max_lags),
@@ -64,7 +67,8 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
     detrend = choose_option(detrend, c("ols", "gls"), "detrend"),
     alternative = match_alternative(alternative)
   )
-  for_each_series(x, data_name, least_length(settings), cluster, autoreg_test_one, settings)
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, least_length(settings), reading, autoreg_test_one, settings)
 }
 
 autoreg_test_one <- function(series, data_name, settings) {

@@ -10,9 +10,18 @@ user_call <- function() {
   }
 }
 
-refuse <- function(...) stop(simpleError(paste0(...), user_call()))
+# Evaluates `code` with numbers turned into text as R does by default, whatever the user's options.
+with_plain_numbers <- function(code) {
+  if (getOption("OutDec") != "." || !identical(as.double(getOption("scipen")), 0)) {
+    previous <- options(OutDec = ".", scipen = 0)
+    on.exit(options(previous))
+  }
+  code
+}
 
-caution <- function(...) warning(simpleWarning(paste0(...), user_call()))
+refuse <- function(...) stop(simpleError(with_plain_numbers(paste0(...)), user_call()))
+
+caution <- function(...) warning(simpleWarning(with_plain_numbers(paste0(...)), user_call()))
 
 # Runs `code`, and passes on the first of each run of warnings that differ only in their numbers.
 warn_once <- function(code) {

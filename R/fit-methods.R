@@ -21,6 +21,7 @@
 #' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `basis`: `NULL`, or a string that describes the bootstrap behind the law.
 #' * `series`, `time`, `time_unit`: the values, their start and span, and the unit of time or `NA`.
+#' * `dates`: `NULL`, or the `Date` or `POSIXct` of each value.
 #' * `model`: what the intervals are computed from.
 #' * `format_version`: an integer, the version of this layout, which is 2.
 #'
@@ -28,7 +29,8 @@
 #' @param parm A vector of names or positions of coefficients. All by default.
 #' @param level,conf.level A number between 0 and 1: the confidence level.
 #' @param digits A whole number from 1 to 22: the significant digits shown.
-#' @param ... Graphical parameters for both panels of `plot()`. Other methods ignore them.
+#' @param ... Graphical parameters for `plot()`. Limits and labels apply to the series, `main` to
+#'   the whole figure, and the rest to both panels. Other methods ignore them.
 #' @return `confint()` gives a matrix, `tidy()` a data frame with one row for each parameter, and
 #'   `glance()` one with a single row. `print()` and `plot()` return `x` invisibly.
 #' @examples
@@ -191,19 +193,29 @@ plot.nearunit_fit <- function(x, level = 0.95, ...) {
   values <- sort(c(seq(shown[1L], shown[2L], length.out = 200L), x$coefficients[[1L]]))
   values <- values[values >= shown[1L]]
 
-  previous <- graphics::par(mfrow = c(1L, 2L))
-  on.exit(graphics::par(previous))
-  time <- x$time[["start"]] + seq(0, x$time[["span"]], length.out = length(x$series))
-  is_dated <- identical(x$time_unit, "days")
-  graphics::plot(if (is_dated) .Date(time) else time, x$series,
-    type = "l", xlab = "Time", ylab = x$data.name, ...
-  )
-  graphics::plot(values, abs(1 - 2 * inversion$cdf(values)),
-    type = "l", ylim = 0:1, xlab = rownames(interval), ylab = "Confidence level", ...
-  )
-  graphics::lines(c(interval), c(level, level), col = "firebrick", lwd = 3)
-  graphics::points(x$coefficients[[1L]], level, col = "firebrick", pch = 19L)
+  given <- list(...)
+  draw_panels(main = given[["main"]], list(
+    function() {
+      given[["main"]] <- NULL
+      draw_plot(fit_times(x), x$series, given, type = "l", xlab = "Time", ylab = x$data.name)
+    },
+    function() {
+      draw_plot(values, abs(1 - 2 * inversion$cdf(values)), style_arguments(given),
+        type = "l", ylim = 0:1, xlab = rownames(interval), ylab = "Confidence level"
+      )
+      graphics::lines(c(interval), c(level, level), col = "firebrick", lwd = 3)
+      graphics::points(x$coefficients[[1L]], level, col = "firebrick", pch = 19L)
+    }
+  ))
   invisible(x)
+}
+
+fit_times <- function(fit) {
+  if (!is.null(fit$dates)) {
+    return(fit$dates)
+  }
+  time <- fit$time[["start"]] + seq(0, fit$time[["span"]], length.out = length(fit$series))
+  if (identical(fit$time_unit, "days")) as_dates(time, "UTC") else time
 }
 
 #' @rdname nearunit_fit

@@ -37,7 +37,8 @@ persistence_table <- function(inversion, name, level) {
   shortest <- if (name == "rho") inversion$half_life(min(max(0, values[2L]), values[3L]))
   spread <- if (!is.null(inversion$half_life_quantiles)) inversion$half_life_quantiles(p[2:3])
   lives[2:3] <- range(lives, shortest, spread)
-  percent <- paste(format(100 * p[3:2], trim = TRUE, scientific = FALSE, digits = 3L), "%")
+  percent <- format(100 * p[3:2], trim = TRUE, scientific = FALSE, digits = 3L, decimal.mark = ".")
+  percent <- paste(percent, "%")
   matrix(c(values, lives), 2L, byrow = TRUE, dimnames = list(c(name, "half_life"), c("", percent)))
 }
 
@@ -66,7 +67,8 @@ new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, 
       model = model,
       format_version = format_version,
       inference = inference,
-      notes = character()
+      notes = character(),
+      dates = series$dates
     ),
     class = c(paste0(model$family, "_fit"), "nearunit_fit")
   )

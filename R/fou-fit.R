@@ -43,10 +43,12 @@
 #' fit
 #' plot(fit)
 #' @export
-fou_fit <- function(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL) {
+fou_fit <- function(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL,
+                    time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
   settings <- fou_settings(hurst, estimator, replicates)
-  for_each_series(x, data_name, settings$least, cluster, fou_fit_one, settings)
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, settings$least, reading, fou_fit_one, settings)
 }
 
 fou_fit_one <- function(series, data_name, settings) {

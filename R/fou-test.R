@@ -52,7 +52,6 @@
 #' Estimating the index costs power: against `alpha * span = -20` it was about 0.6 at `n = 100`
 #' and over 0.9 at 500, where a given index has nearly 1.
 #'
-#' @inheritSection nearunit_series Accepted series
 #' @param x A series, or several: see [nearunit_series]. Each needs 5 values, or 20 if the index is
 #'   estimated.
 #' @param hurst `NULL` to estimate the Hurst index of the noise, or a number strictly between 0
@@ -63,6 +62,7 @@
 #' @param replicates A whole number from 99 to 20000: the paths simulated when `hurst` is `NULL`.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
 #'   columns of `x`.
+#' @inheritParams autoreg_test
 #' @return An `htest` of class [nearunit_test]. Its `estimate` is `alpha`, per unit of time in
 #'   `x`, and its `parameter` holds `hurst`, the number of differences `n`, and `span`. With an
 #'   estimated index, `others` holds it and `sigma` with their standard errors. For several series,
@@ -81,11 +81,12 @@
 #' fou_test(log(EuStockMarkets[, "FTSE"]), hurst = 0.55, alternative = "explosive")
 #' @export
 fou_test <- function(x, hurst = NULL, estimator = c("mle", "mce"), alternative = "stationary",
-                     replicates = 399, cluster = NULL) {
+                     replicates = 399, cluster = NULL, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
   settings <- fou_settings(hurst, estimator, replicates)
   settings$alternative <- match_alternative(alternative)
-  for_each_series(x, data_name, settings$least, cluster, fou_test_one, settings)
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, settings$least, reading, fou_test_one, settings)
 }
 
 fou_test_one <- function(series, data_name, settings) {

@@ -94,13 +94,21 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
   grid <- sort(c(spread(xlim), spread(bulk), critical[is.finite(critical)]))
   density <- call_null_law(law, "d", grid)
 
+  given <- list(...)
+  draw_panels(c(
+    if (!is.null(x$profile)) function() plot_profile(x$profile, style_arguments(given)),
+    function() {
+      draw_plot(
+        grid, density, given, type = "l", xlim = xlim, main = main, xlab = xlab, ylab = ylab
+      )
+      mark_test(x, grid, density, critical)
+    }
+  ))
+  invisible(x)
+}
+
+mark_test <- function(x, grid, density, critical) {
   alone <- is.null(x$profile)
-  if (!alone) {
-    previous <- graphics::par(mfrow = c(1L, 2L))
-    on.exit(graphics::par(previous))
-    plot_profile(x$profile)
-  }
-  graphics::plot(grid, density, type = "n", xlim = xlim, main = main, xlab = xlab, ylab = ylab, ...)
   for (tail in rownames(critical)[is.finite(critical)]) {
     inside <- if (tail == "lower") grid <= critical[tail, ] else grid >= critical[tail, ]
     graphics::polygon(
@@ -108,20 +116,18 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
       col = "grey75", border = NA
     )
   }
-  graphics::lines(grid, density)
   graphics::abline(v = x$statistic, col = "firebrick", lwd = 2)
   graphics::legend(
     "topleft", inset = if (alone) 0.08 else 0.01, cex = if (alone) 1 else 0.7,
     bg = "white", box.lty = 0, col = c("firebrick", "grey75"),
     legend = c(paste("statistic, p", format_p_value(x, 3L)), "5% rejection region"), lwd = c(2, 8)
   )
-  invisible(x)
 }
 
-plot_profile <- function(profile) {
+plot_profile <- function(profile, given) {
   steps <- length(profile)
-  graphics::plot(
-    0:steps / steps, c(profile, profile[steps]),
+  draw_plot(
+    0:steps / steps, c(profile, profile[steps]), given,
     type = "s", ylim = c(0, max(profile)), xlab = "Fraction of the sample",
     ylab = "Relative volatility"
   )

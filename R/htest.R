@@ -2,7 +2,7 @@
 
 # The first line only: do.call() passes the data themselves, which may be millions of values.
 deparse_argument <- function(expression) {
-  lines <- deparse(expression, width.cutoff = 100L, nlines = 2L)
+  lines <- with_plain_numbers(deparse(expression, width.cutoff = 100L, nlines = 2L))
   if (length(lines) > 1L) paste0(lines[1L], "...") else lines
 }
 

@@ -14,9 +14,8 @@
 #'   (theta1 w[0] y[0]^2 + w[1] y[1]^2 + ... + w[n-1] y[n-1]^2 + theta2 w[n] y[n]^2).}
 #' The same formula serves every order of integration.
 #'
-#' @inheritSection nearunit_series Accepted series
-#' @param x One series of at least 5 values: a numeric vector, `ts`, `zoo` or `xts`, a matrix of
-#'   one column, or a data frame with one numeric column and at most one column of dates.
+#' @param x One series of at least 5 values: see [nearunit_series].
+#' @param time `NULL`, `FALSE`, or the names or numbers of the columns that hold the time.
 #' @param ochi Two non-negative numbers: `c(1, 0)` is least squares, `c(0.5, 0.5)` Daniels's
 #'   estimator and `c(1, 1)` the Yule-Walker estimator.
 #' @param weight A non-negative profile of weights: a number, a function of `t` in \[0, 1\], or a
@@ -33,11 +32,11 @@
 #' plocstat(daniels[["statistic"]], volatility = rising, ochi = c(0.5, 0.5))
 #' @export
 locstat_estimate <- function(x, ochi = c(1, 0), weight = 1,
-                             deterministic = c("none", "constant", "trend")) {
+                             deterministic = c("none", "constant", "trend"), time = NULL) {
   check_ochi(ochi)
   weight <- as_profile(weight, "weight", lower = 0, most = max_steps + 1)
   tag <- choose_option(deterministic, deterministic_choices, "deterministic")
-  values <- take_series(x, least = 5L)$values
+  values <- take_series(x, least = 5L, time)$values
   values <- remove_terms(values, plain_design(tag, length(values)))$values
   n <- length(values) - 1L
   weighted <- to_unit_scale(weight$at(0:n / n)) * values

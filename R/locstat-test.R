@@ -35,10 +35,7 @@
 #' The limit law holds its size at 500 values, but not in a short series with a negative moving
 #' average. The periodogram method has far less power. `vignette("locstat")` has the rates.
 #'
-#' @inheritSection nearunit_series Accepted series
-#' @inheritSection nearunit_series Several series
-#' @param x A series of at least 10 values, or several: a numeric vector, `ts`, `zoo`, `xts`, matrix
-#'   or data frame.
+#' @param x A series of at least 10 values, or several: see [nearunit_series].
 #' @param deterministic A string: `"constant"`, `"trend"` or `"none"`.
 #' @param method A string: `"residual"` or `"periodogram"`.
 #' @param alternative A string: `"stationary"` (`rho < 1`), `"explosive"` (`rho > 1`) or
@@ -61,7 +58,7 @@
 locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
                          method = c("residual", "periodogram"), alternative = "stationary",
                          cluster = NULL, inference = c("auto", "bootstrap", "limit"),
-                         replicates = 999) {
+                         replicates = 999, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
   settings <- c(
     inference_settings(inference, replicates),
@@ -70,7 +67,8 @@ locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
     method = choose_option(method, c("residual", "periodogram"), "method"),
     alternative = match_alternative(alternative)
   )
-  for_each_series(x, data_name, 10L, cluster, locstat_test_one, settings)
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, 10L, reading, locstat_test_one, settings)
 }
 
 locstat_test_one <- function(series, data_name, settings) {
@@ -128,13 +126,14 @@ locstat_plan <- function(n, parameter, method) {
   )
 }
 
-# The test allows for autocorrelation and for changing variance, which leaves two checks.
+# The test allows for autocorrelation and for changing variance, which leaves two checks. Its filter
+# hides seasonal means, so they are sought in the differences.
 locstat_notes <- function(series, errors, settings) {
   where <- function(row) series$where(length(series$values) - length(errors) + row)
   as.character(c(
     note(
-      find_seasonality(errors, series$period),
-      advise(settings, data = without_seasons(settings$data_name, series$period))
+      find_seasonality(diff(series$values), series$period, of_means = TRUE),
+      advise(settings, data = without_seasons(series, settings$data_name))
     ),
     note(find_outlier(errors, where), outlier_advice)
   ))

@@ -51,7 +51,7 @@ find_autocorrelation <- function(regression, residuals) {
   }
 }
 
-find_seasonality <- function(residuals, period) {
+find_seasonality <- function(residuals, period, of_means = FALSE) {
   count <- length(residuals)
   if (period < 2 || count < 3 * period) {
     return(NULL)
@@ -63,7 +63,7 @@ find_seasonality <- function(residuals, period) {
   products <- residuals[-seq_len(period)] * residuals[seq_len(count - period)]
   p <- min(
     stats::pbeta(between / total, (period - 1) / 2, (count - period) / 2, lower.tail = FALSE),
-    stats::pnorm(sum(products) / sqrt(sum(products^2)), lower.tail = FALSE),
+    if (!of_means) stats::pnorm(sum(products) / sqrt(sum(products^2)), lower.tail = FALSE),
     na.rm = TRUE
   )
   if (p < 0.005) {
@@ -145,7 +145,9 @@ note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
 
 outlier_advice <- "If it is right, also test the stretches on either side of it, from `window()`."
 
-without_seasons <- function(data, period) {
-  if (endsWith(data, "...")) data <- "x"
-  sprintf("%s - ave(%s, seq_along(%s) %%%% %d)", data, data, data, period)
+# The series less its seasons, as code. That needs a `ts`, whose unit of time has no name.
+without_seasons <- function(series, data) {
+  is_usable <- is.na(series$unit) && !endsWith(data, "...")
+  if (!is_usable) data <- sprintf("ts(values, frequency = %d)", series$period)
+  sprintf("%s - decompose(%s)$seasonal", data, data)
 }

@@ -1,92 +1,118 @@
-# The time index of a series. Every kind of index becomes a list of
-#   time   a number for each row of the data as given
-#   unit   what those numbers count, or NA if the data do not say
-#   rows   the rows in order of time
-#   label  a function from a row to its time as the user would write it, or NULL
-#   even   whether the steps are equal by construction
+# The time index of one series. Each vector has an entry for each value, in order of time.
+#   rows       its position in the data as given
+#   time       its time, in the `unit` that the data name, or NA if they name none
+#   stamps     a list of the columns that spell it as the user wrote it, or NULL
+#   frequency  that of a `ts`, or NULL
+#   even       whether the steps are equal by construction
+#   zone       the time zone in which to show times of day
 
-plain_index <- function(size) {
-  rows <- seq_len(size)
-  list(time = as.double(rows), unit = "observations", rows = rows, label = NULL, even = TRUE)
-}
-
-# Row names that spell dates are an index, and any others are ignored.
-label_index <- function(labels, size) {
-  if (is_date_column(labels)) time_index(labels) else plain_index(size)
+plain_index <- function(size, rows = seq_len(size)) {
+  list(rows = rows, time = seq_len(size), unit = "observations", even = TRUE)
 }
 
 ts_index <- function(x) {
-  time <- as.double(stats::time(x))
-  frequency <- stats::frequency(x)
-  label <- function(row) {
-    period <- round(time[row] * frequency)
-    year <- period %/% frequency
-    switch(as.character(frequency),
-      "4" = paste0(year, " Q", period %% 4 + 1),
-      "12" = paste(month.abb[period %% 12 + 1], year),
-      format(time[row])
-    )
-  }
-  list(time = time, unit = NA_character_, rows = seq_along(time), label = label, even = TRUE)
+  frame <- stats::tsp(x)
+  rows <- seq_len(NROW(x))
+  time <- seq.int(frame[1L], frame[2L], length.out = length(rows))
+  list(rows = rows, time = time, unit = NA_character_, frequency = frame[3L], even = TRUE)
 }
 
-# From a column of dates or the index of a zoo series. Only `rows` need to hold a time.
-time_index <- function(stamps, rows = seq_along(stamps)) {
-  index <- read_times(stamps)
-  index$label <- function(row) format(stamps[row])
-  index$even <- FALSE
-  unreadable <- rows[!is.finite(index$time[rows])]
-  if (length(unreadable) > 0L) {
-    is_heading <- is.character(stamps) && unreadable[1L] == rows[1L]
+# The `rows` of a reading, which are already in order of time.
+reading_index <- function(reading, rows) {
+  list(
+    rows = rows, time = reading$time[rows], unit = reading$unit, even = FALSE, zone = reading$zone,
+    stamps = lapply(c(list(reading$stamps), reading$more_stamps), `[`, rows)
+  )
+}
+
+# The k-th value in order of time, as the user would look for it.
+describe_row <- function(index, k) {
+  label <- if (!is.null(index$frequency)) {
+    ts_label(index$time[k], index$frequency)
+  } else if (!is.null(index$stamps)) {
+    paste(
+      vapply(index$stamps, function(stamps) format(stamps[k], digits = 15L), ""), collapse = " "
+    )
+  }
+  paste0(sprintf("position %.0f", index$rows[k]), if (!is.null(label)) paste0(" (", label, ")"))
+}
+
+ts_label <- function(time, frequency) {
+  period <- round(time * frequency)
+  if (frequency == 4) {
+    sprintf("%.0f Q%.0f", period %/% 4, period %% 4 + 1)
+  } else if (frequency == 12) {
+    sprintf("%s %.0f", month.abb[period %% 12 + 1], period %/% 12)
+  } else {
+    sprintf("%.7g", time)
+  }
+}
+
+check_readable <- function(reading, rows) {
+  unread <- which(!is.finite(reading$time[rows]))[1L]
+  if (!is.na(unread)) {
+    is_heading <- is.character(reading$stamps) && unread == 1L
     refuse(
-      "`x` has a missing or unreadable date at ", describe_row(index, unreadable[1L]), ".",
-      if (is_heading) paste0("\nIf that row is a heading, remove it. ", skip_advice)
+      "`x` has a missing or unreadable date at ",
+      describe_row(reading_index(reading, rows), unread),
+      ".", if (is_heading) paste0("\nIf that row is a heading, remove it. ", skip_advice)
     )
   }
-  repeated <- anyDuplicated(index$time[rows])
+}
+
+check_distinct <- function(index, subject) {
+  repeated <- if (index$even) 0L else anyDuplicated(index$time)
   if (repeated > 0L) {
-    refuse("`x` repeats a date at ", describe_row(index, rows[repeated]), ".")
+    refuse(
+      subject, " repeats a date at ", describe_row(index, repeated),
+      ".\nIf it is a panel, name the ",
+      "columns that tell its units apart as `by`. If its time takes several columns, name them as ",
+      "`time`."
+    )
   }
-  index$rows <- rows[order(index$time[rows])]
-  index
 }
 
-# The values in a year, or in a cycle of a `ts`. It is 1 if that is no whole number.
-season_length <- function(index, step) {
-  if (identical(index$unit, "days")) {
-    return(c(2, 4, 12, 1)[c(which(abs(c(2, 4, 12) * step / 365.25 - 1) < 0.05), 4L)[1L]])
-  }
-  is_cyclic <- index$even || identical(index$unit, "years")
-  if (is_cyclic && abs(1 / step - round(1 / step)) < 0.01) max(1, round(1 / step)) else 1
-}
-
-describe_row <- function(index, row) {
-  paste0("position ", row, if (!is.null(index$label)) paste0(" (", index$label(row), ")"))
-}
-
-# A row left out of a dated table is as much a gap as a missing value. The factor 1.5 passes
-# months of unequal length, and catches one skipped period.
-check_spacing <- function(index, rows, subject) {
+# The `start`, `span` and `unit` of the values that are `kept`, their seasonal `period`, and their
+# `dates` if they have any. A row left out of a dated table is as much a gap as a missing value.
+time_extent <- function(index, kept, subject) {
+  last <- length(kept)
+  start <- as.double(index$time[kept[1L]])
+  extent <- list(start = start, span = index$time[kept[last]] - start, unit = index$unit)
   if (index$even) {
-    return(invisible())
+    is_cyclic <- isTRUE(index$frequency %% 1 == 0)
+    return(c(extent, period = if (is_cyclic) index$frequency else 1))
   }
-  steps <- diff(index$time[rows])
-  usual <- stats::median(steps)
-  uneven <- steps > 1.5 * usual | steps < usual / 1.5
-  # Markets close for nights, weekends and holidays, and their series count in trading time.
-  pause <- identical(index$unit, "days") & usual < 1.5 & steps <= 14
-  gap <- which(uneven & !pause)[1L]
+  steps <- diff(index$time[kept])
+  if (identical(index$unit, "days")) {
+    steps <- without_clock_changes(steps)
+    extent$span <- sum(steps)
+    extent$dates <- as_dates(index$time[kept], index$zone)
+  }
+  kinds <- judge_steps(steps, index$unit)
+  gap <- match("gap", kinds)
   if (!is.na(gap)) {
     refuse(
-      subject, " is not equally spaced: it steps from ", describe_row(index, rows[gap]), " to ",
-      describe_row(index, rows[gap + 1L]),
+      subject, " is not equally spaced: it steps from ", describe_row(index, kept[gap]), " to ",
+      describe_row(index, kept[gap + 1L]),
       ".\nFill the gap, or pass the values alone to take them as equally spaced."
     )
   }
-  if (any(uneven)) {
+  pause <- match("pause", kinds)
+  if (!is.na(pause)) {
     message(
-      "The dates of ", subject, " are unevenly spaced, first before ",
-      describe_row(index, rows[which(uneven)[1L] + 1L]), ". Each row is taken as one step."
+      "The dates of ", subject, " pause as a market's do, first before ",
+      describe_row(index, kept[pause + 1L]),
+      ". It is taken in trading time: each value is one step."
     )
+    extent[c("start", "span", "unit")] <- list(1, last - 1, "trading steps")
+  }
+  c(extent, period = season_length(extent$span / (last - 1), extent$unit))
+}
+
+as_dates <- function(days, zone) {
+  if (all(days == round(days)) && zone == "UTC") {
+    .Date(days)
+  } else {
+    .POSIXct(round(days * 86400, 3L), zone)
   }
 }

@@ -4,7 +4,7 @@
 skip_advice <- "If the file has lines above its header, read it with `skip`."
 
 first_entries <- function(column) {
-  if (is.character(column) || is.factor(column)) {
+  if (is_text(column)) {
     as_ascii(utils::head(as.character(column), 100L))
   } else {
     character()
@@ -23,10 +23,12 @@ check_file_layout <- function(columns, row_labels) {
   check_separator(first_entries(row_labels))
   check_separator(first_entries(columns[[1L]]))
   check_split_decimals(columns, row_labels)
-  if (!is_date_column(row_labels) || is_date_column(columns[[1L]])) {
-    return(invisible())
-  }
-  if (plain_names(columns)[1L] %in% c(time_names, period_names)) {
+  if (!is.null(row_labels)) check_shifted_dates(columns, row_labels)
+}
+
+check_shifted_dates <- function(columns, row_labels) {
+  is_headed <- has_heading(plain_names(columns)[1L], c("date", "time"))
+  if (is_headed && is_calendar_column(row_labels) && !is_calendar_column(columns[[1L]])) {
     refuse(
       "The dates of `x` are in its row names, not in `", names(columns)[1L], "`, so the rows of ",
       "the file have more fields than its header.\nLook for commas within numbers or at line ends."
@@ -59,7 +61,7 @@ check_separator <- function(text) {
   for (shown in names(separators)) {
     joined <- grepl(paste0("\\d\"? *[", separators[[shown]], "] *\"?[-+.0-9]"), text)
     if (sum(joined) > length(text) / 2) {
-      example <- encodeString(text[joined][1L], quote = "\"")
+      example <- encodeString(strtrim(text[joined][1L], 40L), quote = "\"")
       refuse(
         "The fields of `x` were not split apart: it has ", example,
         ".\nRead the file with sep = ", shown, "."
@@ -72,5 +74,45 @@ check_separator <- function(text) {
 check_header <- function(name, stamps) {
   if (!is.numeric(stamps) && isTRUE(grepl("^X\\d+\\.[[:alnum:]]+(\\.\\d+)*$", name))) {
     refuse("The header of `x` (", name, ") looks like data. Read the file with header = FALSE.")
+  }
+}
+
+# A separator at the end of each line leaves an empty column with a made-up name.
+drop_padding <- function(columns) {
+  is_unnamed <- grepl("^(x|x\\.\\d+|\\.\\.\\.\\d+)?$", plain_names(columns))
+  is_empty <- vapply(columns, function(column) is.logical(column) && all(is.na(column)), NA)
+  if (all(is_empty)) columns else columns[!(is_unnamed & is_empty)]
+}
+
+# French's files go on from 199412 to 1990, where a table of years begins.
+check_second_table <- function(stamps) {
+  as_numbers <- function(stamps) {
+    if (is_text(stamps)) text_as_numbers(stamps) else if (is.numeric(stamps)) stamps
+  }
+  is_month <- function(numbers) is_year(numbers %/% 100) & numbers %% 100 %in% 1:12
+  if (!is.atomic(stamps) || !isTRUE(sum(is_month(as_numbers(utils::head(stamps, 12L)))) == 12L)) {
+    return(invisible())
+  }
+  numbers <- as_numbers(stamps)
+  first <- which(is_year(numbers))[1L]
+  if (!is.na(first)) {
+    last <- max(which(is_month(numbers[seq_len(first)])))
+    refuse(
+      "`x` has an annual table under its monthly one, from row ", first, " (", numbers[first],
+      ").\n",
+      "Read the monthly table alone, with `nrows = ", last, "`."
+    )
+  }
+}
+
+# Text that never repeats and holds a year is a time in a spelling that the table lacks. To pass it
+# over might leave the rows newest first.
+check_unread_times <- function(columns) {
+  for (column in Filter(is_text, columns)) {
+    first <- first_entries(column)
+    has_year <- grepl(
+      "(?<![\\d.,])(1[89]|20)\\d\\d(?!\\d)|\\d([-/:])\\d+\\2\\d", first, perl = TRUE
+    )
+    if (mean(has_year) > 0.5 && !holds_numbers(first)) refuse_unreadable(column)
   }
 }

@@ -2,30 +2,36 @@
 
 # `analyse(series, data_name, settings)` takes a clean series; `settings` is plain data, in which
 # `random = TRUE` marks an analysis that draws random numbers.
-for_each_series <- function(x, data_name, least, cluster, analyse, settings) {
-  check_cluster(cluster)
+# `reading` holds the user's `time`, `by` and `cluster`.
+for_each_series <- function(x, data_name, least, reading, analyse, settings) {
+  check_cluster(reading$cluster)
   settings$data_name <- data_name
-  table <- series_table(x)
-  count <- length(table$columns)
-  if (count <= 1L) {
-    return(analyse(only_series(table, least), data_name, settings))
-  }
-  labels <- series_names(table$columns)
-  seeds <- if (isTRUE(settings[["random"]])) sample.int(.Machine$integer.max, count)
-  tasks <- lapply(seq_len(count), function(column) {
-    list(column = table$columns[[column]], name = labels[column], seed = seeds[column])
+  settings[c("time", "by")] <- list(reading$time, reading$by)
+  force(x) # under the user's own options
+  with_plain_numbers({
+    table <- series_table(x, reading$time, reading$by)
+    if (length(table$entries) > 1L || (isTRUE(table$is_many) && length(table$entries) == 1L)) {
+      job <- list(index = table$index, least = least, analyse = analyse, settings = settings)
+      analyse_table(table, job, reading$cluster)
+    } else {
+      analyse(only_series(table, least), data_name, settings)
+    }
   })
-  job <- list(index = table$index, least = least, analyse = analyse, settings = settings)
-  outcomes <- run_tasks(tasks, analyse_column, job, cluster)
-  for (column in seq_len(count)) {
-    relay_conditions(outcomes[[column]]$conditions, labels[column])
-  }
-  outcome_frame(outcomes, labels, job)
 }
 
-series_names <- function(columns) {
-  labels <- if (is.null(names(columns))) character(length(columns)) else names(columns)
-  ifelse(is.na(labels) | !nzchar(labels), paste("Series", seq_along(columns)), labels)
+analyse_table <- function(table, job, cluster) {
+  tasks <- table$entries
+  labels <- vapply(tasks, `[[`, "", "name")
+  if (isTRUE(job$settings[["random"]])) {
+    seeds <- sample.int(.Machine$integer.max, length(tasks))
+    tasks <- Map(function(task, seed) c(task, seed = seed), tasks, seeds)
+  }
+  outcomes <- run_tasks(tasks, analyse_column, job, cluster)
+  relay_conditions(lapply(outcomes, `[[`, "conditions"), labels)
+  frame <- outcome_frame(outcomes, labels, job)
+  keys <- table$keys[setdiff(names(table$keys), c(names(frame), ""))]
+  frame[names(keys)] <- keys
+  frame
 }
 
 # A list of the result's `row` or the `problem`, and the `conditions` met on the way. They are
@@ -39,7 +45,7 @@ analyse_column <- function(task, job) {
     }
   }
   analyse <- function() {
-    series <- clean_series(task$column, job$index, paste0("`", task$name, "`"), job$least)
+    series <- entry_series(task, job$index, paste0("`", task$name, "`"), job$least)
     result_row(with_seed(task$seed, job$analyse(series, task$name, job$settings)))
   }
   outcome <- tryCatch(
@@ -52,11 +58,19 @@ analyse_column <- function(task, job) {
   c(outcome, list(conditions = conditions))
 }
 
-relay_conditions <- function(conditions, name) {
-  is_named <- grepl(paste0("`", name, "`"), conditions, fixed = TRUE)
-  text <- paste0(ifelse(is_named, "", paste0("In `", name, "`: ")), conditions)
-  for (i in seq_along(conditions)) {
-    if (names(conditions)[i] == "warning") caution(text[i]) else message(text[i])
+# Conditions that differ only in their series and their numbers are of one kind, and the first five
+# of each kind stand for the rest.
+relay_conditions <- function(conditions, labels) {
+  subjects <- sprintf("`%s`", rep(labels, lengths(conditions)))
+  text <- unlist(conditions)
+  is_warning <- names(text) == "warning"
+  is_named <- as.logical(mapply(grepl, subjects, text, fixed = TRUE, useBytes = TRUE))
+  kinds <- gsub("`[^`]*`|\\([^)]*\\)|\\d+|s\\b", "", text, perl = TRUE, useBytes = TRUE)
+  text <- paste0(ifelse(is_named, "", sprintf("In %s: ", subjects)), text)
+  for (same in split(seq_along(text), match(kinds, kinds))) {
+    signal <- if (is_warning[same[1L]]) caution else message
+    for (shown in utils::head(same, 5L)) signal(text[shown])
+    if (length(same) > 5L) signal("Likewise in ", format_count(length(same) - 5), " more series.")
   }
 }
 
@@ -90,7 +104,7 @@ spread_rows <- function(table, suffixes) {
 
 outcome_frame <- function(outcomes, labels, job) {
   rows <- lapply(outcomes, function(outcome) outcome$row)
-  fields <- do.call(c, rows)
+  fields <- unlist(rows, recursive = FALSE)
   if (length(fields) == 0L) fields <- specimen_row(job)
   fields <- c(fields, list(statistic = NA_real_, p.value = NA_real_))
   fields <- fields[!duplicated(names(fields))]

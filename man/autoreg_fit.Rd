@@ -12,7 +12,9 @@ autoreg_fit(
   cluster = NULL,
   inference = c("auto", "bootstrap", "limit"),
   replicates = 999,
-  max_lags = NULL
+  max_lags = NULL,
+  time = NULL,
+  by = NULL
 )
 }
 \arguments{
@@ -32,6 +34,10 @@ columns of \code{x}.}
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
 \item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
+
+\item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
+columns that hold the time, and of those that tell the units of a panel apart. See
+\link{nearunit_series}.}
 }
 \value{
 A \link{nearunit_fit}. For several series, a data frame with one row for each.

@@ -4,7 +4,15 @@
 \alias{fou_fit}
 \title{Median-unbiased drift, interval and half-life under fractional noise}
 \usage{
-fou_fit(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL)
+fou_fit(
+  x,
+  hurst = NULL,
+  estimator = "mle",
+  replicates = 399,
+  cluster = NULL,
+  time = NULL,
+  by = NULL
+)
 }
 \arguments{
 \item{x}{A series, or several: see \link{nearunit_series}. Each needs 5 values, or 20 if the index is
@@ -19,6 +27,10 @@ and 1; 0.5 means independent increments.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
+columns that hold the time, and of those that tell the units of a panel apart. See
+\link{nearunit_series}.}
 }
 \value{
 A \link{nearunit_fit}. Its \code{others} holds \code{hurst} and \code{sigma} with their standard errors. That

@@ -10,7 +10,9 @@ fou_test(
   estimator = c("mle", "mce"),
   alternative = "stationary",
   replicates = 399,
-  cluster = NULL
+  cluster = NULL,
+  time = NULL,
+  by = NULL
 )
 }
 \arguments{
@@ -29,6 +31,10 @@ and 1; 0.5 means independent increments.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
+columns that hold the time, and of those that tell the units of a panel apart. See
+\link{nearunit_series}.}
 }
 \value{
 An \code{htest} of class \link{nearunit_test}. Its \code{estimate} is \code{alpha}, per unit of time in
@@ -91,33 +97,6 @@ In simulations with an index of 0.3, 0.5 and 0.7, the size of the 5 per cent tes
 per cent at \code{n = 25}, 3.6 to 4.8 at 100, and 5 to 6 at 500 (standard errors of 1 to 1.5).
 Estimating the index costs power: against \code{alpha * span = -20} it was about 0.6 at \code{n = 100}
 and over 0.9 at 500, where a given index has nearly 1.
-}
-
-\section{Accepted series}{
-
-A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
-column of values. Missing values at the ends are dropped, with a message. A missing value
-inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one. A series may have 1e8
-steps, so one value more than that.
-
-A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
-\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
-text in row names serves too. Text that reads both day first and month first is an error, and so
-is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
-\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
-and a spreadsheet's five-digit day numbers are read as dates.
-
-The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
-separator, or with a title above its header, gives an error that says so.
-
-Time is counted in days for dates and date-times, in years for years, quarters and months, in
-the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
-
-Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
-times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
-days, as markets do; that gives a message.
 }
 
 \examples{

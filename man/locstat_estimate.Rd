@@ -8,12 +8,12 @@ locstat_estimate(
   x,
   ochi = c(1, 0),
   weight = 1,
-  deterministic = c("none", "constant", "trend")
+  deterministic = c("none", "constant", "trend"),
+  time = NULL
 )
 }
 \arguments{
-\item{x}{One series of at least 5 values: a numeric vector, \code{ts}, \code{zoo} or \code{xts}, a matrix of
-one column, or a data frame with one numeric column and at most one column of dates.}
+\item{x}{One series of at least 5 values: see \link{nearunit_series}.}
 
 \item{ochi}{Two non-negative numbers: \code{c(1, 0)} is least squares, \code{c(0.5, 0.5)} Daniels's
 estimator and \code{c(1, 1)} the Yule-Walker estimator.}
@@ -22,6 +22,8 @@ estimator and \code{c(1, 1)} the Yule-Walker estimator.}
 vector of up to 1e8 values on equal steps.}
 
 \item{deterministic}{A string: \code{"none"}, \code{"constant"} or \code{"trend"}.}
+
+\item{time}{\code{NULL}, \code{FALSE}, or the names or numbers of the columns that hold the time.}
 }
 \value{
 A named numeric vector: the estimate \code{rho}, and the \code{statistic}.
@@ -40,33 +42,6 @@ The series is first replaced by its residuals from the deterministic terms, fitt
   (theta1 w[0] y[0]^2 + w[1] y[1]^2 + ... + w[n-1] y[n-1]^2 + theta2 w[n] y[n]^2).}
 The same formula serves every order of integration.
 }
-\section{Accepted series}{
-
-A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
-column of values. Missing values at the ends are dropped, with a message. A missing value
-inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one. A series may have 1e8
-steps, so one value more than that.
-
-A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
-\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
-text in row names serves too. Text that reads both day first and month first is an error, and so
-is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
-\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
-and a spreadsheet's five-digit day numbers are read as dates.
-
-The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
-separator, or with a title above its header, gives an error that says so.
-
-Time is counted in days for dates and date-times, in years for years, quarters and months, in
-the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
-
-Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
-times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
-days, as markets do; that gives a message.
-}
-
 \examples{
 rising <- function(t) 1 + 4 * t^2
 x <- locstat_sim(500, c = -10, volatility = rising)

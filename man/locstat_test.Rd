@@ -11,12 +11,13 @@ locstat_test(
   alternative = "stationary",
   cluster = NULL,
   inference = c("auto", "bootstrap", "limit"),
-  replicates = 999
+  replicates = 999,
+  time = NULL,
+  by = NULL
 )
 }
 \arguments{
-\item{x}{A series of at least 10 values, or several: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, matrix
-or data frame.}
+\item{x}{A series of at least 10 values, or several: see \link{nearunit_series}.}
 
 \item{deterministic}{A string: \code{"constant"}, \code{"trend"} or \code{"none"}.}
 
@@ -31,6 +32,10 @@ columns of \code{x}.}
 \item{inference}{A string: \code{"auto"}, \code{"bootstrap"} or \code{"limit"}. See \link{nearunit_inference}.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
+
+\item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
+columns that hold the time, and of those that tell the units of a panel apart. See
+\link{nearunit_series}.}
 }
 \value{
 An \code{htest} of class \link{nearunit_test}. Its \code{estimate} is the least squares \code{rho} of the
@@ -75,56 +80,6 @@ filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogr
 
 The limit law holds its size at 500 values, but not in a short series with a negative moving
 average. The periodogram method has far less power. \code{vignette("locstat")} has the rates.
-}
-
-\section{Accepted series}{
-
-A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
-column of values. Missing values at the ends are dropped, with a message. A missing value
-inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one. A series may have 1e8
-steps, so one value more than that.
-
-A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
-\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
-text in row names serves too. Text that reads both day first and month first is an error, and so
-is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
-\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
-and a spreadsheet's five-digit day numbers are read as dates.
-
-The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
-separator, or with a title above its header, gives an error that says so.
-
-Time is counted in days for dates and date-times, in years for years, quarters and months, in
-the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
-
-Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
-times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
-days, as markets do; that gives a message.
-}
-
-\section{Several series}{
-
-Given several columns of values, a test or a fit returns a data frame with one row for each:
-\itemize{
-\item \code{series}: the name of the column.
-\item For a test, \code{statistic}, \code{p.value}, \code{log.p.value}, the estimate, the parameters and \code{method}.
-\item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
-as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
-and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{exact} and \code{method}.
-\item \code{inference}, and \code{notes}: \code{NA}, or the notes of that series as one string.
-\item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
-of its row is \code{NA}. The other rows are unaffected.
-}
-
-Warnings and messages are given at the end, each with the name of its series. In an interactive
-session, a job that lasts over 2 seconds shows a progress bar.
-
-\code{cluster} spreads the columns over a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, whose workers need
-the same version of nearunit. The results are identical to those without it. Where the analysis
-draws random numbers, each column gets a seed from the session's stream, so \code{\link[=set.seed]{set.seed()}} governs
-them all, and the workers' own streams are left as they were.
 }
 
 \examples{

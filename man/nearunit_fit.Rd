@@ -35,7 +35,8 @@ tidy.nearunit_fit(x, conf.level = 0.95, ...)
 glance.nearunit_fit(x, ...)
 }
 \arguments{
-\item{...}{Graphical parameters for both panels of \code{plot()}. Other methods ignore them.}
+\item{...}{Graphical parameters for \code{plot()}. Limits and labels apply to the series, \code{main} to
+the whole figure, and the rest to both panels. Other methods ignore them.}
 
 \item{parm}{A vector of names or positions of coefficients. All by default.}
 
@@ -70,6 +71,7 @@ A fit holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}} o
 \item \code{notes}: a character vector of what the data say against the model: see \link{nearunit_inference}.
 \item \code{basis}: \code{NULL}, or a string that describes the bootstrap behind the law.
 \item \code{series}, \code{time}, \code{time_unit}: the values, their start and span, and the unit of time or \code{NA}.
+\item \code{dates}: \code{NULL}, or the \code{Date} or \code{POSIXct} of each value.
 \item \code{model}: what the intervals are computed from.
 \item \code{format_version}: an integer, the version of this layout, which is 2.
 }

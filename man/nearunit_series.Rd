@@ -2,42 +2,77 @@
 % Please edit documentation in R/series.R
 \name{nearunit_series}
 \alias{nearunit_series}
-\title{Series that the package accepts}
+\title{What is read from a file or a table, and how to override it}
 \description{
-Every function that takes data reads it by the same rules.
+Every function that takes data reads it by the same rules. A guess comes with a message, and
+where two readings remain there is an error that names both.
 }
-\section{Accepted series}{
+\section{Containers}{
 
-A series is a numeric vector, a \code{ts}, \code{zoo} or \code{xts} object, or a matrix or data frame with one
-column of values. Missing values at the ends are dropped, with a message. A missing value
-inside, an infinite value, text, a factor, too few values, a constant and a straight line each
-give an error that names the cause, and the position where there is one. A series may have 1e8
-steps, so one value more than that.
+\code{x} may be a numeric vector, a \code{ts}, \code{zoo}, \code{xts} or \code{pseries}, a matrix, a data frame of any
+kind (tibble, tsibble, \code{pdata.frame}), or a list of any of these. A series may have 1e8 steps.
+A file read with the wrong separator, with a title above its header, or with a table of years
+under one of months gives an error that says so.
+}
 
-A data frame may also have a column of dates, which sorts the rows. It can be a \code{Date},
-\code{POSIXct}, \code{yearmon} or \code{yearqtr}, or text such as \code{2001-03-31}, \verb{2001-03-31 14:00}, \code{2001-03},
-\verb{2001 Q1}, \code{31/03/2001}, \code{03/31/2001}, \verb{31 Mar 2001} or \verb{March 2001} (months in English). Such
-text in row names serves too. Text that reads both day first and month first is an error, and so
-is a two-digit year. Numbers are times in a column named \code{date}, \code{year}, \code{time} or \code{period}, and
-\code{year} may be joined by \code{quarter}, or by \code{month} and \code{day}. Under \code{date}, \code{20010331}, \code{200103}
-and a spreadsheet's five-digit day numbers are read as dates.
+\section{Time}{
 
-The row numbers that \code{\link[=write.csv]{write.csv()}} adds are left out, with a message. A file read with the wrong
-separator, or with a title above its header, gives an error that says so.
+The time sorts the rows, and is never tested as a series. It is found by its values, in a column
+under any heading, in row names or in names. If the headings themselves are times, as in the
+World Bank's files, each row is a series.\tabular{ll}{
+   Kind \tab Examples \cr
+   Classes \tab \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, tsibble's, and Stata's as haven reads them \cr
+   Days \tab \code{2001-03-31}, \code{31/03/2001}, \code{3/31/01}, \verb{31mar2001}, \verb{March 31, 2001}, \code{20010331} \cr
+   With a clock \tab \verb{2001-03-31 14:00}, \verb{2001-03-31T14:00:00-05:00}, \verb{3/31/2001 2:00 PM} \cr
+   Months \tab \code{2001-03}, \verb{2001m3}, \code{2001:03}, \code{Mar-01}, \code{200103}, \code{2001.03} \cr
+   Quarters, halves, weeks \tab \verb{2001 Q1}, \verb{Q1 2001}, \code{2001:1}, \code{2001.1}, \verb{2001h1}, \verb{2001w13} \cr
+   Years \tab \code{2001}, \code{2001.25}, \code{2001/02}, \code{YR2001} \cr
+   Counts \tab a spreadsheet's day numbers, seconds since 1970, any evenly spaced numbers \cr
+   Several columns \tab year and month, quarter or week; year, month and day; date and clock \cr
+}
 
-Time is counted in days for dates and date-times, in years for years, quarters and months, in
-the series' own unit for a \code{ts} or a numeric index, and in observations when there is no index.
 
-Values are taken as equally spaced. A repeated time is an error, and so is a step more than 1.5
-times longer or shorter than the median step. Daily and intraday dates may pause for up to 14
-days, as markets do; that gives a message.
+Numbers are times only if they follow a calendar or are evenly spaced, so a series that merely
+rises is not. Failing such a column, one headed \code{date}, \code{year}, \code{time} or \code{period} is the time.
+Day and month come in the order that gives real dates without gaps. Two-digit years end by 2040.
+
+\code{time} names the column or columns to use instead, and \code{time = FALSE} takes the rows as they
+stand and every column as a series.
+
+Half-lives are in days for dates, in years for years and their parts, in the series' own unit for
+a \code{ts} or other numbers, and in observations when there is no time.
+}
+
+\section{Panels}{
+
+A time that repeats is never tested as one series. The units of a long panel are those that the
+object records, or else the fewest columns of names or whole numbers within which no time
+repeats. They may be unbalanced, and in any order. With no time, units are names that come in
+blocks or in turns. \code{by} names the columns to use instead, and \code{by = FALSE} says that there are
+none.
+}
+
+\section{Gaps and markets}{
+
+Missing values at the ends are dropped, with a message. Dated text may mark them as downloads do
+(\code{.}, \code{..}, \code{-}, \code{null}, \code{ND}, \verb{#N/A}). A row of nines such as -99.99 or -999 is taken as missing
+if it lies far from the other values. A missing value inside is an error, and so is a step more
+than 1.5 times longer or shorter than the median step.
+
+Daily and intraday data may pause for up to 14 days, as markets do. Daily data that skip weekends
+may also have missing values for holidays, each column its own. Such a series is taken in trading
+time, with a message: each value is one step, and half-lives are in \code{"trading steps"}.
+
+An infinite value, other text, a factor, too few values, a constant and a straight line each give
+an error that names the cause, and the position where there is one.
 }
 
 \section{Several series}{
 
-Given several columns of values, a test or a fit returns a data frame with one row for each:
+Given several series, a panel or a list, a test or a fit returns a data frame with one row for
+each:
 \itemize{
-\item \code{series}: the name of the column.
+\item \code{series}: the name of the column or unit, or both joined by a point. Units are sorted.
 \item For a test, \code{statistic}, \code{p.value}, \code{log.p.value}, the estimate, the parameters and \code{method}.
 \item For a fit, the estimate and \code{half_life}, each with the ends of its 95 per cent interval (such
 as \code{rho.low} and \code{rho.high}), any further estimates with their standard errors, the \code{statistic}
@@ -45,10 +80,11 @@ and \code{p.value} against a unit root, the parameters, \code{time_unit}, \code{
 \item \code{inference}, and \code{notes}: \code{NA}, or the notes of that series as one string.
 \item \code{problem}: \code{NA}, or the error that kept the column from being analysed, in which case the rest
 of its row is \code{NA}. The other rows are unaffected.
+\item For a panel, the columns that tell its units apart, and \code{variable} if each has several series.
 }
 
-Warnings and messages are given at the end, each with the name of its series. In an interactive
-session, a job that lasts over 2 seconds shows a progress bar.
+Warnings and messages are given at the end, with the names of the first five series that have
+each. In an interactive session, a job that lasts over 2 seconds shows a progress bar.
 
 \code{cluster} spreads the columns over a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, whose workers need
 the same version of nearunit. The results are identical to those without it. Where the analysis
@@ -59,6 +95,12 @@ them all, and the workers' own streams are left as they were.
 \examples{
 autoreg_test(log(EuStockMarkets), deterministic = "trend")
 
-newest_first <- data.frame(date = paste0(1972:1875, "-07-01"), level = rev(LakeHuron))
-fou_test(newest_first, hurst = 0.5)
+newest_first <- data.frame(Jahr = 1972:1875, level = rev(LakeHuron))
+autoreg_fit(newest_first, lags = 1)
+
+panel <- data.frame(
+  market = rep(c("DAX", "FTSE"), each = 200), day = 1:200,
+  price = log(c(EuStockMarkets[1:200, c("DAX", "FTSE")]))
+)
+autoreg_test(panel, time = "day", by = "market")
 }

@@ -64,6 +64,22 @@ quick <- report(measure = against_df, list(
   "locstat_test, bootstrap : ur.df, AIC" = versus(by_aic, 1, locstat_test)
 ))
 
+walks <- apply(matrix(rnorm(1e6), 100L), 2L, cumsum)
+long_panel <- function(units) {
+  data.frame(
+    unit = rep(paste0("u", seq_len(units)), each = 100L), year = 1921:2020, v = c(walks[, 1:units])
+  )
+}
+panels <- report(list(
+  "panel of 1,000 units" = 1e3, "panel of 10,000 units" = 1e4
+), function(case, units) {
+  inputs <- list(panel = long_panel(units), matrix = walks[, 1:units])
+  seconds <- vapply(inputs, function(x) cpu_seconds(function() autoreg_test(x), 2L), 0)
+  megabytes <- round(heap_beyond_result(function() autoreg_test(inputs$panel)) / 1e6)
+  ratio <- round(seconds[[1L]] / seconds[[2L]], 2L)
+  data.frame(case, t(seconds), ratio, target = 1.5, megabytes, met = ratio <= 1.5)
+})
+
 bootstrap <- report(list("fou_test, bootstrap, 200 values" = fou_test), function(case, test) {
   seconds <- cpu_seconds(function() test(short), 5L)
   data.frame(case, seconds, target = 0.2, met = seconds < 0.2)
@@ -83,4 +99,4 @@ linear <- report(measure = growth, list(
   "fou_test, given index" = function(x) fou_test(x, hurst = 0.7)
 ))
 
-quit(status = as.integer(!all(quick, bootstrap, linear)))
+quit(status = as.integer(!all(quick, panels, bootstrap, linear)))

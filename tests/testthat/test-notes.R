@@ -27,7 +27,8 @@ test_that("each fault gets a note, whose call mends it", {
     expect_mended(analyse(averaged, lags = "bic"), "moving average")
     expect_mended(analyse(falling, lags = 8, inference = "limit"), "so many lags")
   }
-  expect_mended(locstat_test(log(AirPassengers), "trend"), "seasonal")
+  quarterly <- ts(cumsum(rnorm(200)) + c(2, 0, -3, 1), frequency = 4)
+  expect_mended(locstat_test(quarterly), "seasonal")
   expect_mended(autoreg_fit(autoreg_sim(80, rho = 1.08)), "rejected as too low")
 })
 

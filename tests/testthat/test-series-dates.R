@@ -16,7 +16,8 @@ test_that("months and quarters count in years, and clock times in days", {
 })
 
 test_that("dates that read two ways are not guessed at", {
-  expect_error(take_dated(format(lake_months - 27, "%d/%m/%Y")), "day first or month first")
+  # The first of twelve months, or twelve days of January.
+  expect_error(take_dated(sprintf("01/%02d/2001", 1:12), lake[1:12]), "day first or month first")
 })
 
 test_that("a mistyped date is located", {
@@ -24,4 +25,10 @@ test_that("a mistyped date is located", {
     text <- replace(format(lake_months), 2, typo)
     expect_error(take_dated(text), paste0("unreadable date at position 2 \\(", typo))
   }
+})
+
+test_that("day numbers are those of as.Date(), and a date that does not exist is NA", {
+  dates <- expand.grid(year = c(1600, 1899:1904, 1969, 2000, 2023:2024), month = 0:13, day = 0:32)
+  expected <- as.Date(do.call(paste, dates), format = "%Y %m %d")
+  expect_identical(do.call(civil_days, dates), as.double(expected))
 })

@@ -15,8 +15,8 @@ test_that("each spelling of a date sorts a file that runs newest first", {
     paste0("Q", 1:4, " ", rep(1990:1995, each = 4L)), format(lake_months, "%Y%m%d"),
     as.double(lake_months) + 25569, paste(lake_months, "00:00:00+00:00"), 1981:2004
   )
-  for (date in spellings) expect_lake(read_lines(dated_lines(date)))
-  serial <- take(read_lines(dated_lines(as.double(lake_months) + 25569)))
+  for (date in spellings) suppressMessages(expect_lake(read_lines(dated_lines(date))))
+  serial <- suppressMessages(take(read_lines(dated_lines(as.double(lake_months) + 25569))))
   expect_identical(serial, take_dated(lake_months))
   expect_lake(data.frame(year, month, lake)[24:1, ])
   expect_lake(data.frame(Year = year, Month = month.abb[month], Day = 28, lake)[24:1, ])
@@ -24,10 +24,8 @@ test_that("each spelling of a date sorts a file that runs newest first", {
 
 test_that("dates that cannot be read are never passed over, whatever their heading", {
   refused <- function(when, cause) expect_error(autoreg_test(data.frame(when, lake)), cause)
-  refused(format(lake_months, "%d/%m/%y"), "four-digit year")
-  refused(paste0(month.abb[month], "-0", year - 2000), "four-digit year")
-  refused(paste0("28-", month.abb[month], "-0", year - 2000), "four-digit year")
-  refused(paste(lake_months, "1:00 PM"), "cannot be read as dates")
+  refused(paste("week", month, "of", year), "cannot be read as dates")
+  refused(paste(lake_months, "at noon"), "cannot be read as dates")
   expect_misread(dated_lines(paste("week", 1:24)), "\"week 24\", cannot be read")
 })
 
@@ -42,7 +40,7 @@ test_that("row numbers, padding and empty rows are not data", {
     lines <- utils::capture.output(utils::write.csv(frame))
     expect_message(expect_lake(read_lines(lines)), "only counts the rows")
   }
-  expect_lake(data.frame(X = 1998:1975, rev(lake)))
+  expect_message(expect_lake(data.frame(X = 1998:1975, rev(lake))), "as years")
   expect_lake(read_lines(paste0(dated_lines(), ",,")))
   expect_lake(read_lines(append(dated_lines(), c(",", "", "  "), after = 5L)))
 })

@@ -8,7 +8,9 @@ noisy <- function(series, data_name, settings) {
 }
 environment(noisy) <- asNamespace("nearunit")
 draw <- function(cluster = NULL) {
-  for_each_series(walks[c(1L, 1L, 1L)], "x", 5L, cluster, noisy, list(random = TRUE))
+  for_each_series(
+    walks[c(1L, 1L, 1L)], "x", 5L, list(cluster = cluster), noisy, list(random = TRUE)
+  )
 }
 
 local_cluster <- function() {

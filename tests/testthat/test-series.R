@@ -51,7 +51,7 @@ test_that("other types and shapes are named", {
   expect_error(take(array(lake, 2:4)), "3 dimensions")
   expect_error(take(EuStockMarkets), "4 columns of values \\(DAX, SMI, CAC, FTSE\\)")
   expect_error(take(data.frame(lake_months)), "no column of values")
-  expect_error(take(data.frame(lake_months, lake, lake_months + 1)), "several columns of dates")
+  expect_error(take(data.frame(lake_months, lake, rev(lake_months))), "several columns of dates")
 })
 
 test_that("a short series is told the least length", {

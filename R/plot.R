@@ -1,0 +1,38 @@
+# What the plots share.
+
+# Calls each function in `panels` to draw one plot, side by side within the next figure region.
+# Margins make the panels, so the user's layout, and place in it, are never touched.
+draw_panels <- function(panels, main = NULL) {
+  if (length(panels) == 1L) {
+    return(panels[[1L]]())
+  }
+  graphics::plot.new()
+  if (!is.null(main)) graphics::title(main = main)
+  before <- graphics::par("mar", "mai", "plt", "fin")
+  on.exit({
+    graphics::par(mar = before$mar)
+    if (!isTRUE(all.equal(graphics::par("plt"), before$plt))) graphics::par(plt = before$plt)
+  })
+  width <- before$fin[1L] / length(panels)
+  # The left margin holds an axis. In a small figure the two take at most 60 per cent of a panel.
+  sides <- before$mai[c(2L, 4L)] * c(1, 0.5)
+  sides <- sides * min(1, 0.6 * width / sum(sides))
+  for (k in seq_along(panels)) {
+    margins <- replace(before$mai, c(2L, 4L), sides + width * c(k - 1L, length(panels) - k))
+    graphics::par(mai = margins, new = TRUE)
+    panels[[k]]()
+  }
+}
+
+# plot(x, y) with the user's arguments `given`, which prevail over the defaults in `...`.
+draw_plot <- function(x, y, given, ...) {
+  defaults <- list(...)
+  arguments <- c(given, defaults[!names(defaults) %in% names(given)])
+  do.call(function(...) graphics::plot(x, y, ...), arguments, quote = TRUE)
+}
+
+# The user's arguments that suit any panel, whatever its axes.
+style_arguments <- function(given) {
+  own <- c("xlim", "ylim", "xlab", "ylab", "main", "sub", "log", "asp", "type", "xaxt", "yaxt")
+  given[!names(given) %in% own]
+}

@@ -1,0 +1,153 @@
+# A list of columns as the table of series that R/series-table.R describes.
+
+# `time` and `by` are as the user gave them, and `groups` are the names of keys that the object
+# records. `outside` is a reading of the index or of the `row_names`.
+columns_table <- function(columns, time, by, groups = NULL, outside = NULL, row_names = NULL) {
+  time <- column_places(time, columns, "time")
+  by <- column_places(by, columns, "by")
+  if (any(time %in% by[by > 0L])) refuse("`time` and `by` name the same column.")
+  if (length(columns) == 0L) {
+    return(list(entries = list(), is_many = FALSE))
+  }
+  check_second_table(columns[[if (length(time) == 1L && time > 0L) time else 1L]])
+  across <- if (is.null(c(time, outside))) heading_times(columns)
+  if (!is.null(across)) {
+    return(wide_table(columns, across, row_names))
+  }
+  names(columns) <- column_names(columns)
+  groups <- setdiff(match(groups, names(columns)), time)
+  roles <- find_roles(columns, time, by, groups, outside)
+  if (length(roles$time) > 0L) check_header(names(columns)[roles$time[1L]], roles$reading$stamps)
+  values <- columns[roles$values]
+  names(values) <- series_names(columns)[roles$values]
+  rows <- ordered_rows(roles$reading, values, NROW(columns[[1L]]))
+  if (length(roles$keys) > 0L) {
+    return(panel_table(values, columns[roles$keys], roles$reading, rows))
+  }
+  index <- rows_index(roles$reading, rows)
+  check_distinct(index, "`x`")
+  list(entries = table_entries(values, rows), index = index, is_many = FALSE)
+}
+
+# NULL and FALSE stay as they are.
+column_places <- function(given, columns, name) {
+  if (is.null(given) || isFALSE(given)) {
+    return(given)
+  }
+  is_named <- is.character(given)
+  if (!all(is_named | is.numeric(given), length(given) %in% 1:10, !anyDuplicated(given))) {
+    refuse("`", name, "` must be NULL, FALSE, or the names or numbers of columns of `x`.")
+  }
+  places <- match(given, if (is_named) names(columns) else seq_along(columns))
+  if (anyNA(places)) {
+    refuse(
+      "`", name, "` names ", quote_names(given[is.na(places)]), ", and `x` has no such column.",
+      if (length(names(columns)) > 0L) {
+        paste0(" It has ", toString(names(columns), width = 60L), ".")
+      }
+    )
+  }
+  places
+}
+
+# Spreadsheets often end in rows with neither a date nor a value.
+ordered_rows <- function(reading, values, size) {
+  if (is.null(reading$stamps)) {
+    return(seq_len(size))
+  }
+  rows <- seq_len(size)
+  if (anyNA(reading$time)) {
+    is_empty <- Reduce(`&`, lapply(Filter(is.atomic, values), is_blank), is_blank(reading$stamps))
+    rows <- which(!is_empty)
+  }
+  check_readable(reading, rows)
+  rows[order(reading$time[rows])]
+}
+
+rows_index <- function(reading, rows) {
+  if (!is.null(reading$stamps)) {
+    return(reading_index(reading, rows))
+  }
+  if (is.null(reading) || length(rows) < length(reading$time)) {
+    plain_index(length(rows), rows)
+  } else {
+    reading$index
+  }
+}
+
+table_entries <- function(values, rows) {
+  is_sorted <- length(values) > 0L && length(rows) == NROW(values[[1L]]) && !is.unsorted(rows)
+  unname(Map(function(column, name) {
+    list(name = name, column = if (is_sorted) column else column[rows])
+  }, values, names(values)))
+}
+
+panel_table <- function(values, keys, reading, rows) {
+  keys <- lapply(keys, `[`, rows)
+  nameless <- which(Reduce(`|`, lapply(keys, is.na)))[1L]
+  if (!is.na(nameless)) {
+    refuse(
+      "`x` has no unit in ", quote_names(names(keys)), sprintf(" at position %.0f.", rows[nameless])
+    )
+  }
+  groups <- group_codes(keys, length(rows))
+  keys <- lapply(keys, `[`, match(seq_len(max(groups)), groups))
+  entries <- .mapply(function(rows, unit) {
+    index <- rows_index(reading, rows)
+    lapply(seq_along(values), function(k) {
+      name <- if (length(values) == 1L) unit else paste(unit, names(values)[k], sep = ".")
+      list(name = name, column = values[[k]][rows], index = index)
+    })
+  }, list(unname(split(rows, groups)), unit_names(keys)), NULL)
+  keys <- lapply(keys, rep, each = length(values))
+  if (length(values) > 1L) keys$variable <- rep(names(values), max(groups))
+  list(entries = unlist(entries, recursive = FALSE), is_many = TRUE, keys = keys)
+}
+
+# A reading of the headings, with their `places`, if most are times and no column is.
+heading_times <- function(columns) {
+  # read.csv() puts an X before a heading that starts with a digit, and points for its other marks.
+  headings <- sub("^X(?=\\d)", "", column_names(columns), perl = TRUE)
+  places <- which(grepl("\\d\\d", headings, useBytes = TRUE))
+  if (length(places) < max(4L, length(columns) / 2)) {
+    return(NULL)
+  }
+  reading <- read_times(headings[places])
+  is_dated <- function(column) is_calendar_column(column) && !anyDuplicated(column)
+  if (isTRUE(reading$rank < 3L) && !any(vapply(columns[-places], is_dated, NA))) {
+    c(reading, list(places = places))
+  }
+}
+
+# The times run across the columns, so each row is a series.
+wide_table <- function(columns, reading, row_names) {
+  message(
+    "The headings of `x` are times, read as ", reading$how, ". Each row is taken as a series."
+  )
+  is_filled <- !Reduce(`&`, lapply(columns, is_blank))
+  columns <- lapply(columns, `[`, is_filled)
+  cells <- lapply(unname(columns[reading$places]), function(column) {
+    if (is.factor(column)) as.character(column) else column
+  })
+  if (any(vapply(cells, is.character, NA))) { # as.character() would round
+    cells <- lapply(cells, function(column) {
+      if (is.double(column)) sprintf("%.17g", column) else column
+    })
+  }
+  cells <- do.call(cbind, cells)
+  keys <- Filter(is_text, columns[-reading$places])
+  if (length(keys) == 0L) keys <- columns[-reading$places]
+  is_distinct <- !vapply(keys, anyDuplicated, 0L)
+  keys <- if (any(is_distinct)) {
+    keys[which(is_distinct)[1L]]
+  } else {
+    Filter(function(key) length(unique(key)) > 1L, keys)
+  }
+  values <- lapply(seq_len(nrow(cells)), function(row) cells[row, ])
+  names(values) <- if (length(keys) > 0L) unit_names(keys) else row_names[is_filled]
+  names(values) <- series_names(values)
+  rows <- ordered_rows(reading, list(), ncol(cells))
+  index <- reading_index(reading, rows)
+  check_distinct(index, "`x`")
+  list(entries = table_entries(values, rows), index = index, is_many = FALSE, keys = keys)
+}

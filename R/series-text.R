@@ -1,0 +1,73 @@
+# Text and headings in a form that does not depend on the encoding or the locale.
+
+# Text in any encoding, valid or not, with "?" for each byte beyond ASCII.
+as_ascii <- function(text) iconv(as.character(text), "latin1", "ASCII", sub = "?")
+
+# tolower() and toupper() give a Turkish locale's dotless and dotted i.
+ascii_lower <- function(text) {
+  chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""), text)
+}
+ascii_upper <- function(text) {
+  chartr(paste(letters, collapse = ""), paste(LETTERS, collapse = ""), text)
+}
+
+is_text <- function(column) is.character(column) || is.factor(column)
+
+is_blank <- function(column) {
+  if (is_text(column)) !grepl("\\S", column, useBytes = TRUE) else is.na(column)
+}
+
+text_as_numbers <- function(text) suppressWarnings(as.numeric(as_ascii(text)))
+
+# What downloads write for a missing value or a closed market.
+is_missing_mark <- function(text) {
+  marks <- "^(|[-.:*]+|#?n\\.?/?[acd]\\.?|nan|null|none|missing|closed|.*holiday|no data)$"
+  is_dash <- text %in% c("\u2013", "\u2014", "\u2026")
+  is.na(text) | is_dash | grepl(marks, ascii_lower(trimws(as_ascii(text))), perl = TRUE)
+}
+
+# Whether the first entries of a column of text are mostly numbers, however badly written.
+holds_numbers <- function(text) {
+  text <- as_ascii(utils::head(unique(text), 100L))
+  text <- text[!is_missing_mark(text)]
+  length(text) == 0L ||
+    mean(grepl("^[-+ ($?]*[.,]?\\d[-+\\d.,e' ?]*[%)]?$", text, perl = TRUE)) > 0.5
+}
+
+column_names <- function(columns) {
+  if (is.null(names(columns))) character(length(columns)) else names(columns)
+}
+
+# In lower case, and without what read.csv() makes of a byte-order mark.
+plain_names <- function(columns) {
+  ascii <- iconv(column_names(columns), "latin1", "ASCII", sub = "")
+  trimws(
+    ascii_lower(sub("^(X\\.\\.\\.|X\\.U\\.FEFF\\.|\\.\\.)(?=[A-Za-z])", "", ascii, perl = TRUE))
+  )
+}
+
+# Headings that hint at what a column is. Its values decide, wherever they can.
+heading_patterns <- c(
+  date = "dates?|datum|fecha|datetime|timestamp|observation_date",
+  time = "year|time|period|quarter|month|day",
+  year = "y|yy|yyyy|yr|years?|fyear|jahr|anne*e|ano?|anio|anno|jaar",
+  step = "t|tt|wave|round|step|tick|week|tag|zeit|periode|.*[._]?date",
+  row = "|x|\\.\\.\\.1|unnamed\\W+0|index|row|obs|id|no",
+  unit = paste0(
+    "i|(.*[._])?id|id[._].*|.*(code|key)|permno|cusip|fips|",
+    "(unit|panel|group|firm|company|country|state|region|county|city|bank|sector|industry|",
+    "subject|person|individual|household|entity|store|site|station|plant|fund|stock|series)",
+    "[._]?(id|no|nr|num|number)?"
+  )
+)
+
+has_heading <- function(names, kinds) {
+  grepl(paste0("^(", paste(heading_patterns[kinds], collapse = "|"), ")$"), names, perl = TRUE)
+}
+
+quote_names <- function(names, joint = " and ") paste0("`", names, "`", collapse = joint)
+
+series_names <- function(columns) {
+  labels <- column_names(columns)
+  ifelse(is.na(labels) | !nzchar(labels), paste("Series", seq_along(columns)), labels)
+}

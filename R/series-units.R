@@ -1,0 +1,122 @@
+# The units of a long panel: which columns tell them apart, and which rows each has.
+
+# One whole number for each row, the same for rows that agree in all of `columns`, in sorted order.
+group_codes <- function(columns, size) {
+  codes <- rep.int(1, size)
+  for (column in columns) {
+    column <- if (is.character(column)) column else unclass(column)
+    distinct <- sort(unique(column), method = "radix", na.last = TRUE)
+    codes <- codes * length(distinct) + match(column, distinct)
+    codes <- match(codes, sort(unique(codes)))
+  }
+  codes
+}
+
+repeats_within <- function(groups, time) {
+  anyDuplicated((groups + max(groups) * as.double(match(time, time)))[!is.na(time)]) > 0L
+}
+
+# Names that repeat, as those of units do, and are not numbers.
+is_label_column <- function(column) {
+  is_named <- (is.factor(column) || (is.character(column) && !holds_numbers(column)) ||
+    (is.logical(column) && !anyNA(column)))
+  is_named && 2L * length(unique(column)) <= length(column)
+}
+
+# Whole numbers that repeat, and so may number the units.
+is_code_column <- function(column) {
+  if (is.character(column)) column <- text_as_numbers(column)
+  is.numeric(column) && !anyNA(column) && all(column == round(column)) &&
+    2L * length(unique(column)) <= length(column)
+}
+
+# Within a real unit no time repeats, and most times follow one another. Groups made by the values
+# of a series are scattered in time.
+are_units <- function(groups, time) {
+  if (repeats_within(groups, time)) {
+    return(FALSE)
+  }
+  place <- match(time, sort(unique(time)))
+  sorted <- order(groups, place, na.last = NA)
+  is_inside <- diff(groups[sorted]) == 0
+  mean(is_inside) >= 0.5 && mean(diff(place[sorted])[is_inside] == 1) >= 0.6
+}
+
+# The fewest of the columns `free` that, beside those `known`, make units. NULL if none do.
+find_keys <- function(columns, free, known, time, allows_codes = TRUE) {
+  labels <- Filter(function(k) is_label_column(columns[[k]]), free)
+  codes <- Filter(function(k) is_code_column(columns[[k]]), setdiff(free, labels))
+  is_named <- has_heading(plain_names(columns)[codes], "unit")
+  likely <- c(labels, codes[is_named])
+  # Ten candidates make 45 pairs, each of which sorts the rows.
+  candidates <- utils::head(c(likely, if (allows_codes) codes[!is_named]), 10L)
+  sets <- function(size) {
+    if (length(candidates) >= size) {
+      utils::combn(length(candidates), size, function(k) candidates[k], FALSE)
+    }
+  }
+  Find(function(keys) {
+    length(keys) > 0L && are_units(group_codes(columns[c(known, keys)], length(time)), time)
+  }, c(sets(1L), sets(2L), sets(3L), list(likely, candidates)))
+}
+
+# With no time to go by, units are the names or numbers that run in blocks, or in strict turns.
+find_untimed_keys <- function(columns, free) {
+  names <- plain_names(columns)
+  is_key <- function(k) {
+    column <- columns[[k]]
+    is_named <- has_heading(names[k], "unit") && is_code_column(column)
+    if (!is_named && !is_label_column(column) && !counts_blocks(column)) {
+      return(FALSE)
+    }
+    codes <- match(column, unique(column))
+    count <- max(codes)
+    count > 1L &&
+      (is_named || !is.unsorted(codes) || all(codes == rep_len(seq_len(count), length(codes))))
+  }
+  Filter(is_key, free)
+}
+
+# 1, 1, ..., 2, 2, ... in blocks of one length.
+counts_blocks <- function(column) {
+  runs <- if (is.numeric(column) && isTRUE(all(column[1:2] == 1))) rle(as.double(column))
+  identical(runs$values, as.double(seq_along(runs$values))) && all(runs$lengths == runs$lengths[1L])
+}
+
+# Whether repeated times run as they do in a panel: up or down in steps and then back to the start,
+# or in blocks of about one length.
+runs_as_panel <- function(time) {
+  time <- time[!is.na(time)]
+  steps <- diff(match(time, sort(unique(time))))
+  way <- if (sum(steps == 1L) >= sum(steps == -1L)) 1L else -1L
+  moves <- steps[steps != 0L] * way
+  blocks <- rle(time)$lengths
+  is_stacked <- any(moves <= -3L) && all(moves >= 1L | moves <= -3L) &&
+    mean(steps * way == 1L) >= 0.7
+  is_stacked ||
+    (mean(moves == 1L) >= 0.7 && stats::median(blocks) >= 2 && mean(diff(blocks) == 0L) >= 0.7)
+}
+
+# The mean square of the steps of `values` within groups, in order of time.
+roughness <- function(values, groups, time) {
+  sorted <- order(groups, time)
+  mean(diff(as.double(values[sorted]))[diff(groups[sorted]) == 0]^2, na.rm = TRUE)
+}
+
+unit_names <- function(keys) {
+  words <- lapply(unname(keys), function(key) {
+    if (is.numeric(key)) sprintf("%.15g", as.double(unclass(key))) else as.character(key)
+  })
+  do.call(paste, c(words, sep = "."))
+}
+
+# Whether `numbers` turn the `coarse` time into the `fine` one, or are units; NA if the `values` do
+# not tell. A persistent series is far smoother under the right reading. A seasonal one can seem to
+# be units, so those must also come in blocks.
+divides_time <- function(values, known, numbers, coarse, fine) {
+  units <- group_codes(list(known, numbers), length(known))
+  ratio <- stats::median(vapply(values, function(column) {
+    roughness(column, units, coarse) / roughness(column, known, fine)
+  }, 0), na.rm = TRUE)
+  if (isTRUE(ratio < 0.5) && !is.unsorted(match(units, units))) FALSE else isTRUE(ratio > 2) || NA
+}

@@ -1,0 +1,147 @@
+# One column as a clean series, or an error that names the cause and the position.
+
+# A list of `values` (finite doubles, oldest first), what time_extent() gives, and `where(k)`, which
+# describes the place of the k-th value. `subject` is what messages call the column.
+clean_series <- function(column, index, subject, least) {
+  values <- column_values(column, index, subject)
+  code <- missing_code(values)
+  if (!is.null(code)) {
+    message("Took ", code, " in ", subject, " as a code for a missing value.")
+    values[values == code] <- NA
+  }
+  kept <- seq_along(values)
+  if (anyNA(values) || length(values) == 0L) {
+    kept <- observed_places(values, column, index, subject)
+    values <- values[kept]
+  }
+  if (!all(is.finite(values))) {
+    refuse(
+      subject, " has an infinite value at ", describe_row(index, kept[is.infinite(values)][1L]), "."
+    )
+  }
+  if (length(values) < least) {
+    refuse(subject, " is too short: it needs at least ", least, " values, not ", length(kept), ".")
+  }
+  extent <- time_extent(index, kept, subject)
+  check_noise(values, subject)
+  c(list(values = values), extent, where = function(k) describe_row(index, kept[k]))
+}
+
+column_values <- function(column, index, subject) {
+  # ts() strips a factor of its class, but leaves the levels beside the codes.
+  if (!is.null(attr(column, "levels"))) {
+    labels <- levels(column)[unclass(column)]
+    advice <- "Convert its labels, not its codes: as.numeric(as.character(x))."
+    refuse(subject, " is a factor, not numbers.\n", explain_text(labels, index, advice))
+  }
+  if (is.character(column)) {
+    return(text_values(column, index, subject))
+  }
+  # read.csv() makes an empty column logical; it is reported as having no values.
+  if (!is.numeric(column) && !(is.logical(column) && all(is.na(column)))) {
+    kind <- if (is.object(column) && !stats::is.ts(column)) class(column)[1L] else typeof(column)
+    refuse(subject, " must be numeric, not ", kind, ".")
+  }
+  as.double(column)
+}
+
+# Dated text is read if it holds only numbers and marks for missing ones, as downloads do.
+text_values <- function(text, index, subject) {
+  numbers <- text_as_numbers(text)
+  is_stray <- is.na(numbers)
+  if (!index$even) is_stray[is_stray] <- !is_missing_mark(text[is_stray])
+  if (index$even || any(is_stray)) {
+    advice <- explain_text(replace(text, !is_stray, "0"), index, "Convert it with as.numeric().")
+    refuse(subject, " is text, not numbers.\n", advice)
+  }
+  numbers
+}
+
+# Points to the entry that kept a column from being read as numbers, if there is one.
+explain_text <- function(text, index, otherwise) {
+  plain <- as_ascii(text)
+  row <- which(is.na(text_as_numbers(plain)) & !is_blank(plain))[1L]
+  if (is.na(row)) {
+    return(otherwise)
+  }
+  advice <- if (grepl("^[-+ 0-9.?']*[0-9],[0-9][0-9,. ]*$", plain[row])) {
+    paste(
+      "If the commas are decimal marks, read the file with dec = \",\".",
+      "Remove any thousands separators."
+    )
+  } else if (startsWith(plain[row], "???") && nchar(plain[row]) > 3L) {
+    "Write the numbers with ASCII digits and signs alone."
+  } else if (grepl("[0-9]", plain[row]) && !startsWith(plain[row], "#")) {
+    "Remove any units, notes and thousands separators from the numbers."
+  } else {
+    paste(
+      c("If that marks a missing value, read the file with it among `na.strings`.",
+        if (row <= 10L && index$even) skip_advice),
+      collapse = " "
+    )
+  }
+  paste0("It has \"", encodeString(text[row]), "\" at ", describe_row(index, row), ". ", advice)
+}
+
+# Rows of nines, as in French's files (-99.99 and -999) and in those of statistical offices.
+missing_codes <- c(
+  -c(99, 99.9, 99.99, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 999999, 9999999),
+  99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 9999999
+)
+
+# The code that `values` use, or NULL.
+missing_code <- function(values) {
+  if (anyNA(values)) values <- values[!is.na(values)]
+  last <- length(values)
+  suspects <- if (last > 0L) c(min(values), max(values), values[1L], values[last])
+  suspects <- suspects[suspects %in% missing_codes]
+  if (length(suspects) > 0L) Find(function(code) is_code(code, values), suspects)
+}
+
+# It lies below the other values by half their range, or above them by twice that range, since
+# real series do spike upwards. Or else it is a negative fraction that comes again and again.
+is_code <- function(code, values) {
+  rest <- values[values != code & !values %in% missing_codes[missing_codes < 0]]
+  if (length(rest) < 3L) {
+    return(FALSE)
+  }
+  ends <- range(rest)
+  is_far <- max(2 * (ends[1L] - code), (code - ends[2L]) / 2) > max(diff(ends), 2)
+  is_far || all(code < 0, code != round(code), sum(values == code) > 2L)
+}
+
+# From the first observed value to the last, less the days on which a market was closed.
+observed_places <- function(values, column, index, subject) {
+  observed <- which(!is.na(values))
+  if (length(observed) == 0L) {
+    refuse(subject, " has no observed values.")
+  }
+  dropped <- c(start = observed[1L] - 1L, end = length(values) - observed[length(observed)])
+  dropped <- dropped[dropped > 0L]
+  if (length(dropped) > 0L) {
+    counts <- paste0(dropped, " missing value", ifelse(dropped > 1L, "s", ""))
+    message(
+      "Dropped ", paste(counts, "at the", names(dropped), collapse = " and "), " of ", subject, "."
+    )
+  }
+  holes <- observed[which(diff(observed) > 1L)] + 1L
+  if (length(holes) == 0L) {
+    return(observed)
+  }
+  first <- describe_row(index, holes[1L])
+  if (!identical(index$unit, "days") || !skips_weekends(index$time[observed])) {
+    written <- column[holes[1L]]
+    mark <- if (!is_blank(written)) {
+      paste0(", written as ", encodeString(paste(written), quote = "\""))
+    }
+    refuse(
+      subject, " has a missing value", mark, " at ", first,
+      ".\nFill the gap, or test the stretch on either side of it."
+    )
+  }
+  message(
+    "Skipped the days on which ", subject, " has no value, first at ", first,
+    ", as days when the market was closed."
+  )
+  observed
+}

@@ -1,0 +1,76 @@
+# Calendars: day numbers, and whether times are equally spaced or pause as a market does. Days count
+# from 1970-01-01, and nothing here depends on the session's time zone or locale.
+
+# NA for a date that does not exist. Years run from March, which puts the leap day last.
+civil_days <- function(year, month, day) {
+  first_of <- function(month) {
+    years <- year + (month - 3) %/% 12
+    leaps <- years %/% 4 - years %/% 100 + years %/% 400
+    365 * years + leaps + (153 * ((month - 3) %% 12) + 2) %/% 5 - 719468
+  }
+  days <- first_of(month) + day - 1
+  ifelse(month >= 1 & month <= 12 & day >= 1 & days < first_of(month + 1), days, NA_real_)
+}
+
+months_of <- function(days) {
+  date <- as.POSIXlt(.Date(days))
+  12 * (1900 + date$year) + date$mon
+}
+
+# Whether the sorted `times` mostly take one step. A hole or two must not hide a column of times.
+is_mostly_even <- function(times, share = 0.8, tolerance = 0.01) {
+  steps <- diff(times)
+  mean(abs(steps / stats::median(steps) - 1) <= tolerance) >= share
+}
+
+# Whether sorted day numbers are those of a clock, of working days, or of months. A series that
+# merely rises is none of these.
+follows_calendar <- function(days) {
+  step <- stats::median(diff(days))
+  is_clock <- is_mostly_even(days, 0.9) && (step <= 1.01 || round(step) %% 7 == 0)
+  whole <- round(days - days[1L])
+  is_whole <- all(abs(days - days[1L] - whole) < 0.05)
+  is_working <- all(length(days) >= max(10, 0.6 * whole), (floor(days) + 3) %% 7 < 5)
+  is_clock || (is_whole && (is_working || is_monthly(days)))
+}
+
+# On one day of the month, or within a long weekend of its turn.
+is_monthly <- function(days) {
+  day <- as.POSIXlt(.Date(days))$mday
+  steps <- diff(months_of(days))
+  (all(day == day[1L]) || all(day <= 4L) || all(day >= 25L)) && mean(steps == steps[1L]) >= 0.8
+}
+
+# Markets close for nights, weekends and holidays, and hardly ever for longer than this many days.
+longest_pause <- 14
+
+# Each step as "even", a market's "pause", or a "gap". The factor 1.5 passes months of unequal
+# length, and catches one skipped period.
+judge_steps <- function(steps, unit) {
+  usual <- stats::median(steps)
+  is_even <- steps <= 1.5 * usual & steps >= usual / 1.5
+  may_pause <- identical(unit, "days") & usual < 1.5 & steps <= longest_pause
+  c("gap", "pause", "even")[1L + pmax.int(2L * is_even, may_pause)]
+}
+
+# Whether these are the days of a market: some day of the week is never among them.
+skips_weekends <- function(days) {
+  whole <- round(days - days[1L])
+  length(days) > 5L && !anyDuplicated(whole) && stats::median(diff(whole)) == 1 &&
+    length(unique(whole %% 7)) < 7L
+}
+
+# Steps of whole days, give or take the hour that a change of the clocks adds, as whole days.
+without_clock_changes <- function(steps) {
+  whole <- round(steps)
+  if (all(whole >= 1 & abs(steps - whole) < 1.01 / 24)) whole else steps
+}
+
+# The values in a year, or in a cycle of a `ts`. It is 1 if that is no whole number.
+season_length <- function(step, unit) {
+  if (identical(unit, "days")) {
+    return(max(1, c(2, 4, 12)[abs(c(2, 4, 12) * step / 365.25 - 1) < 0.05]))
+  }
+  is_cyclic <- identical(unit, "years") && abs(1 / step - round(1 / step)) < 0.01
+  if (is_cyclic) max(1, round(1 / step)) else 1
+}
