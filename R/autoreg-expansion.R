@@ -1,33 +1,26 @@
 # The two expansions of Perron and Vodounou (2001) that are more than one inversion of a true law.
 
-autoreg_expansion <- function(parameters, options, method, center) {
-  in_range <- function(arguments) {
-    inside <- autoreg_in_range(arguments)
-    growth <- autoreg_growth(arguments)
-    is_ratio <- method == "stochastic" & arguments$gamma != 0 & is.finite(arguments$n)
-    reach <- ifelse(is_ratio, growth >= -1000 & growth <= 20, growth >= -1e8)
-    positive <- if (is.null(arguments$rho)) TRUE else arguments$rho > 0
-    inside[[1L]] <- inside[[1L]] & (reach & positive) %in% TRUE
-    inside
+autoreg_expansion <- function(parameters, method, center, is_plain) {
+  if (!is_plain) {
+    refuse(
+      "The ", method, " expansion has no meaning with deterministic terms or a stationary start.\n",
+      "Use `method = \"exact\"` or \"continuous\"."
+    )
   }
-  compose_law(parameters, in_range, function(model, control) {
-    member <- engine_member(describe_law("continuous", model, options), control)
-    if (model$n == Inf || (method == "stochastic" && model$gamma == 0)) {
-      return(member)
-    }
-    c <- autoreg_growth(model)
-    shift <- if (center) 0 else root_shift(model)
-    if (method == "stochastic") {
-      return(stochastic_member(c, model$n, model$gamma, shift, control$tol))
-    }
-    member$quantile <- function(p, lower, log) {
-      quartiles <- shift + qautoreg(1:3 / 4, c, center = TRUE)
-      tail <- function(q, lower) member$cdf(q, lower, FALSE)
-      nearest_quantile(tail, p, lower, log, quartiles[2L], quartiles[3L] - quartiles[1L])
-    }
-    member
-  })
+  make <- switch(method, edgeworth = edgeworth_tables, stochastic = stochastic_tables)
+  with_setup(describe_law(method, parameters, list(center = center)), make)
 }
+
+centred_limit_law <- function(c, gamma) {
+  describe_law("continuous", list(c = c, n = Inf, gamma = gamma), list(center = TRUE))
+}
+
+edgeworth_tables <- function(model, tol) {
+  list(quartiles = law_quantile(centred_limit_law(autoreg_growth(model), 0), 1:3 / 4))
+}
+
+# E int Y^2 over [0, 1] in the limit, from a zero start.
+limit_mean_square <- function(c) if (abs(c) < 1e-4) 0.5 else (expm1(2 * c) - 2 * c) / (4 * c^2)
 
 # The law of Z / K in their equation 11, where Y starts at gamma and eta is standard normal:
 #   Z = int Y dW - eta / sqrt(2n),   K = int Y^2 - k0,   k0 = gamma^2 (exp(2c) - 1) / (2c).
@@ -35,34 +28,14 @@ autoreg_expansion <- function(parameters, options, method, center) {
 # logarithmic potential of the ratio, whose Hilbert transform is. With x = width tan(f) that
 # transform is diagonal in the Fourier coefficients l_k of the potential:
 #   F(x) = 1/2 + f / pi - (2 / pi) sum over k > 0 of Im[l_k (exp(2ikf) - (-1)^k)].
-stochastic_member <- function(c, n, gamma, shift, tol) {
-  width <- if (c < 0) sqrt(4 - 4 * c) * (1 + abs(gamma)) else 2 * (1 + c) * exp(-c)
-  series <- stochastic_coefficients(c, n, gamma, width, tol)
-  orders <- seq_along(series)
-  # Sums weights[k] exp(2ikf) over k, in pieces that keep the memory small.
-  harmonics <- function(weights, f) {
-    pieces <- split(f, ceiling(seq_along(f) * length(weights) / 1e6))
-    sums <- lapply(pieces, function(f) exp(2i * outer(f, orders)) %*% weights)
-    as.complex(unlist(sums, use.names = FALSE))
+# src/law-stochastic.h sums that series.
+stochastic_tables <- function(model, tol) {
+  if (model$n == Inf || model$gamma == 0) {
+    return(list())
   }
-  formula_member(
-    density = function(x) {
-      ratio <- (x - shift) / width
-      pmax(0, 1 - 4 * Re(harmonics(orders * series, atan(ratio)))) / (pi * width * (1 + ratio^2))
-    },
-    # The angle g from the end of the tail keeps the tail's relative accuracy.
-    tail = function(q, lower) {
-      side <- if (lower) 1 else -1
-      g <- atan2(width, -side * (q - shift))
-      signed <- (-1)^orders * series
-      change <- Im(harmonics(signed, side * g)) - sum(Im(signed))
-      near <- g * length(series) < 1e-4
-      change[near] <- 2 * side * g[near] * sum(orders * Re(signed)) -
-        2 * g[near]^2 * sum(orders^2 * Im(signed))
-      pmin(pmax((g - 2 * side * change) / pi, 0), 1)
-    },
-    centre = shift, width = width
-  )
+  c <- autoreg_growth(model)
+  width <- if (c < 0) sqrt(4 - 4 * c) * (1 + abs(model$gamma)) else 2 * (1 + c) * exp(-c)
+  c(stochastic_coefficients(c, model$n, model$gamma, width, tol), width = width)
 }
 
 # Doubles the number of angles until the last quarter of the coefficients is negligible.
@@ -83,13 +56,7 @@ stochastic_coefficients <- function(c, n, gamma, width, tol) {
     if (!isTRUE(error > tol) || size >= 8192L) break
     values <- as.vector(rbind(values, potential(pi * (seq_len(size) - 0.5) / size, step)))
   }
-  if (!isTRUE(max(error, inner_error) <= 10 * tol)) {
-    caution(
-      "Full precision was not reached: the stochastic expansion has an error near ",
-      format(max(error, inner_error), digits = 1L), "."
-    )
-  }
-  series
+  list(real = Re(series), imaginary = Im(series), error = max(error, inner_error))
 }
 
 # E log|aK - bZ| by Frullani's integral, log m + int [exp(-t) - Re M(t exp(iA) / m)] dt / t. Any
@@ -99,10 +66,11 @@ log_potential <- function(a, b, c, n, gamma, step) {
   k0 <- gamma^2 * if (c == 0) 1 else expm1(2 * c) / (2 * c)
   mean_square <- k0 + limit_mean_square(c)
   m <- abs(a) * mean_square + abs(b) * sqrt(mean_square + 1 / n)
+  # At k = -3.5, t is 1e-17. M falls at least as 1 / t^2 beyond exp(2c), so 16 more leave 1e-13.
   k <- seq(-3.5, 16 + 2 * max(c, 0), by = step)
   t <- exp(k - exp(-k)) / 8
   weights <- step * (1 + exp(-k))
-  law <- autoreg_law(c, Inf, gamma, "none", "fixed", "continuous", NULL, TRUE)
+  law <- centred_limit_law(c, gamma)
   along <- function(lean, columns) {
     s <- outer(t, exp(1i * (pi / 2 + lean)) / m[columns])
     u <- -s * rep(b[columns], each = length(t))

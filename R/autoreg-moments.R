@@ -24,8 +24,7 @@ autoreg_moments <- function(c = 0, n = Inf, gamma = 0,
   terms <- count_terms(deterministic)
   stationary <- is_stationary_start(start)
   check_flag(center, "center")
-  arguments <- recycle(autoreg_parameters(c, n, gamma, rho))
-  screened <- screen_parameters(arguments, autoreg_in_range(arguments, stationary))
+  screened <- screen_law(autoreg_law(c, n, gamma, deterministic, start, rho = rho))
   models <- screened$arguments
   moments <- vapply(seq_along(models$n), function(i) {
     model <- lapply(models, `[`, i)

@@ -45,17 +45,15 @@ autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", sta
     arguments <- recycle(list(c = c, level = level, n = n, gamma = gamma))
     return(limit_power(arguments[1:2], deterministic, alternative, test))
   }
-  has_constant <- count_terms(deterministic) > 0L
-  stationary <- is_stationary_start(start)
-  arguments <- recycle(c(autoreg_parameters(c, n, gamma, rho), list(level = level)))
-  in_range <- autoreg_in_range(arguments, stationary)
+  law <- autoreg_law(c, n, gamma, deterministic, start, rho = rho)
   # With a constant the law is continuous at the unit root, whatever the start.
-  is_null <- if (is.null(rho)) arguments$c == 0 else arguments$rho == 1
-  if (stationary && has_constant) in_range$start <- in_range$start | is_null
-  in_range$level <- is_probability(arguments$level)
-  screened <- screen_parameters(arguments, in_range)
+  is_continuous <- count_terms(deterministic) > 0L
+  has_unit_root <- function(model) if (is.null(rho)) model$c == 0 else model$rho == 1
+  screened <- screen_law(law, list(level = level), level_in_range, function(model, culprits) {
+    is_continuous & culprits == "start" & has_unit_root(model)
+  })
   model <- screened$arguments
-  is_null <- is_null[screened$usable]
+  is_null <- has_unit_root(model)
 
   power <- rejection_probability(
     null = model[c("n", "gamma")],

@@ -128,16 +128,3 @@ autoreg_null_law <- function(tag, is_t, is_gls, rows, gamma) {
   }
   list(family = "autoreg", arguments = c(list(deterministic = tag, n = rows), gamma = gamma))
 }
-
-# The null limit of the coefficient statistic after GLS detrending. Stored tests call it by name.
-gls_trend_law <- function() describe_law("gls", list(c_bar = gls_roots[["trend"]]))
-
-dgls_trend <- function(x) law_density(gls_trend_law(), x, FALSE, default_control)
-
-pgls_trend <- function(q, lower.tail = TRUE, log.p = FALSE) {
-  law_probability(gls_trend_law(), q, lower.tail, log.p, default_control)
-}
-
-qgls_trend <- function(p, lower.tail = TRUE) {
-  law_quantile(gls_trend_law(), p, lower.tail, FALSE, default_control)
-}

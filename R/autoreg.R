@@ -61,69 +61,23 @@ NULL
 
 autoreg_methods <- c("exact", "continuous", "edgeworth", "stochastic")
 
-is_stationary_start <- function(start) match_option(start, c("fixed", "stationary"), "start") == 2L
-
-# The root under the name by which it was given, then `n` and `gamma`.
-autoreg_parameters <- function(c, n, gamma, rho) {
-  check_not_function(c)
-  if (is.null(rho)) {
-    return(list(c = c, n = n, gamma = gamma))
-  }
-  if (!is.numeric(c) || !isTRUE(all(c == 0))) refuse("Give `c` or `rho`, not both.")
-  list(rho = rho, n = n, gamma = gamma)
-}
-
-# c = n log|rho|, from those parameters.
-autoreg_growth <- function(model) {
-  if (is.null(model$rho)) model$c else model$n * log(abs(model$rho))
-}
-
-# n (rho - 1)
-root_shift <- function(model) {
-  if (!is.null(model$rho)) {
-    return(model$n * (model$rho - 1))
-  }
-  if (model$n == Inf) model$c else model$n * expm1(model$c / model$n)
-}
-
-# E int Y^2 over [0, 1] in the limit, from a zero start.
-limit_mean_square <- function(c) if (abs(c) < 1e-4) 0.5 else (expm1(2 * c) - 2 * c) / (4 * c^2)
-
-# The ranges that the engine enforces, for functions that are vectorised in R.
-autoreg_in_range <- function(arguments, stationary = FALSE) {
-  n <- arguments$n
-  whole <- n >= 3 & n == floor(n) & (n <= 1e15 | n == Inf)
-  growth <- autoreg_growth(replace(arguments, "n", list(ifelse(whole, n, 3))))
-  root <- growth <= pmin(300, ifelse(whole, n, 3) * log(1e6)) & (is.finite(n) | growth >= -1e8)
-  in_range <- if (is.null(arguments$rho)) {
-    list(c = root & is.finite(growth))
-  } else {
-    list(rho = n != Inf & root)
-  }
-  in_range$n <- whole
-  in_range$gamma <- abs(arguments$gamma) <= 1e6
-  if (stationary) in_range$start <- (growth < 0) %in% TRUE
-  in_range
-}
-
-autoreg_law <- function(c, n, gamma, deterministic, start, method, rho, center) {
+autoreg_law <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
+                        method = "exact", rho = NULL, center = FALSE) {
   parameters <- autoreg_parameters(c, n, gamma, rho)
-  method <- match_option(method, autoreg_methods, "method")
-  terms <- count_terms(deterministic)
-  stationary <- is_stationary_start(start)
-  is_plain <- terms == 0L && !stationary
-  options <- c(!is.null(rho), method - 1L, terms, stationary, check_flag(center, "center"))
-  is_limit <- method == 2L || identical(n, Inf)
-  if (is_limit || method == 1L) {
-    return(describe_law(if (is_plain && is_limit) "continuous" else "autoreg", parameters, options))
+  method <- choose_option(method, autoreg_methods, "method")
+  deterministic <- choose_option(deterministic, deterministic_choices, "deterministic")
+  is_plain <- !is_stationary_start(start) && deterministic == "none"
+  if (method == "continuous" || identical(n, Inf)) {
+    if (is_plain) {
+      return(describe_law("continuous", parameters, list(center = center)))
+    }
+    method <- "continuous"
   }
-  if (!is_plain) {
-    refuse(
-      "The ", autoreg_methods[method], " expansion has no meaning with deterministic terms or a ",
-      "stationary start.\nUse `method = \"exact\"` or \"continuous\"."
-    )
+  if (method %in% c("edgeworth", "stochastic")) {
+    return(autoreg_expansion(parameters, method, center, is_plain))
   }
-  autoreg_expansion(parameters, options, autoreg_methods[method], center)
+  options <- list(center = center, deterministic = deterministic, start = start, method = method)
+  describe_law("autoreg", parameters, options)
 }
 
 #' @rdname autoreg

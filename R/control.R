@@ -29,7 +29,7 @@
 #' @param details A logical flag. If `TRUE`, results carry the attributes `error` (an estimate of
 #'   the absolute error), `status` (`"ok"`, `"inaccurate"`, `"improper"` for a signed value out
 #'   of range, `"failed"` or `"invalid"`) and
-#'   `evaluations` (of the transform). Laws that are not inverted point by point carry none.
+#'   `evaluations` (of the transform).
 #' @param all A logical flag: list every path that this machine can run, fastest first?
 #' @return `inversion_control()` gives a list for the `control` argument of a distribution
 #'   function. `vector_path()` gives `"avx512"`, `"avx2"` or `"portable"`.

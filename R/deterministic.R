@@ -2,12 +2,9 @@
 
 deterministic_choices <- c("none", "constant", "trend")
 
-# The laws take the tag as the number of its terms.
 count_terms <- function(deterministic) {
   match_option(deterministic, deterministic_choices, "deterministic") - 1L
 }
-
-name_terms <- function(terms) deterministic_choices[terms + 1L]
 
 # For functions on data, whose default is a constant.
 choose_data_terms <- function(deterministic) {

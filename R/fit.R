@@ -9,7 +9,9 @@
 #   half_life_quantiles(p)   those that allow for the error of the other parameters
 #   p.value, replicates      of a bootstrap, whose cdf is only a smooth form of its count
 
-fit_inversion <- function(model) do.call(paste0(model$family, "_inversion"), list(model))
+fit_inversion <- function(model) {
+  switch(model$family, autoreg = autoreg_inversion(model), fou = fou_inversion(model))
+}
 
 # The parameter at which the cdf, which falls as the parameter rises, passes each of `p`. Should it
 # pass more than once, the lower end of an interval takes the first and the upper end the last.

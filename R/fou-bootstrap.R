@@ -19,6 +19,11 @@ fou_score <- function(q, drift, hurst, estimator) {
   score
 }
 
+# span * alpha_hat, from the cross-products of the n whitened lagged levels and differences.
+fou_statistic_of <- function(gram, n, estimator) {
+  n * switch(estimator, mle = gram[1L, 2L], mce = -gram[2L, 2L] / 2) / gram[1L, 1L]
+}
+
 # What the statistic estimates when a process with this `alpha * span` is seen at n steps.
 sampled_drift <- function(drift, n) n * expm1(drift / n)
 
@@ -77,25 +82,9 @@ score_map <- function(knots) {
   }
 }
 
-# The corrected null law, under the names that call_null_law() looks for.
-pfou_calibrated <- function(q, hurst, estimator, knots, ...) {
-  stats::pnorm(score_map(knots)(fou_score(q, 0, hurst, estimator)), ...)
-}
-
-dfou_calibrated <- function(x, hurst, estimator, knots) {
-  map <- score_map(knots)
-  score <- fou_score(x, 0, hurst, estimator)
-  limit <- dfou(x, hurst = hurst, estimator = estimator, log = TRUE)
-  ifelse(is.finite(score), exp(limit + (score^2 - map(score)^2) / 2) * map(score, 1L), 0)
-}
-
-qfou_calibrated <- function(p, hurst, estimator, knots, ...) {
-  map <- score_map(knots)
-  vapply(stats::qnorm(p, ...), function(target) {
-    miss <- function(score) map(score) - target
-    score <- stats::uniroot(miss, range(knots), extendInt = "upX", tol = 1e-12)$root
-    qfou(stats::pnorm(-abs(score), log.p = TRUE),
-      hurst = hurst, estimator = estimator, lower.tail = score < 0, log.p = TRUE
-    )
-  }, 0)
+# The corrected null law: src/law-calibrated.h.
+calibrated_law <- function(hurst, estimator, knots) {
+  law <- fou_law(0, hurst, 1, estimator)
+  tables <- list(knots = knots, scores = knot_scores, slopes = score_map(knots)(knots, 1L))
+  describe_law("fou_calibrated", law$parameters, law$options, tables)
 }

@@ -28,8 +28,7 @@
 fou_moments <- function(alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce")) {
   routes <- list(mle = fou_mle_moments, mce = fou_mce_moments)
   route <- routes[[match_option(estimator, names(routes), "estimator")]]
-  arguments <- recycle(list(alpha = alpha, hurst = hurst, span = span))
-  screened <- screen_parameters(arguments, fou_in_range(arguments))
+  screened <- screen_law(fou_law(alpha, hurst, span))
   model <- screened$arguments
 
   drift <- model$alpha * model$span

@@ -46,7 +46,16 @@ fou_path <- function(values, hurst) {
   c(path, index)
 }
 
-# span * alpha_hat, from the cross-products of the n whitened lagged levels and differences.
-fou_statistic_of <- function(gram, n, estimator) {
-  n * switch(estimator, mle = gram[1L, 2L], mce = -gram[2L, 2L] / 2) / gram[1L, 1L]
+# The index and the scale. Over one step the noise has the standard deviation
+# sigma step^hurst w, with the weight w of fou_sim().
+fou_noise_table <- function(path, step) {
+  slope <- path$gram[1L, 2L] / path$gram[1L, 1L]
+  noise <- path$differences - slope * path$lagged
+  squares <- if (any(noise != 0)) fgn_gram(cbind(noise, path$lagged), path$hurst)[1L, 1L] else 0
+  weight <- step_weight(log1p(max(slope, -0.99)))
+  sigma <- path$unit * sqrt(squares / (path$n - 1)) / (weight * step^path$hurst)
+  spread <- sqrt(1 / (2 * (path$n - 1)) + ((path$leverage - log(step)) * path$std.error)^2)
+  cbind(
+    estimate = c(hurst = path$hurst, sigma = sigma), std.error = c(path$std.error, sigma * spread)
+  )
 }

@@ -27,11 +27,8 @@
 #' @export
 fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0.05,
                       alternative = "stationary") {
-  arguments <- recycle(list(alpha = alpha, hurst = hurst, span = span, level = level))
-  is_spectral <- match_option(estimator, fou_estimators, "estimator") > 2L
-  in_range <- if (is_spectral) spectral_in_range(arguments) else fou_in_range(arguments)
-  in_range$level <- is_probability(arguments$level)
-  screened <- screen_parameters(arguments, in_range)
+  law <- fou_law(alpha, hurst, span, estimator)
+  screened <- screen_law(law, list(level = level), level_in_range)
   model <- screened$arguments
 
   # On the unit span, which lets all spans share their critical values.

@@ -2,24 +2,12 @@
 # which Tanaka (2011) leaves open. They are quadratic forms in the path, so the spectrum of its
 # covariance gives them. Everything here is on the unit span, with drift a = alpha * span.
 
-spectral_in_range <- function(arguments) {
-  in_range <- fou_in_range(arguments)
-  drift <- arguments$alpha * ifelse(in_range$span, arguments$span, 1)
-  in_range$alpha <- drift >= -200 & drift <= 8
-  in_range$hurst <- arguments$hurst >= 0.5 & arguments$hurst < 1
-  in_range
-}
-
-fou_spectral_law <- function(parameters, estimator, center) {
-  compose_law(parameters, spectral_in_range, function(model, control) {
+fou_spectral_law <- function(parameters, options) {
+  with_setup(describe_law("spectral", parameters, options), function(model, tol) {
     a <- model$alpha * model$span
     spectrum <- fou_spectrum(a, model$hurst)
-    table <- c(
-      if (center) model$alpha else 0, model$span, model$hurst,
-      spectral_shape(spectrum, a, model$hurst, estimator), spectrum$table
-    )
-    options <- c(estimator == "moment", length(spectrum$sizes), spectrum$sizes)
-    engine_member(describe_law("spectral", list(), options, table), control)
+    shape <- spectral_shape(spectrum, a, model$hurst, options$estimator)
+    list(sizes = spectrum$sizes, bases = spectrum$table, offset = shape[1L], bulk = shape[-1L])
   })
 }
 
@@ -84,21 +72,21 @@ fou_spectrum <- function(a, hurst) {
   )
 }
 
-# The offset in Q; a rough centre, width and 1 / sd(Q); and the support.
+# The offset in Q, and a rough centre, width and 1 / sd(Q).
 spectral_shape <- function(spectrum, a, hurst, estimator) {
   mean_v <- spectrum$mean_v
   variation <- spectrum$sd_v / mean_v
   if (estimator == "moment") {
     offset <- hurst * gamma(2 * hurst)
     centre <- -(mean_v / (1 + variation^2 / 2) / offset)^(-1 / (2 * hurst))
-    return(c(offset, centre, -centre * variation / (2 * hurst), 1 / spectrum$sd_v, -Inf, 0))
+    return(c(offset, centre, -centre * variation / (2 * hurst), 1 / spectrum$sd_v))
   }
   mean_u <- a * mean_v + spectrum$correction # E Y(1)^2 / 2
   width <- if (a > 1) 2 * a * exp(-a) else 1 + variation * abs(a)
   if (estimator == "ols") {
-    return(c(spectrum$correction, a - (a <= 1), width, 1 / (width * mean_v), -Inf, Inf))
+    return(c(spectrum$correction, a - (a <= 1), width, 1 / (width * mean_v)))
   }
   centre <- if (a > 1) a else mean_u / mean_v / 2
   width <- if (a > 1) width else centre
-  c(0, centre, width, 1 / (width * mean_v), 0, Inf)
+  c(0, centre, width, 1 / (width * mean_v))
 }

@@ -48,14 +48,15 @@ NULL
 
 fou_estimators <- c("mle", "mce", "ols", "pathwise", "moment")
 
-fou_law <- function(alpha, hurst, span, estimator, center) {
-  estimator <- match_option(estimator, fou_estimators, "estimator")
+fou_law <- function(alpha = 0, hurst = 0.5, span = 1, estimator = "mle", center = FALSE) {
+  place <- match_option(estimator, fou_estimators, "estimator")
   parameters <- list(alpha = alpha, hurst = hurst, span = span)
-  check_flag(center, "center")
-  if (estimator > 2L) {
-    return(fou_spectral_law(parameters, fou_estimators[estimator], center))
+  options <- list(estimator = fou_estimators[place], center = center)
+  if (place > 2L) {
+    fou_spectral_law(parameters, options)
+  } else {
+    describe_law("fou", parameters, options)
   }
-  describe_law("fou", parameters, c(estimator == 2L, center))
 }
 
 #' @rdname fou
@@ -107,15 +108,4 @@ rfou <- function(nn, alpha = 0, hurst = 0.5, span = 1,
 #' @export
 fou_mgf <- function(theta1, theta2, alpha = 0, hurst = 0.5, span = 1) {
   law_joint(fou_law(alpha, hurst, span, "mle", FALSE), list(theta1 = theta1, theta2 = theta2))
-}
-
-# The ranges of the parameters of the fractional Ornstein-Uhlenbeck process.
-fou_in_range <- function(arguments) {
-  span <- is.finite(arguments$span) & arguments$span > 0
-  drift <- arguments$alpha * ifelse(span, arguments$span, 1)
-  list(
-    alpha = drift >= -1e8 & drift <= 300,
-    hurst = arguments$hurst > 0 & arguments$hurst < 1,
-    span = span
-  )
 }

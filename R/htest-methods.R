@@ -19,7 +19,8 @@
 #' * `inference`: a string, `"exact"`, `"bootstrap"` or `"limit"`, which `method` repeats in words.
 #' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `time_unit`: a string, the unit of the series' time, or `NA` if the series does not name one.
-#' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`.
+#' * `law`: the null law, as a list of its `family` (`"fou"` for [pfou()]) and `arguments`. Its
+#'   `key` and the fields after it describe that law to the C code.
 #' * `others`: for [fou_test()] with an estimated index, a matrix of estimates and standard errors.
 #' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
 #' * `format_version`: an integer, the version of this layout, which is 2.
@@ -81,18 +82,19 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
 plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(x$statistic),
                                ylab = "Null density", ...) {
   law <- current_format(x)$law
-  bulk <- call_null_law(law, "q", c(0.001, 0.999))
+  bulk <- c(null_answers(law, x$statistic[[1L]], 0.001, c(TRUE, FALSE))$quantiles)
   if (any(is.infinite(bulk))) bulk <- range(law$arguments$statistics) # of few replicates
   if (is.null(xlim)) {
     xlim <- grDevices::extendrange(c(bulk, x$statistic), f = 0.02)
   } else if (!is.numeric(xlim) || length(xlim) != 2L || !all(is.finite(xlim))) {
     refuse("`xlim` must be NULL or two finite numbers.")
   }
-  critical <- critical_values(law, x$alternative, 0.05)
+  tails <- rejection_tails(x$alternative)
+  critical <- null_answers(law, x$statistic[[1L]], 0.05 / length(tails), tails)$quantiles
   # The bulk has a grid of its own, so that a far statistic does not leave the peak unresolved.
   spread <- function(ends) seq(ends[1L], ends[2L], length.out = 300L)
   grid <- sort(c(spread(xlim), spread(bulk), critical[is.finite(critical)]))
-  density <- call_null_law(law, "d", grid)
+  density <- null_density(law, grid)
 
   given <- list(...)
   draw_panels(c(
@@ -101,13 +103,13 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
       draw_plot(
         grid, density, given, type = "l", xlim = xlim, main = main, xlab = xlab, ylab = ylab
       )
-      mark_test(x, grid, density, critical)
+      mark_test(x, grid, density, critical, given[names(given) %in% c("col", "lwd", "lty")])
     }
   ))
   invisible(x)
 }
 
-mark_test <- function(x, grid, density, critical) {
+mark_test <- function(x, grid, density, critical, line) {
   alone <- is.null(x$profile)
   for (tail in rownames(critical)[is.finite(critical)]) {
     inside <- if (tail == "lower") grid <= critical[tail, ] else grid >= critical[tail, ]
@@ -116,6 +118,7 @@ mark_test <- function(x, grid, density, critical) {
       col = "grey75", border = NA
     )
   }
+  do.call(graphics::lines, c(list(grid, density), line)) # which the shading has covered
   graphics::abline(v = x$statistic, col = "firebrick", lwd = 2)
   graphics::legend(
     "topleft", inset = if (alone) 0.08 else 0.01, cex = if (alone) 1 else 0.7,

@@ -6,19 +6,6 @@ deparse_argument <- function(expression) {
   if (length(lines) > 1L) paste0(lines[1L], "...") else lines
 }
 
-# Calls the "d", "p" or "q" function of a law that is stored by name.
-call_null_law <- function(law, prefix, x, ...) {
-  do.call(paste0(prefix, law$family), c(list(x), law$arguments, list(...)))
-}
-
-# A matrix with one row for each rejecting tail, and one column for each level.
-critical_values <- function(law, alternative, levels) {
-  tails <- rejection_tails(alternative)
-  do.call(rbind, lapply(tails, function(tail) {
-    call_null_law(law, "q", levels / length(tails), lower.tail = tail)
-  }))
-}
-
 # `law` is the law of `statistic` under the null: list(family, arguments), of plain data.
 # `basis` says how the p-value was got, if `inference` does not say enough.
 new_test <- function(statistic, law, alternative, estimate, null_value, parameter, title, inference,
@@ -30,11 +17,11 @@ new_test <- function(statistic, law, alternative, estimate, null_value, paramete
       bootstrap = paste("p-value", describe_bootstrap(length(law$arguments$statistics)))
     )
   }
-  log_tails <- vapply(rejection_tails(alternative), function(tail) {
-    call_null_law(law, "p", unname(statistic), lower.tail = tail, log.p = TRUE)
-  }, numeric(1L))
-  log_p <- min(0, log(length(log_tails)) + min(log_tails))
+  law <- null_law(law$family, law$arguments)
+  tails <- rejection_tails(alternative)
   levels <- c("1%" = 0.01, "5%" = 0.05, "10%" = 0.1)
+  answers <- null_answers(law, statistic[[1L]], levels / length(tails), tails)
+  log_p <- min(0, log(length(tails)) + min(answers$log_tails))
   structure(
     list(
       statistic = statistic,
@@ -43,7 +30,7 @@ new_test <- function(statistic, law, alternative, estimate, null_value, paramete
       log.p.value = log_p,
       estimate = estimate,
       null.value = null_value,
-      critical = drop(critical_values(law, alternative, levels)),
+      critical = drop(answers$quantiles),
       alternative = alternative,
       method = paste0(title, " (", basis, ")"),
       data.name = data_name,

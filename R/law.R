@@ -10,6 +10,7 @@
 #'   an error.
 #' * The smaller tail is computed directly, so both keep their relative accuracy.
 #' * A value does not depend on its neighbours in the vector, or on the number of threads.
+#' * With `inversion_control(details = TRUE)`, each value carries an estimate of its error.
 #' * Random draws are quantiles of uniform draws, and obey [set.seed()].
 #'
 #' @param x,q A numeric vector of values of the statistic.
@@ -22,38 +23,54 @@
 #' @usage NULL
 NULL
 
-# A family of the C registry, with a named list of the parameters that recycle, the options in the
-# order that the family's header gives, and any table of doubles that it needs.
-describe_law <- function(family, parameters, options = integer(), table = NULL) {
-  list(family = family, parameters = parameters, options = as.integer(options), table = table)
+# A law of src/law-table.h: its `key`, and named lists of the parameters that recycle, the options,
+# and the tables of doubles. C matches each by name, and checks its range. The result is plain data.
+describe_law <- function(key, parameters = list(), options = list(), tables = list()) {
+  list(key = key, parameters = parameters, options = options, tables = tables)
 }
 
-# Each of these takes such a description, or a law from compose_law().
-law_density <- function(law, x, log, control) {
-  if (is.object(law)) {
-    return(apply_composed(law, "density", list(x = x), TRUE, log, control))
+# For a law whose tables depend on its parameters. `make(model, tol)` gives them for a list of valid
+# scalar parameters, and is run once for each model in a call.
+with_setup <- function(law, make) {
+  made <- new.env()
+  law$setup <- function(parameters, tol) {
+    key <- paste(sprintf("%a", c(parameters, tol)), collapse = " ")
+    if (is.null(made[[key]])) assign(key, make(as.list(parameters[!is.na(parameters)]), tol), made)
+    made[[key]]
   }
+  law
+}
+
+law_density <- function(law, x, log = FALSE, control = default_control) {
   .Call(C_law, law, 0L, x, TRUE, log, control)
 }
 
-law_probability <- function(law, q, lower, log, control) {
-  if (is.object(law)) {
-    return(apply_composed(law, "cdf", list(q = q), lower, log, control))
-  }
+law_probability <- function(law, q, lower = TRUE, log = FALSE, control = default_control) {
   .Call(C_law, law, 1L, q, lower, log, control)
 }
 
-law_quantile <- function(law, p, lower, log, control) {
-  if (is.object(law)) {
-    return(apply_composed(law, "quantile", list(p = p), lower, log, control))
-  }
+law_quantile <- function(law, p, lower = TRUE, log = FALSE, control = default_control) {
   .Call(C_law, law, 2L, p, lower, log, control)
 }
 
-law_random <- function(law, nn, control) {
+# The log of the tails `lower` at `q`, then the quantiles of `p` in each. One call lets them share
+# what the law works out once for a model.
+law_tails_and_quantiles <- function(law, q, p, lower, control = default_control) {
+  counts <- length(lower) * c(1L, length(p))
+  x <- c(rep(q, counts[1L]), rep(log(p), each = length(lower)))
+  .Call(C_law, law, rep(1:2, counts), x, rep_len(lower, length(x)), TRUE, control)
+}
+
+# Draws are quantiles of uniform draws, unless `direct(arguments)` can draw the statistic itself for
+# recycled and valid parameters.
+law_random <- function(law, nn, control = default_control, direct = NULL) {
   count <- draw_count(nn)
   law$parameters <- parameters_of_draws(law$parameters, count)
-  law_quantile(law, fine_uniform(count), TRUE, FALSE, control)
+  if (is.null(direct)) {
+    return(law_quantile(law, fine_uniform(count), control = control))
+  }
+  screened <- screen_law(law, list(nn = numeric(count)))
+  fill_usable(screened, direct(screened$arguments))
 }
 
 # Each parameter, cut so that recycling cannot add to the `count` of draws.

@@ -70,8 +70,8 @@ choose_meshes <- function(profiles, edges, order) {
 
 # The support. If the masses and the constant of Q have one sign, so has Q wherever
 # k = q w + w' / 2 shares it. The mass at a start that is not random is part of the constant.
-locstat_support <- function(cells, end_masses, kappa, start, order, terms) {
-  is_pinned <- terms == 0L && (order > 1L || start[2L] == 0)
+locstat_support <- function(cells, end_masses, kappa, start, order, deterministic) {
+  is_pinned <- deterministic == "none" && (order > 1L || start[2L] == 0)
   constant <- kappa + is_pinned * (order == 1L) * end_masses[1L] * start[1L]^2
   signs <- c(cells$mass[!is_pinned | cells$middle > cells$length], end_masses[2L], constant)
   zeros <- range((-cells$tilt / cells$weight)[cells$weight > 0])
@@ -85,7 +85,7 @@ is_autoregression <- function(cells, start, ochi, order) {
 }
 
 # The law does not change with the scale of the series or of the weight, so both are set to 1.
-locstat_description <- function(profiles, start, ochi, order, terms) {
+locstat_description <- function(profiles, start, ochi, order, deterministic) {
   cells <- choose_meshes(profiles, profile_edges(profiles), order)
   mesh <- rep.int(seq_along(cells$sizes), cells$sizes)
   unit <- max(cells$variance)
@@ -96,9 +96,7 @@ locstat_description <- function(profiles, start, ochi, order, terms) {
     refuse("`start_mean` and `start_sd` must be at most 1e6 times the volatility.")
   }
   if (is_autoregression(cells, start, ochi, order)) {
-    gamma <- start[1L] / sqrt(unit)
-    deterministic <- name_terms(terms)
-    return(autoreg_law(cells$root, Inf, gamma, deterministic, "fixed", "exact", NULL, FALSE))
+    return(autoreg_law(cells$root, Inf, start[1L] / sqrt(unit), deterministic))
   }
   growth <- cumsum((cells$root * cells$length)[mesh == length(cells$sizes)])
   if (min(cells$root) < -1e6 || max(growth - cummin(pmin(growth, 0))) > 30) {
@@ -107,14 +105,16 @@ locstat_description <- function(profiles, start, ochi, order, terms) {
   end_masses <- cells$end_weights * (ochi - 0.5)
   cells$mass[cumsum(cells$sizes) - cells$sizes + 1L] <- end_masses[1L]
   kappa <- rowsum(cells$length * cells$weight * cells$short_run, mesh) / 2 * (order == 1L)
-  table <- c(
-    start / sqrt(unit), end_masses[2L] / heaviest,
-    locstat_support(cells, end_masses, kappa[length(kappa)], start, order, terms),
-    kappa / unit / heaviest,
-    rbind(
+  support <- locstat_support(cells, end_masses, kappa[length(kappa)], start, order, deterministic)
+  parameters <- list(
+    order = order, start_mean = start[1L] / sqrt(unit), start_sd = start[2L] / sqrt(unit),
+    end_mass = end_masses[2L] / heaviest, lower = support[1L], upper = support[2L]
+  )
+  describe_law("locstat", parameters, list(deterministic = deterministic), list(
+    sizes = as.double(cells$sizes), kappa = c(kappa) / unit / heaviest,
+    cells = c(rbind(
       cells$length, cells$middle, cells$root, cells$variance / unit,
       cells$weight / heaviest, cells$tilt / heaviest, cells$mass / heaviest
-    )
-  )
-  describe_law("locstat", list(), c(order, terms, length(cells$sizes), cells$sizes), table)
+    ))
+  ))
 }

@@ -65,8 +65,9 @@ check_ochi <- function(ochi) {
   }
 }
 
-locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, ochi, weight, order,
-                        deterministic) {
+locstat_law <- function(root = 0, volatility = 1, short_run_var = NULL, start_mean = 0,
+                        start_sd = 0, ochi = c(1, 0), weight = 1, order = 1,
+                        deterministic = "none") {
   check_ochi(ochi)
   start <- c(check_number(start_mean, "start_mean"), check_number(start_sd, "start_sd", lower = 0))
   check_number(order, "order", lower = 1, upper = 4, whole = TRUE)
@@ -78,9 +79,9 @@ locstat_law <- function(root, volatility, short_run_var, start_mean, start_sd, o
   if (!is.null(short_run_var)) {
     profiles$short_run <- as_profile(short_run_var, "short_run_var", lower = 0)
   }
-  terms <- count_terms(deterministic)
+  deterministic <- choose_option(deterministic, deterministic_choices, "deterministic")
   # A user's function is called many times, and may warn at each.
-  warn_once(locstat_description(profiles, start, as.double(ochi), order, terms))
+  warn_once(locstat_description(profiles, start, as.double(ochi), order, deterministic))
 }
 
 #' @rdname locstat

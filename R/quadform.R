@@ -27,35 +27,20 @@
 #' @name quadform
 NULL
 
-# A list of `weights`, `df` and `ncp` of one length. If one is missing or out of range, `fault` is
-# the NA or NaN that every result takes.
-quadform_terms <- function(weights, df, ncp) {
+quadform_law <- function(weights, df, ncp, sd, is_tidied = TRUE) {
   terms <- list(weights = weights, df = df, ncp = ncp)
   if (length(weights) > 1e6) refuse("There may be at most 1e6 `weights`.")
   if (!all(lengths(terms) %in% c(1L, length(weights)))) {
     refuse("`df` and `ncp` must have one value, or one for each weight.")
   }
-  terms <- recycle(terms)
-  in_range <- list(
-    weights = is.finite(terms$weights), df = terms$df > 0 & terms$df <= 1e12,
-    ncp = terms$ncp >= 0 & terms$ncp <= 1e12
-  )
-  if (!isTRUE(all(in_range$weights, in_range$df, in_range$ncp))) {
-    screened <- screen_parameters(terms, in_range)
-    return(list(fault = screened$result[!screened$usable][1L]))
+  law <- describe_law("quadform", list(sd = sd), tables = recycle(terms))
+  # The transform wants no zero weights, and equal `df` side by side. A fault must not be dropped.
+  is_untidy <- length(df) > 1L || isTRUE(any(weights == 0))
+  if (is_tidied && is_untidy && is_valid_law(replace(law, "parameters", list(list(sd = 0))))) {
+    kept <- which(law$tables$weights != 0)
+    law$tables <- lapply(law$tables, `[`, kept[order(law$tables$df[kept])])
   }
-  terms
-}
-
-quadform_law <- function(weights, df, ncp, sd) {
-  terms <- quadform_terms(weights, df, ncp)
-  if (!is.null(terms$fault)) {
-    return(describe_law("quadform", list(sd = sd, weights = terms$fault)))
-  }
-  kept <- which(terms$weights != 0)
-  if (length(df) > 1L) kept <- kept[order(terms$df[kept])]
-  table <- c(terms$weights[kept], terms$df[kept], terms$ncp[kept], if (length(kept) == 0L) 0)
-  describe_law("quadform", list(sd = sd), table = table)
+  law
 }
 
 #' @rdname quadform
@@ -82,17 +67,14 @@ qquadform <- function(p, weights, df = 1, ncp = 0, sd = 0, lower.tail = TRUE, lo
 #' @rdname quadform
 #' @export
 rquadform <- function(nn, weights, df = 1, ncp = 0, sd = 0) {
-  count <- draw_count(nn)
-  sd <- rep_len(as.double(parameters_of_draws(list(sd = sd), count)$sd), count)
-  terms <- quadform_terms(weights, df, ncp)
-  if (!is.null(terms$fault)) {
-    return(rep(terms$fault, count))
-  }
-  screened <- screen_parameters(list(sd = sd), list(sd = sd >= 0 & sd < Inf))
-  normal <- screened$arguments$sd * stats::rnorm(sum(screened$usable))
-  total <- fill_usable(screened, normal)
-  for (j in seq_along(terms$weights)) {
-    total <- total + terms$weights[j] * stats::rchisq(count, terms$df[j], terms$ncp[j])
-  }
-  total
+  law <- quadform_law(weights, df, ncp, sd, is_tidied = FALSE)
+  terms <- law$tables
+  law_random(law, nn, direct = function(arguments) {
+    count <- length(arguments$sd)
+    total <- arguments$sd * stats::rnorm(count)
+    for (j in seq_along(terms$weights)) {
+      total <- total + terms$weights[j] * stats::rchisq(count, terms$df[j], terms$ncp[j])
+    }
+    total
+  })
 }

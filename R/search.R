@@ -11,35 +11,6 @@ bisect <- function(is_short, from, to, steps = 50L) {
   (from + to) / 2
 }
 
-# Where an increasing, nearly linear `f` meets each `target`, by secant steps inside a bracket.
-solve_increasing <- function(f, target, start) {
-  x <- start
-  open <- which(is.finite(target))
-  before <- miss_before <- rep(NA_real_, length(x))
-  lower <- rep(-Inf, length(x))
-  upper <- -lower
-  for (iteration in 1:100) {
-    if (length(open) == 0L) break
-    now <- x[open]
-    miss <- f(now) - target[open]
-    lower[open] <- ifelse(miss < 0, now, lower[open])
-    upper[open] <- ifelse(miss > 0, now, upper[open])
-    run <- (now - before[open]) / (miss - miss_before[open])
-    run[!(is.finite(run) & run > 0)] <- 1
-    reach <- 2 + abs(now)
-    guess <- now - pmin(pmax(miss * run, -reach), reach)
-    is_inside <- guess >= lower[open] & guess <= upper[open]
-    x[open] <- ifelse(is_inside, guess, (lower[open] + upper[open]) / 2)
-    # The error after a secant step is about the product of the last two.
-    is_done <- abs(miss) * pmin(1, abs(miss_before[open]), na.rm = TRUE) < 1e-11 & abs(miss) < 1e-6
-    before[open] <- now
-    miss_before[open] <- miss
-    open <- open[which(!is_done & x[open] != now)]
-  }
-  if (length(open)) caution("Full precision was not reached in the search for a quantile.")
-  x
-}
-
 # The least n from 3 to 1e15 for which `suffices(n)`, by doubling and then halving.
 least_sufficient <- function(suffices) {
   short <- 2

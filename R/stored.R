@@ -16,6 +16,7 @@ from_format_1 <- function(result) {
   is_bootstrap <- grepl("bootstrap", words, fixed = TRUE)
   result$inference <- if (is_exact) "exact" else if (is_bootstrap) "bootstrap" else "limit"
   result$notes <- character()
+  if (!is.null(result$law)) result$law <- null_law(result$law$family, result$law$arguments)
   if (identical(result$model$family, "autoreg")) {
     # Its lag coefficients were the same at every root, and its root was at least -1.
     fixed <- 0 * result$model$psi

@@ -3,16 +3,17 @@
 limit_power <- function(arguments, deterministic, alternative, test) {
   tails <- rejection_tails(alternative)
   detrend <- if (test == "t") "ols" else "gls"
-  kind <- tau_kind(deterministic, detrend)
-  in_range <- c(tau_in_range(arguments), list(level = is_probability(arguments$level)))
-  if (test == "envelope") {
-    if (length(tails) == 2L) refuse("The envelope is one-sided: no test is best on both sides.")
-    in_range$c <- in_range$c & (if (tails) arguments$c <= 0 else arguments$c >= 0)
+  if (test == "envelope" && length(tails) == 2L) {
+    refuse("The envelope is one-sided: no test is best on both sides.")
   }
-  screened <- screen_parameters(arguments, in_range)
+  law <- tau_law(arguments$c, deterministic, detrend)
+  screened <- screen_law(law, arguments["level"], function(model) {
+    is_on_side <- if (test == "envelope") list(c = if (tails) model$c <= 0 else model$c >= 0)
+    c(is_on_side, level_in_range(model))
+  })
   model <- screened$arguments
   power <- if (test == "envelope") {
-    envelope_power(model$c, model$level, kind)
+    envelope_power(model$c, model$level, deterministic)
   } else {
     rejection_probability(
       null = list(),
@@ -27,10 +28,13 @@ limit_power <- function(arguments, deterministic, alternative, test) {
 
 # The point-optimal test against `c` rejects for small values, and has its own critical value. So
 # close to the null that its statistic would underflow, the power is the level to all digits.
-envelope_power <- function(c, level, kind) {
+envelope_power <- function(c, level, deterministic) {
   is_null <- abs(c) < 1e-14
-  law <- function(truth) describe_law("optimal", list(c = truth, c_bar = c[!is_null]), kind)
-  critical <- law_quantile(law(0), level[!is_null], TRUE, FALSE, default_control)
-  power <- law_probability(law(c[!is_null]), critical, TRUE, FALSE, default_control)
+  law <- function(truth) {
+    describe_law(
+      "optimal", list(c = truth, c_bar = c[!is_null]), list(deterministic = deterministic)
+    )
+  }
+  power <- law_probability(law(c[!is_null]), law_quantile(law(0), level[!is_null]))
   replace(level, !is_null, power)
 }

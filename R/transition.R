@@ -33,67 +33,7 @@ NULL
 
 transition_law <- function(c, m, method) {
   check_not_function(c)
-  method <- match_option(method, c("exact", "expansion", "limit"), "method")
-  if (method == 1L) {
-    return(describe_law("transition", list(c = c, m = m)))
-  }
-  in_range <- function(arguments) {
-    m <- is.finite(arguments$m) & arguments$m > 0
-    product <- arguments$c * ifelse(m, arguments$m, 1)
-    list(c = product >= -1e8 & product <= 300, m = m)
-  }
-  compose_law(list(c = c, m = m), in_range, function(model, control) {
-    exact <- engine_member(describe_law("transition", model), control)
-    product <- model$c * model$m
-    if (product == 0) {
-      exact
-    } else if (method == 3L) {
-      transition_limit(product)
-    } else if (product < 0) {
-      normal_expansion(product)
-    } else {
-      cauchy_expansion(product, exact$cdf(0, TRUE, FALSE))
-    }
-  })
-}
-
-# Student's law is the normal at infinite degrees of freedom, and the Cauchy at one.
-transition_limit <- function(product) {
-  df <- if (product < 0) Inf else 1
-  list(
-    density = function(x, log) stats::dt(x, df, log = log),
-    cdf = function(q, lower, log) stats::pt(q, df, lower.tail = lower, log.p = log),
-    quantile = function(p, lower, log) stats::qt(p, df, lower.tail = lower, log.p = log)
-  )
-}
-
-normal_expansion <- function(product) {
-  size <- 1 / sqrt(-2 * product)
-  bounded <- function(x) pmin(pmax(x, -50), 50) # beyond it the normal density is zero
-  formula_member(
-    density = function(x) stats::dnorm(x) * (1 + size * bounded(x) * (1 - bounded(x)^2)),
-    tail = function(q, lower) {
-      correction <- size * stats::dnorm(q) * (1 + bounded(q)^2)
-      stats::pnorm(q, lower.tail = lower) + if (lower) correction else -correction
-    },
-    centre = 0, width = 1
-  )
-}
-
-cauchy_expansion <- function(product, at_zero) {
-  size <- (product - 1) * exp(-product) / pi
-  formula_member(
-    density = function(x) {
-      angle <- atan(x)
-      stats::dcauchy(x) + size * cos(2 * angle) * 2 / (x + 1 / x)
-    },
-    tail = function(q, lower) {
-      log_norm <- ifelse(abs(q) < 1e8, log1p(q^2), 2 * log(abs(q)))
-      correction <- at_zero - 0.5 + size * (2 * sin(atan(q))^2 - log_norm)
-      stats::pcauchy(q, lower.tail = lower) + if (lower) correction else -correction
-    },
-    centre = 0, width = 1
-  )
+  describe_law("transition", list(c = c, m = m), list(method = method))
 }
 
 #' @rdname transition

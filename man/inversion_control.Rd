@@ -21,7 +21,7 @@ vector_path(all = FALSE)
 \item{details}{A logical flag. If \code{TRUE}, results carry the attributes \code{error} (an estimate of
 the absolute error), \code{status} (\code{"ok"}, \code{"inaccurate"}, \code{"improper"} for a signed value out
 of range, \code{"failed"} or \code{"invalid"}) and
-\code{evaluations} (of the transform). Laws that are not inverted point by point carry none.}
+\code{evaluations} (of the transform).}
 
 \item{all}{A logical flag: list every path that this machine can run, fastest first?}
 }

@@ -27,6 +27,7 @@ The \code{d}, \code{p}, \code{q} and \code{r} functions of the package behave as
 an error.
 \item The smaller tail is computed directly, so both keep their relative accuracy.
 \item A value does not depend on its neighbours in the vector, or on the number of threads.
+\item With \code{inversion_control(details = TRUE)}, each value carries an estimate of its error.
 \item Random draws are quantiles of uniform draws, and obey \code{\link[=set.seed]{set.seed()}}.
 }
 }

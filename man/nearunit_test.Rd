@@ -51,7 +51,8 @@ named vector, or for a two-sided test a matrix with the rows \code{lower} and \c
 \item \code{inference}: a string, \code{"exact"}, \code{"bootstrap"} or \code{"limit"}, which \code{method} repeats in words.
 \item \code{notes}: a character vector of what the data say against the model: see \link{nearunit_inference}.
 \item \code{time_unit}: a string, the unit of the series' time, or \code{NA} if the series does not name one.
-\item \code{law}: the null law, as a list of its \code{family} (\code{"fou"} for \code{\link[=pfou]{pfou()}}) and \code{arguments}.
+\item \code{law}: the null law, as a list of its \code{family} (\code{"fou"} for \code{\link[=pfou]{pfou()}}) and \code{arguments}. Its
+\code{key} and the fields after it describe that law to the C code.
 \item \code{others}: for \code{\link[=fou_test]{fou_test()}} with an estimated index, a matrix of estimates and standard errors.
 \item \code{profile}: for \code{\link[=locstat_test]{locstat_test()}} only, a numeric vector of relative volatilities on equal steps.
 \item \code{format_version}: an integer, the version of this layout, which is 2.

@@ -76,9 +76,9 @@ a unit root, when the root is \code{1 + c / n} and the series starts on its dete
 \eqn{\bar c = -13.5} for a trend. With a constant it has the law of \code{deterministic = "none"}.
 
 The statistic is not a ratio of quadratic forms, so each probability is an integral of
-inversions. The absolute error is below 1e-9, and the relative error of either tail below 1e-6,
-on the log scale too. A tail below 1e-4 takes some milliseconds, many times what the body does.
-\code{control} can loosen these tolerances but not tighten them.
+inversions. The relative error of either tail is below 1e-8, on the log scale too, and is
+estimated for each value. \code{control} can loosen that tolerance but not tighten it. A tail below
+1e-3 takes a millisecond or two, many times what the body does.
 }
 \examples{
 qtau(c(0.01, 0.05, 0.1), deterministic = "constant")

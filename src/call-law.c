@@ -15,8 +15,7 @@ typedef struct {
 typedef struct {
   law_description description;
   law_settings settings;
-  law_task task;
-  numeric_column x;
+  numeric_column x, tasks, lower_tails; /* the last two have one entry, or one for each x */
   law_cursor **cursors;
   tally *tallies;
   double *values;
@@ -42,7 +41,8 @@ static law_result evaluate(const law_job *job, law_cursor *cursor, R_xlen_t inde
   }
   law_settings settings = job->settings;
   settings.tolerance = greater(settings.tolerance, cursor->member.shape.least_tolerance);
-  switch (job->task) {
+  settings.lower_tail = column_at(&job->lower_tails, index) != 0;
+  switch ((law_task)column_at(&job->tasks, index)) {
   case TASK_DENSITY:
     return law_density(&cursor->member, x, &settings);
   case TASK_PROBABILITY:
@@ -86,6 +86,9 @@ static void report_tallies(const law_job *job, int threads) {
   if (total.problem) {
     caution("NaNs produced: %s.", total.problem);
   }
+  if (total.counts[STATUS_UNREACHED]) {
+    caution("NaNs produced: this expansion never reaches `p` where it is sought.");
+  }
   if (total.counts[STATUS_FAILED]) {
     caution("NaNs produced: the inversion gave no usable result for %.0f value(s).",
             (double)total.counts[STATUS_FAILED]);
@@ -124,7 +127,8 @@ static SEXP attach_vector(SEXP result, const char *name, SEXPTYPE type) {
 }
 
 static void attach_statuses(SEXP result, const int *statuses) {
-  static const char *const words[] = {"ok", "inaccurate", "improper", "failed", "invalid"};
+  static const char *const words[] = {"ok",     "inaccurate", "improper",
+                                      "failed", "failed",     "invalid"};
   SEXP names = attach_vector(result, "status", STRSXP);
   for (R_xlen_t index = 0; index < XLENGTH(result); index++) {
     SET_STRING_ELT(names, index, Rf_mkChar(words[statuses[index]]));
@@ -133,14 +137,20 @@ static void attach_statuses(SEXP result, const int *statuses) {
 
 SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control) {
   static const char *const first_argument[] = {"x", "q", "p"};
-  law_job job = {.task = (law_task)Rf_asInteger(task)};
-  job.x = read_column(x, first_argument[job.task]);
+  const law_task first_task = (law_task)Rf_asInteger(task);
+  law_job job = {.tasks = read_column(task, "task")};
+  job.x = read_column(x, first_argument[first_task]);
   job.description = read_description(description);
-  job.settings.lower_tail = read_flag(lower_tail, "lower.tail");
-  job.settings.is_log = read_flag(is_log, job.task == TASK_DENSITY ? "log" : "log.p");
+  if (job.tasks.length == 1) {
+    read_flag(lower_tail, "lower.tail");
+  }
+  job.lower_tails = read_column(lower_tail, "lower.tail");
+  job.settings.is_log = read_flag(is_log, first_task == TASK_DENSITY ? "log" : "log.p");
   const bool wants_details = read_control(control, &job.settings);
 
   const R_xlen_t count = recycled_length(&job.description, job.x.length);
+  job.description.input.tolerance = job.settings.tolerance;
+  PROTECT(set_up_members(&job.description, count));
   SEXP result = PROTECT(Rf_allocVector(REALSXP, count));
   if (count == job.x.length) {
     SHALLOW_DUPLICATE_ATTRIB(result, x);
@@ -154,7 +164,7 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
     job.evaluations = INTEGER(attach_vector(result, "evaluations", INTSXP));
     job.statuses = (int *)R_alloc((size_t)count + 1, sizeof(int));
   }
-  const int wanted = chosen_threads(), threads = count > 1 ? wanted : 1;
+  const int wanted = chosen_threads(), threads = count > 1 && job.tasks.length == 1 ? wanted : 1;
   job.cursors = (law_cursor **)R_alloc((size_t)threads, sizeof(law_cursor *));
   job.tallies = (tally *)R_alloc((size_t)threads, sizeof(tally));
   for (int thread = 0; thread < threads; thread++) {
@@ -167,6 +177,6 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
     attach_statuses(result, job.statuses);
   }
   report_tallies(&job, threads);
-  UNPROTECT(1);
+  UNPROTECT(2);
   return result;
 }

@@ -69,9 +69,25 @@ int chosen_threads(void) {
 #endif
 }
 
-static void run_alone(element_work *work, void *context, R_xlen_t index) {
+/* A clock of whole seconds costs next to nothing to read. */
+void listen_for_interrupt(void *context) {
+  listener *ear = context;
+  const time_t now = time(NULL);
+  if (now == ear->last) {
+    return;
+  }
+#ifdef _OPENMP
+  if (omp_get_level() > 0) {
+    return; /* R must not jump out of a team of threads */
+  }
+#endif
+  ear->last = now;
+  R_CheckUserInterrupt();
+}
+
+static void run_alone(element_work *work, void *context, R_xlen_t index, listener *ear) {
   work(context, 0, index);
-  listen_for_interrupt();
+  listen_for_interrupt(ear);
 }
 
 #ifdef _OPENMP
@@ -90,9 +106,10 @@ static void run_in_team(element_work *work, void *context, R_xlen_t from, R_xlen
     }
   }
   R_CheckUserInterrupt();
+  listener ear = new_listener();
   for (R_xlen_t index = from; index < to; index++) {
     if (is_left[index - from]) {
-      run_alone(work, context, index);
+      run_alone(work, context, index, &ear);
     }
   }
 }
@@ -107,8 +124,9 @@ static void run_batch(element_work *work, void *context, R_xlen_t from, R_xlen_t
   }
 #endif
   (void)threads;
+  listener ear = new_listener();
   for (R_xlen_t index = from; index < to; index++) {
-    run_alone(work, context, index);
+    run_alone(work, context, index, &ear);
   }
 }
 

@@ -25,6 +25,7 @@ SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skippe
   SEXP result = PROTECT(Rf_allocMatrix(REALSXP, size, size));
   double *factor = memset(REAL(result), 0, (size_t)size * (size_t)size * sizeof(double));
 
+  listener ear = new_listener();
   for (R_xlen_t from = first; from < values - 1; from += block) {
     const int count = (int)lesser(block, (double)(values - 1 - from)), rows = size + count;
     for (int k = 0; k < size; k++) {
@@ -46,7 +47,7 @@ SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skippe
       memcpy(factor + (R_xlen_t)k * size, stack + (R_xlen_t)k * height,
              (size_t)(k + 1) * sizeof(double));
     }
-    listen_for_interrupt();
+    listen_for_interrupt(&ear);
   }
   UNPROTECT(1);
   return result;

@@ -9,10 +9,11 @@ SEXP call_half_lives(SEXP coefficients) {
   }
   const int order = Rf_nrows(coefficients), count = Rf_ncols(coefficients);
   double *state = (double *)R_alloc((size_t)order, sizeof(double));
+  listener ear = new_listener();
   SEXP lives = PROTECT(Rf_allocVector(REALSXP, count));
   for (int k = 0; k < count; k++) {
     REAL(lives)[k] = response_half_life(REAL(coefficients) + (R_xlen_t)k * order, order, state);
-    listen_for_interrupt();
+    listen_for_interrupt(&ear);
   }
   UNPROTECT(1);
   return lives;

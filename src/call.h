@@ -8,10 +8,13 @@
 
 #include "invert.h"
 
+#include <time.h>
+
 SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log, SEXP control);
 SEXP call_joint(SEXP description, SEXP u, SEXP v);
 SEXP call_continued(SEXP description, SEXP u, SEXP v);
-SEXP call_bromwich(SEXP lambda, SEXP kappa, SEXP weights, SEXP b, SEXP y);
+SEXP call_law_problems(SEXP description, SEXP count);
+SEXP call_law_records(void);
 SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates);
 SEXP call_fixed_uniforms(SEXP count);
 SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skipped);
@@ -29,7 +32,8 @@ bool read_flag(SEXP value, const char *name);
 /* The place of a string among `choices`, which end with NULL. */
 int read_choice(SEXP value, const char *const *choices, const char *name);
 
-/* The element of that name, which must be there. */
+/* The element of that name. If there is none, the first gives NULL and the second an error. */
+SEXP optional_element(SEXP list, const char *name);
 SEXP list_element(SEXP list, const char *name);
 
 /* A numeric vector of any storage mode, read in place and recycled. */
@@ -51,15 +55,37 @@ static inline double column_at(const numeric_column *column, R_xlen_t index) {
   return column->integers[at] == NA_INTEGER ? NA_REAL : column->integers[at];
 }
 
-/* A family with its recycled parameters, as R's describe_law() lists them. */
+/* Lets R take an interrupt, at most once a second, and never inside a team of threads. */
+typedef struct {
+  time_t last;
+} listener;
+
+static inline listener new_listener(void) { return (listener){time(NULL)}; }
+void listen_for_interrupt(void *ear);
+
+typedef struct {
+  law_vector vectors[LAW_MAX_TABLES];
+  const char *problem; /* the complaint of the first entry that is out of range */
+  bool is_missing;     /* that entry is `missing`, an NA or a NaN */
+  double missing;
+} law_tables;
+
+/* A law with its recycled parameters, as R's describe_law() lists them. */
 typedef struct {
   law prototype; /* all but the model and the shape */
   law_input input;
   numeric_column parameters[LAW_MAX_PARAMETERS];
+  bool is_given[LAW_MAX_PARAMETERS];
   int parameter_count;
+  law_tables tables;
+  SEXP setup;                    /* NULL, or the R function that makes the tables of one member */
+  const law_tables **own_tables; /* what it made, for each element */
 } law_description;
 
 law_description read_description(SEXP description);
+
+/* Runs any set-up in R for `count` elements. The caller protects the result while it uses them. */
+SEXP set_up_members(law_description *description, R_xlen_t count);
 
 /* The length to which `length` and the parameters recycle. */
 R_xlen_t recycled_length(const law_description *description, R_xlen_t length);
@@ -67,9 +93,11 @@ R_xlen_t recycled_length(const law_description *description, R_xlen_t length);
 /* One thread's current member of the family. It is prepared again only when a parameter changes. */
 typedef struct {
   law member;
-  double parameters[LAW_MAX_PARAMETERS];
+  law_input input;
   const char *problem; /* NULL if the parameters are valid */
-  bool is_prepared;
+  enum { CURSOR_MOVED, CURSOR_CHECKED, CURSOR_PREPARED } state;
+  tail_grid grid;
+  listener ear;
 } law_cursor;
 
 law_cursor *new_cursor(const law_description *description);
@@ -82,12 +110,6 @@ bool seek_cursor(law_cursor *cursor, const law_description *description, R_xlen_
 void remember_process(void);
 const vector_path *chosen_path(void);
 int chosen_threads(void);
-
-/* Lets R take an interrupt, at most once a second, and never inside a team of threads. */
-void listen_for_interrupt(void);
-
-/* `path`, with kernels that also listen. The result holds until the next call. */
-const vector_path *listening_path(const vector_path *path);
 
 /* Runs work(context, thread, index) for each index, on up to `threads` threads, and lets R take an
  * interrupt on the way. So all memory in use must be R's own. */

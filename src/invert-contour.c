@@ -77,6 +77,7 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
   for (int pass = 0; pass < MAX_REFINEMENTS; pass++) {
     contour_sums sums;
     kernels->sum_contour(self->family_index, self->model, &request->point, &path, &sums);
+    self->pause(self->pause_context);
     best->evaluations += BLOCK * sums.blocks;
     const double slowest = exp(-LAW_PI / 4 * shape->strip / path.step);
     const quadrature tail = finish_quadrature(&sums.value, &path, hint, slowest);
@@ -142,7 +143,8 @@ static inversion invert_one_tail(const law *self, const inversion_request *reque
                       .log_scale = saddle.log_scale,
                       .tail = {NAN, INFINITY},
                       .density = {NAN, INFINITY},
-                      .evaluations = saddle.evaluations};
+                      .evaluations = saddle.evaluations,
+                      .saddle = saddle.s};
   if (saddle.status == SADDLE_FOUND) {
     const size_t shapes = sizeof other_hyperbolas / sizeof other_hyperbolas[0];
     const hyperbola *first =

@@ -2,7 +2,7 @@
 #ifndef NEARUNIT_INVERT_NODES_H
 #define NEARUNIT_INVERT_NODES_H
 
-#include "mgf-registry.h"
+#include "law-table.h"
 
 enum { VECTORS = BLOCK / WIDTH };
 
@@ -11,7 +11,7 @@ LANE_FUNCTION void log_transform(int family, const void *model, const law_point 
                                  complex_block *slope) {
   for (int at = 0; at < BLOCK; at += WIDTH) {
     const cplx node = c_load(s, at);
-    const mgf_value mgf = families[family]->transform(model, point, &node);
+    const mgf_value mgf = families[family].transform(model, point, &node);
     const jet log_mgf = add(mgf.exponent, logarithm(mgf.factor));
     c_store(value, at, log_mgf.value);
     if (SLOPES) {
@@ -22,12 +22,12 @@ LANE_FUNCTION void log_transform(int family, const void *model, const law_point 
 
 LANE_FUNCTION bool log_joint(int family, const void *model, const complex_block *u,
                              const complex_block *v, complex_block *value) {
-  if (!families[family]->joint) {
+  if (!families[family].joint) {
     return false;
   }
   for (int at = 0; at < BLOCK; at += WIDTH) {
     const cplx first = c_load(u, at), second = c_load(v, at);
-    const mgf_value mgf = families[family]->joint(model, &first, &second);
+    const mgf_value mgf = families[family].joint(model, &first, &second);
     c_store(value, at, add(mgf.exponent, logarithm(mgf.factor)).value);
   }
   return true;
@@ -120,7 +120,7 @@ LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *p
       falling *= stride_back;
     }
     for (int vector = 0; vector < VECTORS; vector++) {
-      mgf[vector] = families[family]->transform(model, point, &s[vector]);
+      mgf[vector] = families[family].transform(model, point, &s[vector]);
     }
     for (int vector = 0; vector < VECTORS; vector++) {
       const jet scaled =
@@ -142,25 +142,6 @@ LANE_FUNCTION void sum_contour(int family, const void *model, const law_point *p
   finish_sum(&slope, &sums->slope);
   sums->blocks = block;
   sums->diverged = diverged;
-}
-
-LANE_FUNCTION double sum_bromwich(const bromwich_nodes *nodes, const complex_block *weights,
-                                  double b, double y, double *slope) {
-  lanes sum = broadcast(0), derivative = sum;
-  for (int block = 0; block < nodes->blocks; block++) {
-    if (nodes->lambda[block].re[0] * b + nodes->kappa[block].re[0] * y < -40) {
-      break;
-    }
-    for (int at = 0; at < BLOCK; at += WIDTH) {
-      const cplx lambda = c_load(&nodes->lambda[block], at);
-      const cplx exponent = c_add(c_scale(lambda, b), c_scale(c_load(&nodes->kappa[block], at), y));
-      const cplx term = c_mul(c_load(&weights[block], at), c_exp(exponent));
-      sum += term.re;
-      derivative += c_mul(term, lambda).re;
-    }
-  }
-  *slope = lanes_sum(derivative);
-  return lanes_sum(sum);
 }
 
 #endif

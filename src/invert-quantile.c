@@ -211,6 +211,16 @@ law_result law_quantile(const law *self, double p, const law_settings *settings)
   if (isinf(logit) || state.lower == state.upper) {
     return (law_result){.value = state.logit < 0 ? state.lower : state.upper};
   }
+  const law_family *family = self->family;
+  const double closed =
+      family->quantile ? family->quantile(self->model, p, settings->lower_tail, settings->is_log)
+                       : NAN;
+  if (!isnan(closed)) {
+    return (law_result){.value = closed, .error = 4 * DBL_EPSILON * fabs(closed)};
+  }
+  if (self->shape.is_signed) {
+    return nearest_quantile(self, p, settings);
+  }
   state.level = asinh(state.logit);
   return solve(&state);
 }

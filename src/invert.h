@@ -4,22 +4,34 @@
 
 #include "lanes.h"
 
-/* One member of a family, ready to be evaluated. */
+enum { GRID_STEPS = 345 };
+
+/* The tails of a signed law on either side of its centre, as far as a search has needed them. */
 typedef struct {
+  int known;
+  bool lower_tail;
+  double tails[2][GRID_STEPS];
+} tail_grid;
+
+/* One member of a family, ready to be evaluated by one thread. */
+typedef struct law {
   const vector_path *path;
   const law_family *family;
   int family_index;
   void *model;
   law_shape shape;
+  tail_grid *grid;
+  /* Called between kernels. The engine holds no resources, so this need not return. */
+  void (*pause)(void *context);
+  void *pause_context;
 } law;
-
-typedef enum { RULE_AUTO, RULE_CROSSING, RULE_CONTOUR } inversion_rule;
 
 typedef enum {
   STATUS_OK,
   STATUS_INACCURATE, /* the error estimate is above the tolerance */
   STATUS_IMPROPER,   /* a signed law has left [0, 1], or its density is negative */
   STATUS_FAILED,     /* no value could be had; the result is NaN */
+  STATUS_UNREACHED,  /* a signed law never has that tail; the result is NaN */
   STATUS_INVALID     /* an argument is out of range; the result is NaN */
 } law_status;
 
@@ -40,34 +52,32 @@ law_result law_density(const law *self, double x, const law_settings *settings);
 law_result law_probability(const law *self, double x, const law_settings *settings);
 law_result law_quantile(const law *self, double p, const law_settings *settings);
 
-/* The rest is shared among the engine's own files. */
+/* The rest is shared among the engine's own files, and the laws that are built on it. */
 
-typedef enum { WANT_TAIL, WANT_DENSITY, WANT_TAIL_WITH_SLOPE } inversion_goal;
+law_result nearest_quantile(const law *self, double p, const law_settings *settings);
 
-typedef struct {
-  law_point point;
-  inversion_goal goal;
-  double tolerance;
-  bool is_log; /* if not, a value that underflows need not be found */
-} inversion_request;
-
-typedef struct {
-  double value, error;
-} estimate;
-
-/* The tail and the density are in units of exp(log_scale), and the density is per point.unit. */
-typedef struct {
-  bool is_lower; /* which tail was computed; it is never much the larger */
-  double log_scale;
-  estimate tail, density;
-  int evaluations;
-  bool is_absolute; /* the rule that gave it controls only the absolute error */
-} inversion;
-
+/* The law's own way if it has one, and otherwise invert_transform(). */
 inversion invert(const law *self, const inversion_request *request, inversion_rule rule);
+inversion invert_transform(const law *self, const inversion_request *request, inversion_rule rule);
 inversion invert_on_meshes(const law *self, const inversion_request *request, inversion_rule rule);
 inversion invert_by_contour(const law *self, const inversion_request *request);
 inversion invert_by_crossing(const law *self, const inversion_request *request);
+
+/* A tail and a density from a formula, which is good to a few roundings. */
+static inline inversion formula_inversion(bool is_lower, double log_scale, double tail,
+                                          double density) {
+  const double noise = 0x1p-50 * (1 + fabs(log_scale));
+  return (inversion){.is_lower = is_lower,
+                     .log_scale = log_scale,
+                     .tail = {tail, noise * fabs(tail)},
+                     .density = {density, noise * fabs(density)}};
+}
+
+/* From a density for each 1 of x, that for each `unit`. */
+static inline inversion per_unit(inversion found, double unit) {
+  found.density = (estimate){found.density.value * unit, found.density.error * unit};
+  return found;
+}
 
 /* log(p / (1 - p)) for the lower tail p, and p (1 - p) in the units of the inversion. */
 typedef struct {
@@ -107,10 +117,7 @@ static inline void law_log_transform(const law *self, const law_point *point,
                                      complex_block *slope) {
   const lane_kernels *kernels = slope ? self->path->slopes : self->path->values;
   kernels->log_transform(self->family_index, self->model, point, s, value, slope);
+  self->pause(self->pause_context);
 }
-
-/* Unlike fmin() and fmax(), these compile to one instruction. They return b if either is NaN. */
-static inline double lesser(double a, double b) { return a < b ? a : b; }
-static inline double greater(double a, double b) { return a > b ? a : b; }
 
 #endif

@@ -5,7 +5,7 @@
 #include "invert-nodes.h"
 
 static const law_family *family_at(int index) {
-  return index < FAMILY_COUNT ? &families[index]->scalar : NULL;
+  return index < LENGTH_OF(families) ? families[index].record : NULL;
 }
 
-const lane_kernels KERNELS = {family_at, log_transform, sum_contour, log_joint, sum_bromwich};
+const lane_kernels KERNELS = {family_at, log_transform, sum_contour, log_joint};

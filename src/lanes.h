@@ -4,7 +4,7 @@
 #define NEARUNIT_LANES_H
 
 #include "boot.h"
-#include "law.h"
+#include "law-record.h"
 
 /* GCC does not align the stack for AVX on Windows. */
 #if defined(__x86_64__) && !defined(_WIN32) && !defined(NEARUNIT_NO_DISPATCH)
@@ -43,14 +43,8 @@ typedef struct {
   bool diverged;
 } contour_sums;
 
-/* The nodes of a contour that many inversions share, in order of distance from the real axis. */
 typedef struct {
-  const complex_block *lambda, *kappa;
-  int blocks;
-} bromwich_nodes;
-
-typedef struct {
-  const law_family *(*family)(int index); /* NULL past the last */
+  const law_family *(*family)(int index); /* NULL past the last, and in the kernels with slopes */
   /* K(s) with its continuous phase, and dK/dx if these kernels carry slopes. */
   void (*log_transform)(int family, const void *model, const law_point *point,
                         const complex_block *s, complex_block *value, complex_block *slope);
@@ -59,9 +53,6 @@ typedef struct {
   /* log E exp(uU + vV). Returns false if the family has no joint transform. */
   bool (*log_joint)(int family, const void *model, const complex_block *u, const complex_block *v,
                     complex_block *value);
-  /* The real part of the sum of weight * exp(lambda b + kappa y), and its derivative in b. */
-  double (*sum_bromwich)(const bromwich_nodes *nodes, const complex_block *weights, double b,
-                         double y, double *slope);
 } lane_kernels;
 
 typedef struct {

@@ -14,14 +14,7 @@
 
 #define LAW_PI 3.14159265358979323846
 
-enum { LAW_MAX_PARAMETERS = 6, LAW_MAX_MESHES = 20 };
-
-typedef struct {
-  const double *parameters; /* the recycled parameters of one element, none of them NaN */
-  const int *options;       /* the choices of the call, in the family's own order */
-  const double *table;      /* whatever else describes the model, laid out by the family */
-  size_t table_length;
-} law_input;
+enum { LAW_MAX_MESHES = 20 };
 
 typedef struct {
   double lower, upper; /* the support */
@@ -39,6 +32,8 @@ typedef struct {
   double mesh_sizes[LAW_MAX_MESHES]; /* the error is even in their reciprocals */
   double least_tolerance;            /* what the extrapolation can promise */
   bool is_absolute;                  /* the promise is absolute, though the aim is relative */
+
+  const char *problem; /* NULL, unless the model proves to have no law */
 } law_shape;
 
 typedef struct {
@@ -68,13 +63,33 @@ static inline double normal_saddle(double z, double unit) {
   return z <= 0 ? unit * size : -unit * size;
 }
 
-/* The scalar half of a family. Its transform, which runs on vector lanes, is in mgf-value.h. */
+typedef enum { RULE_AUTO, RULE_CROSSING, RULE_CONTOUR } inversion_rule;
+
+typedef enum { WANT_TAIL, WANT_DENSITY, WANT_TAIL_WITH_SLOPE } inversion_goal;
+
 typedef struct {
-  const char *name;
-  size_t model_size;
-  /* Fills the model and the shape. Returns NULL, or a message that names the bad parameter. */
-  const char *(*prepare)(const law_input *input, void *model, law_shape *shape);
-  law_hint (*hint)(const void *model, double x);
-} law_family;
+  law_point point;
+  inversion_goal goal;
+  double tolerance;
+  bool is_log; /* if not, a value that underflows need not be found */
+} inversion_request;
+
+typedef struct {
+  double value, error;
+} estimate;
+
+/* The tail and the density are in units of exp(log_scale), and the density is per point.unit. */
+typedef struct {
+  bool is_lower; /* which tail was computed; it is never much the larger */
+  double log_scale;
+  estimate tail, density;
+  int evaluations;
+  bool is_absolute; /* the rule that gave it controls only the absolute error */
+  double saddle;    /* that the contour went through, as a hint for a neighbour */
+} inversion;
+
+/* Unlike fmin() and fmax(), these compile to one instruction. They return b if either is NaN. */
+static inline double lesser(double a, double b) { return a < b ? a : b; }
+static inline double greater(double a, double b) { return a > b ? a : b; }
 
 #endif

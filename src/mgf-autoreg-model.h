@@ -1,7 +1,4 @@
-/* The parameters of the AR(1), y_j = rho y_(j-1) + e_j, as its two families share them.
- *
- * Parameters: c or rho, n, gamma.
- * Options: is the first parameter rho?, method, deterministic terms, stationary start?, centred? */
+/* The parameters of the AR(1), y_j = rho y_(j-1) + e_j, as all its laws share them. */
 #ifndef NEARUNIT_MGF_AUTOREG_MODEL_H
 #define NEARUNIT_MGF_AUTOREG_MODEL_H
 
@@ -9,7 +6,20 @@
 
 #include <float.h>
 
-#define AUTOREG_MAX_ROWS 1e15
+/* The root is given as one of `c` and `rho`. Whole numbers of rows are exact up to 9e15. */
+enum { AUTOREG_C, AUTOREG_N, AUTOREG_GAMMA, AUTOREG_RHO };
+#define AUTOREG_PARAMETERS                                                                         \
+  [AUTOREG_C] = {FINITE("c"), .typical = -2, .is_optional = true},                                 \
+  [AUTOREG_N] = {ROWS("n", 3, 1e15), .typical = 200},                                              \
+  [AUTOREG_GAMMA] = {BETWEEN("gamma", -1e6, 1e6), .typical = 0.5},                                 \
+  [AUTOREG_RHO] = {BETWEEN("rho", -1e6, 1e6), .typical = NAN, .is_optional = true}
+
+/* A law may have only the first of these. The rest are then at their first choice. */
+enum { AUTOREG_CENTER, AUTOREG_TERMS, AUTOREG_START, AUTOREG_METHOD };
+#define START_OPTION                                                                               \
+  {                                                                                                \
+    "start", { "fixed", "stationary" }                                                             \
+  }
 
 typedef enum {
   METHOD_EXACT,
@@ -75,65 +85,84 @@ static void describe_autoreg(autoreg_model *model, law_shape *shape) {
                   .skew = ou_skew(model->growth) / (1 + model->normality / 4)};
 }
 
-/* Sets the root, from `c` or `rho`. */
-static const char *set_autoreg_root(autoreg_model *model, double value, bool is_rho, double n) {
-  if (!isfinite(value)) {
-    return is_rho ? "`rho` must be finite" : "`c` must be finite";
+static inline bool has_rho(const law_input *input) {
+  return !isnan(input->parameters[AUTOREG_RHO]);
+}
+
+static inline double autoreg_root(const law_input *input) {
+  const double *given = input->parameters;
+  return has_rho(input) ? given[AUTOREG_RHO] : exp(given[AUTOREG_C] / given[AUTOREG_N]);
+}
+
+/* n log|rho| */
+static inline double autoreg_growth(const law_input *input) {
+  const double *given = input->parameters;
+  return has_rho(input) ? given[AUTOREG_N] * log(fabs(given[AUTOREG_RHO])) : given[AUTOREG_C];
+}
+
+static const char *check_root(const law_input *input, bool is_discrete, bool is_stationary) {
+  const bool is_rho = has_rho(input);
+  const double growth = autoreg_growth(input);
+  if (is_rho == !isnan(input->parameters[AUTOREG_C])) {
+    return "`c` or `rho` must be given, and not both";
   }
-  if (is_rho && isinf(n)) {
+  if (is_rho && isinf(input->parameters[AUTOREG_N])) {
     return "`rho` needs a finite `n`; give `c` for the limit";
   }
-  const double rho = is_rho ? value : exp(value / n);
-  if (fabs(rho) > 1e6) {
-    return is_rho ? "`rho` must be between -1e6 and 1e6" : "`exp(c / n)` must be at most 1e6";
+  if (autoreg_root(input) > 1e6) {
+    return "`c` must keep `exp(c / n)` at most 1e6";
   }
-  model->shift = is_rho ? n * (rho - 1) : isinf(n) ? value : n * expm1(value / n);
-  model->growth = is_rho ? n * log(fabs(rho)) : value;
-  const bool is_discrete = model->method == METHOD_EXACT && isfinite(n);
-  if (is_rho && !is_discrete && rho <= 0) {
+  if (is_rho && !is_discrete && autoreg_root(input) <= 0) {
     return "`rho` must be positive for an approximation";
   }
-  if (model->growth > OU_MAX_DRIFT || (!is_discrete && model->growth < OU_MIN_DRIFT)) {
-    return is_rho
-               ? "`n * log(abs(rho))` must be at most 300, and for an approximation at least -1e8"
-               : "`c` must be at most 300, and in continuous time at least -1e8";
+  if (growth > OU_MAX_DRIFT || (!is_discrete && growth < OU_MIN_DRIFT)) {
+    return is_rho ? "`rho` must keep `n * log(abs(rho))` at most 300, and for an approximation at "
+                    "least -1e8"
+                  : "`c` must be at most 300, and in continuous time at least -1e8";
   }
-  model->h = is_discrete ? 1 / n : 0;
-  model->c = is_discrete ? model->shift : model->growth;
-  model->rho = is_discrete ? rho : 1;
-  model->one_plus_rho = 1 + model->rho;
-  model->is_odd = is_discrete && fmod(n, 2) == 1;
+  if (is_stationary && !(growth < -1e-100)) {
+    return "a stationary `start` needs `c` below 0, or `rho` between -1 and 1";
+  }
   return NULL;
 }
 
-static const char *prepare_autoreg(const law_input *input, void *storage, law_shape *shape) {
-  autoreg_model *model = storage;
-  const double n = input->parameters[1], gamma = input->parameters[2];
-  if (!(n >= 3 && n == floor(n) && (n <= AUTOREG_MAX_ROWS || isinf(n)))) {
-    return "`n` must be a whole number from 3 to 1e15, or Inf";
-  }
-  if (!(fabs(gamma) <= 1e6)) {
-    return "`gamma` must be between -1e6 and 1e6";
-  }
-  *model = (autoreg_model){.method = (autoreg_method)input->options[1],
-                           .terms = input->options[2],
-                           .is_centred = input->options[4],
-                           .per_row = 1 / n,
-                           .gamma2 = gamma * gamma,
-                           .scale = 1};
-  const char *problem = set_autoreg_root(model, input->parameters[0], input->options[0], n);
-  if (problem) {
-    return problem;
-  }
-  if (input->options[3]) {
-    model->precision = -model->c * model->one_plus_rho;
-    model->gamma2 = 0;
-    if (!(model->precision > 1e-100)) {
-      return "a stationary `start` needs `c` below 0, or `rho` between -1 and 1";
-    }
-  }
+static const char *check_autoreg(const law_input *input) {
+  const bool is_discrete =
+      input->options[AUTOREG_METHOD] == METHOD_EXACT && isfinite(input->parameters[AUTOREG_N]);
+  return check_root(input, is_discrete, input->options[AUTOREG_START]);
+}
+
+static autoreg_model new_autoreg(const law_input *input, autoreg_method method, int terms,
+                                 bool is_stationary) {
+  const double n = input->parameters[AUTOREG_N], gamma = input->parameters[AUTOREG_GAMMA];
+  const double rho = autoreg_root(input), growth = autoreg_growth(input);
+  const double shift = has_rho(input) ? n * (rho - 1) : isinf(n) ? growth : n * expm1(growth / n);
+  const bool is_discrete = method == METHOD_EXACT && isfinite(n);
+  autoreg_model model = {.h = is_discrete ? 1 / n : 0,
+                         .c = is_discrete ? shift : growth,
+                         .growth = growth,
+                         .rho = is_discrete ? rho : 1,
+                         .one_plus_rho = is_discrete ? 1 + rho : 2,
+                         .is_odd = is_discrete && fmod(n, 2) == 1,
+                         .per_row = 1 / n,
+                         .gamma2 = is_stationary ? 0 : gamma * gamma,
+                         .method = method,
+                         .terms = terms,
+                         .shift = shift,
+                         .scale = 1};
+  model.precision = is_stationary ? -model.c * model.one_plus_rho : 0;
+  return model;
+}
+
+static void prepare_autoreg_by(autoreg_method method, const law_input *input, autoreg_model *model,
+                               law_shape *shape) {
+  *model = new_autoreg(input, method, input->options[AUTOREG_TERMS], input->options[AUTOREG_START]);
+  model->is_centred = input->options[AUTOREG_CENTER];
   describe_autoreg(model, shape);
-  return NULL;
+}
+
+static void prepare_autoreg(const law_input *input, void *model, law_shape *shape) {
+  prepare_autoreg_by((autoreg_method)input->options[AUTOREG_METHOD], input, model, shape);
 }
 
 /* How many roundings K can lose. The factors are a few times what a sweep of the laws showed. */

@@ -46,9 +46,16 @@ LANE_FUNCTION mgf_value autoreg_joint(const void *storage, const cplx *u, const 
   return autoreg_mgf(model, &arguments, false);
 }
 
-static const lane_family autoreg_family = {
-    {"autoreg", sizeof(autoreg_model), prepare_autoreg, autoreg_hint},
-    autoreg_transform,
-    autoreg_joint};
+static const law_family autoreg_record = {
+    .key = "autoreg",
+    .parameters = {AUTOREG_PARAMETERS},
+    .options = {[AUTOREG_CENTER] = {.name = "center"},
+                [AUTOREG_TERMS] = DETERMINISTIC_OPTION,
+                [AUTOREG_START] = START_OPTION,
+                [AUTOREG_METHOD] = {"method", {"exact", "continuous"}}},
+    .check = check_autoreg,
+    .model_size = sizeof(autoreg_model),
+    .prepare = prepare_autoreg,
+    .hint = autoreg_hint};
 
 #endif

@@ -5,39 +5,34 @@
  * The paper prints u^2 + v; its own Table 3 needs u^2 + 2v.
  *
  * Two corrections of order 1 / n share this file: the Edgeworth expansion of their Theorem 1, and
- * the stochastic expansion (12) for gamma = 0. So does Hisamatsu's rescaling of the limit. */
+ * the stochastic expansion (12) for gamma = 0. */
 #ifndef NEARUNIT_MGF_CONTINUOUS_H
 #define NEARUNIT_MGF_CONTINUOUS_H
 
 #include "mgf-autoreg-model.h"
 
-static const char *prepare_continuous(const law_input *input, void *storage, law_shape *shape) {
-  autoreg_model *model = storage;
-  const char *problem = prepare_autoreg(input, storage, shape);
-  if (!problem && model->method == METHOD_EDGEWORTH && model->per_row > 0) {
-    const double gamma2 = model->gamma2;
-    model->gamma2 = 0; /* the expansion is about the law with a zero start */
-    describe_autoreg(model, shape);
-    model->start_term = gamma2 / 2;
-    shape->is_signed = true;
-  }
-  return problem;
+static const char *check_continuous(const law_input *input) {
+  return check_root(input, false, false);
 }
 
-/* Parameters: c, m. The statistic is divided by sqrt(-2cm), 1 or 2cm exp(-cm). */
-static const char *prepare_transition(const law_input *input, void *storage, law_shape *shape) {
-  const double m = input->parameters[1], c = input->parameters[0] * m;
-  if (!(m > 0 && isfinite(m))) {
-    return "`m` must be positive and finite";
-  }
-  if (!(c >= OU_MIN_DRIFT && c <= OU_MAX_DRIFT)) {
-    return "`c * m` must be between -1e8 and 300";
-  }
+static void prepare_continuous(const law_input *input, void *model, law_shape *shape) {
+  prepare_autoreg_by(METHOD_CONTINUOUS, input, model, shape);
+}
+
+/* The table holds the quartiles of the limit law, less its shift. A quantile is the root that lies
+ * nearest to their middle. */
+static void prepare_edgeworth(const law_input *input, void *storage, law_shape *shape) {
   autoreg_model *model = storage;
-  *model = (autoreg_model){.c = c, .rho = 1, .one_plus_rho = 2, .growth = c, .is_centred = true};
-  model->scale = c < 0 ? sqrt(-2 * c) : c > 0 ? 2 * c * exp(-c) : 1;
-  describe_autoreg(model, shape);
-  return NULL;
+  prepare_autoreg_by(METHOD_EDGEWORTH, input, model, shape);
+  if (model->per_row > 0) {
+    const double *quartiles = input->tables[0].values;
+    model->start_term = model->gamma2 / 2;
+    model->gamma2 = 0; /* the expansion is about the law with a zero start */
+    describe_autoreg(model, shape);
+    shape->centre = quartiles[1] + (model->is_centred ? 0 : model->shift);
+    shape->width = quartiles[2] - quartiles[0];
+    shape->is_signed = true;
+  }
 }
 
 /* What Theorem 1 multiplies the limit transform by:
@@ -92,14 +87,21 @@ LANE_FUNCTION mgf_value continuous_joint(const void *storage, const cplx *u, con
   return continuous_mgf(model, &arguments, &terms);
 }
 
-static const lane_family continuous_family = {
-    {"continuous", sizeof(autoreg_model), prepare_continuous, autoreg_hint},
-    continuous_transform,
-    continuous_joint};
+static const law_family continuous_record = {.key = "continuous",
+                                             .parameters = {AUTOREG_PARAMETERS},
+                                             .options = {{.name = "center"}},
+                                             .check = check_continuous,
+                                             .model_size = sizeof(autoreg_model),
+                                             .prepare = prepare_continuous,
+                                             .hint = autoreg_hint};
 
-static const lane_family transition_family = {
-    {"transition", sizeof(autoreg_model), prepare_transition, autoreg_hint},
-    continuous_transform,
-    NULL};
+static const law_family edgeworth_record = {.key = "edgeworth",
+                                            .parameters = {AUTOREG_PARAMETERS},
+                                            .options = {{.name = "center"}},
+                                            .tables = {{FINITE("quartiles")}},
+                                            .check = check_continuous,
+                                            .model_size = sizeof(autoreg_model),
+                                            .prepare = prepare_edgeworth,
+                                            .hint = autoreg_hint};
 
 #endif

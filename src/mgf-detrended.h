@@ -13,6 +13,13 @@
 
 #include <float.h>
 
+/* The c for which the laws that rest on this transform have been checked. */
+#define LOCAL_ROOT(label) BETWEEN(label, -200, 5)
+
+/* The c_bar of GLS detrending, as gls_roots in R/deterministic.R has them for data. */
+#define GLS_CONSTANT_ROOT (-7.0)
+#define GLS_TREND_ROOT (-13.5)
+
 typedef enum { DETREND_NONE, DETREND_CONSTANT, DETREND_TREND, DETREND_GLS } detrending;
 
 typedef struct {
@@ -69,21 +76,33 @@ LANE_FUNCTION void weigh_ends(const detrended_model *model, const jet *lambda, e
   }
 }
 
-/* log w(x, lambda) */
-LANE_FUNCTION mgf_value detrended_joint(const void *storage, const cplx *lambda, const cplx *x) {
-  const detrended_model *model = storage;
-  const jet argument = fixed(*lambda);
+static inline bool has_one_end(detrending kind) {
+  return kind == DETREND_NONE || kind == DETREND_GLS;
+}
+
+/* log w(x, lambda) = constant + slope x^2 with one end, or constant - R x + log K_0(slope |x|). */
+typedef struct {
+  cplx constant, slope;
+  double r;
+} end_law;
+
+LANE_INLINE end_law end_law_at(const detrended_model *model, cplx lambda) {
+  const jet argument = fixed(lambda);
   end_weights ends;
   weigh_ends(model, &argument, &ends);
-  const cplx log_w = c_scale(ends.log_w2.value, 0.5);
-  if (model->kind == DETREND_NONE || model->kind == DETREND_GLS) {
-    const cplx gaussian = c_stretch(ends.p1.value, -0.5 * x->re * x->re);
-    return (mgf_value){fixed(c_shift(c_add(log_w, gaussian), log(2 / LAW_PI) / 2)), constant(1)};
+  const cplx log_w = c_scale(ends.log_w2.value, 0.5), p1 = ends.p1.value;
+  if (has_one_end(model->kind)) {
+    return (end_law){c_shift(log_w, log(2 / LAW_PI) / 2), c_scale(p1, -0.5), 0};
   }
-  const cplx z = c_stretch(c_mul(c_sqrt(ends.p1.value), c_sqrt(ends.p2.value)), lanes_abs(x->re));
-  cplx sum = c_add(log_w, log_k0(&z));
-  sum.re -= ends.r * x->re + log(LAW_PI);
-  return (mgf_value){fixed(sum), constant(1)};
+  return (end_law){c_shift(log_w, -log(LAW_PI)), c_mul(c_sqrt(p1), c_sqrt(ends.p2.value)), ends.r};
+}
+
+LANE_INLINE cplx log_end_weight(detrending kind, const end_law *ends, double x) {
+  if (has_one_end(kind)) {
+    return c_add(ends->constant, c_scale(ends->slope, x * x));
+  }
+  const cplx z = c_scale(ends->slope, fabs(x));
+  return c_shift(c_add(ends->constant, log_k0(&z)), -ends->r * x);
 }
 
 #endif

@@ -2,9 +2,7 @@
  * depends only on a = alpha * span. In the notation of mgf-ou.h, and with z = mu / 2,
  *   Delta = pi mu I_H(z) I_(1-H)(z) / (4 sin(pi H)) - sinh(z)^2
  *   E exp(uU + vV) = exp(-r / 2) / sqrt(D - (r^2 - mu^2) Delta / mu^2).
- * The maximum likelihood estimate is U / V, and the minimum contrast estimate -1 / (2V).
- *
- * Parameters: alpha, hurst, span.   Options: minimum contrast?, centred? */
+ * The maximum likelihood estimate is U / V, and the minimum contrast estimate -1 / (2V). */
 #ifndef NEARUNIT_MGF_FOU_H
 #define NEARUNIT_MGF_FOU_H
 
@@ -14,6 +12,16 @@
 #include <float.h>
 
 #define VERY_STATIONARY (-100.0)
+
+enum { FOU_ALPHA, FOU_HURST, FOU_SPAN };
+#define FOU_PARAMETERS                                                                             \
+  [FOU_ALPHA] = {FINITE("alpha"), .typical = -1},                                                  \
+  [FOU_HURST] = {INSIDE("hurst", 0, 1), .typical = 0.7},                                           \
+  [FOU_SPAN] = {POSITIVE("span"), .typical = 1}
+
+enum { FOU_ESTIMATOR, FOU_CENTER };
+#define FOU_OPTIONS                                                                                \
+  [FOU_ESTIMATOR] = {"estimator", {"mle", "mce"}}, [FOU_CENTER] = {.name = "center"}
 
 typedef struct {
   double alpha, span, a;
@@ -51,31 +59,26 @@ static void describe_fou(fou_model *model, law_shape *shape) {
   shape->width = model->width / model->span;
 }
 
-static const char *prepare_fou(const law_input *input, void *storage, law_shape *shape) {
+static const char *check_fou(const law_input *input) {
+  const double a = input->parameters[FOU_ALPHA] * input->parameters[FOU_SPAN];
+  return is_ou_drift(a) ? NULL : "`alpha` must keep `alpha * span` " OU_DRIFT_RANGE;
+}
+
+static void prepare_fou(const law_input *input, void *storage, law_shape *shape) {
   fou_model *model = storage;
-  const double alpha = input->parameters[0], hurst = input->parameters[1];
-  const double span = input->parameters[2];
-  if (!(hurst > 0 && hurst < 1)) {
-    return "`hurst` must be above 0 and below 1";
-  }
-  if (!(span > 0 && isfinite(span))) {
-    return "`span` must be positive and finite";
-  }
-  if (!(alpha * span >= OU_MIN_DRIFT && alpha * span <= OU_MAX_DRIFT)) {
-    return "`alpha * span` must be between -1e8 and 300";
-  }
+  const double alpha = input->parameters[FOU_ALPHA], hurst = input->parameters[FOU_HURST];
+  const double span = input->parameters[FOU_SPAN];
   model->alpha = alpha;
   model->span = span;
   model->a = alpha * span;
-  model->is_contrast = input->options[0];
-  model->is_centred = input->options[1];
+  model->is_contrast = input->options[FOU_ESTIMATOR];
+  model->is_centred = input->options[FOU_CENTER];
   model->is_fractional = hurst != 0.5;
   if (model->is_fractional) {
     prepare_fou_series(hurst, model->series);
     prepare_bessel_product(hurst, &model->bessel);
   }
   describe_fou(model, shape);
-  return NULL;
 }
 
 /* x on the unit span, without and with centring. Each is formed from the user's x directly. */
@@ -161,7 +164,12 @@ LANE_FUNCTION mgf_value fou_joint(const void *storage, const cplx *u, const cplx
   return (mgf_value){sub(terms.exponent, scale(followed, 0.5)), constant(1)};
 }
 
-static const lane_family fou_family = {
-    {"fou", sizeof(fou_model), prepare_fou, fou_hint}, fou_transform, fou_joint};
+static const law_family fou_record = {.key = "fou",
+                                      .parameters = {FOU_PARAMETERS},
+                                      .options = {FOU_OPTIONS},
+                                      .check = check_fou,
+                                      .model_size = sizeof(fou_model),
+                                      .prepare = prepare_fou,
+                                      .hint = fou_hint};
 
 #endif

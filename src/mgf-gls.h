@@ -5,13 +5,20 @@
 
 #include "mgf-detrended.h"
 
-/* The statistic is c_bar^2 S - c_bar U, or with a trend c_bar^2 S + (1 - c_bar) U.
- * Parameters: c, c_bar.   Options: the detrending. */
-static const char *prepare_optimal(const law_input *input, void *storage, law_shape *shape) {
+enum { OPTIMAL_C, OPTIMAL_C_BAR };
+
+/* Nearer to 0 than this, the statistic would underflow. */
+static const char *check_optimal(const law_input *input) {
+  return fabs(input->parameters[OPTIMAL_C_BAR]) >= 1e-14 ? NULL : "`c_bar` must not be 0";
+}
+
+/* The statistic is c_bar^2 S - c_bar U, or with a trend c_bar^2 S + (1 - c_bar) U. GLS leaves no
+ * trace of a constant in the limit. */
+static void prepare_optimal(const law_input *input, void *storage, law_shape *shape) {
   detrended_model *model = storage;
-  const double c = input->parameters[0], c_bar = input->parameters[1];
-  const bool has_trend = input->options[0] == DETREND_GLS;
-  *model = (detrended_model){.kind = (detrending)input->options[0],
+  const double c = input->parameters[OPTIMAL_C], c_bar = input->parameters[OPTIMAL_C_BAR];
+  const bool has_trend = input->options[0] == TERMS_TREND;
+  *model = (detrended_model){.kind = has_trend ? DETREND_GLS : DETREND_NONE,
                              .c = c,
                              .theta = gls_theta(c_bar),
                              .on_s = c_bar * c_bar,
@@ -26,7 +33,6 @@ static const char *prepare_optimal(const law_input *input, void *storage, law_sh
                        .upper = INFINITY,
                        .centre = model->centre,
                        .width = model->width};
-  return NULL;
 }
 
 static law_hint optimal_hint(const void *storage, double x) {
@@ -46,14 +52,12 @@ LANE_FUNCTION mgf_value optimal_transform(const void *storage, const law_point *
                      inverse_root(add(ends.p1, scale(s, 2 * model->on_u)))};
 }
 
-/* The coefficient statistic (U - 1) / (2S) after GLS detrending, under the null. Parameters: c_bar.
- */
-static const char *prepare_gls(const law_input *input, void *storage, law_shape *shape) {
-  const double c_bar = input->parameters[0];
-  *(detrended_model *)storage =
-      (detrended_model){.kind = DETREND_GLS, .theta = gls_theta(c_bar), .centre = -5, .width = 4};
+/* The coefficient statistic (U - 1) / (2S) after GLS detrending with a trend, under the null. */
+static void prepare_gls(const law_input *input, void *storage, law_shape *shape) {
+  (void)input;
+  *(detrended_model *)storage = (detrended_model){
+      .kind = DETREND_GLS, .theta = gls_theta(GLS_TREND_ROOT), .centre = -5, .width = 4};
   *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .centre = -5, .width = 4};
-  return NULL;
 }
 
 static law_hint gls_hint(const void *storage, double x) {
@@ -69,10 +73,19 @@ LANE_FUNCTION mgf_value gls_transform(const void *storage, const law_point *poin
   return (mgf_value){scale(add(ends.log_w2, s), 0.5), inverse_root(add(ends.p1, s))};
 }
 
-static const lane_family gls_family = {
-    {"gls", sizeof(detrended_model), prepare_gls, gls_hint}, gls_transform, NULL};
+static const law_family gls_record = {.key = "gls_trend",
+                                      .model_size = sizeof(detrended_model),
+                                      .prepare = prepare_gls,
+                                      .hint = gls_hint};
 
-static const lane_family optimal_family = {
-    {"optimal", sizeof(detrended_model), prepare_optimal, optimal_hint}, optimal_transform, NULL};
+static const law_family optimal_record = {
+    .key = "optimal",
+    .parameters = {[OPTIMAL_C] = {LOCAL_ROOT("c"), .typical = -2},
+                   [OPTIMAL_C_BAR] = {LOCAL_ROOT("c_bar"), .typical = -7}},
+    .options = {DETERMINISTIC_OPTION},
+    .check = check_optimal,
+    .model_size = sizeof(detrended_model),
+    .prepare = prepare_optimal,
+    .hint = optimal_hint};
 
 #endif

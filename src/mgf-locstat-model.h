@@ -1,15 +1,16 @@
 /* The model of Hirukawa and Sadakata (2012), as R lays it out on meshes of [0, 1].
  *
- * Options: order, deterministic terms, the number of meshes, then the number of cells in each.
- * Table: the header below, the constant kappa for each mesh, then the cells of each mesh. */
+ * Each mesh has its number of cells in `sizes`, its constant in `kappa`, and its cells in `cells`.
+ */
 #ifndef NEARUNIT_MGF_LOCSTAT_MODEL_H
 #define NEARUNIT_MGF_LOCSTAT_MODEL_H
 
-#include "law.h"
+#include "law-record.h"
 
 #include <float.h>
 
-enum { START_MEAN, START_SD, END_MASS, SUPPORT_LOWER, SUPPORT_UPPER, HEADER_FIELDS };
+enum { LOCSTAT_ORDER, START_MEAN, START_SD, END_MASS, SUPPORT_LOWER, SUPPORT_UPPER };
+enum { LOCSTAT_SIZES, LOCSTAT_KAPPA, LOCSTAT_CELLS };
 
 /* The profiles at the middle of the cell; k = x WEIGHT + TILT; MASS sits at its left end. */
 enum { LENGTH, MIDDLE, ROOT, VARIANCE, WEIGHT, TILT, MASS, CELL_FIELDS };
@@ -68,27 +69,38 @@ static void describe_locstat(locstat_model *model, const locstat_mesh *mesh) {
                  (exp(most_growth) * (1 + 50 * model->terms) + start + sqrt((double)mesh->count));
 }
 
-static const char *prepare_locstat(const law_input *input, void *storage, law_shape *shape) {
+static const char *check_locstat(const law_input *input) {
+  const law_vector *sizes = &input->tables[LOCSTAT_SIZES];
+  double cells = 0;
+  for (size_t level = 0; level < sizes->length; level++) {
+    cells += floor(sizes->values[level]);
+  }
+  const bool is_matched = sizes->length >= 1 && sizes->length <= LAW_MAX_MESHES &&
+                          input->tables[LOCSTAT_KAPPA].length == sizes->length &&
+                          (double)input->tables[LOCSTAT_CELLS].length == CELL_FIELDS * cells;
+  return is_matched ? NULL : "`sizes` must match `kappa` and `cells`";
+}
+
+static void prepare_locstat(const law_input *input, void *storage, law_shape *shape) {
   locstat_model *model = storage;
-  const double *table = input->table;
-  const int meshes = input->options[2];
-  model->order = input->options[0];
-  model->terms = input->options[1];
-  model->start_mean = table[START_MEAN];
-  model->start_sd = table[START_SD];
-  model->end_mass = table[END_MASS];
-  const double *cells = table + HEADER_FIELDS + meshes;
+  const double *given = input->parameters, *cells = input->tables[LOCSTAT_CELLS].values;
+  const int meshes = (int)input->tables[LOCSTAT_SIZES].length;
+  model->order = (int)given[LOCSTAT_ORDER];
+  model->terms = input->options[0];
+  model->start_mean = given[START_MEAN];
+  model->start_sd = given[START_SD];
+  model->end_mass = given[END_MASS];
   for (int level = 0; level < meshes; level++) {
-    const size_t count = (size_t)input->options[3 + level];
-    model->meshes[level] = (locstat_mesh){cells, count, table[HEADER_FIELDS + level]};
+    const size_t count = (size_t)input->tables[LOCSTAT_SIZES].values[level];
+    model->meshes[level] = (locstat_mesh){cells, count, input->tables[LOCSTAT_KAPPA].values[level]};
     cells += CELL_FIELDS * count;
   }
   describe_locstat(model, &model->meshes[meshes > 4 ? 4 : meshes - 1]);
-  if (!(model->width > 0 && isfinite(model->width) && isfinite(model->unit))) {
-    return "`weight` is zero wherever the series varies, so there is no estimate";
-  }
   *shape =
-      (law_shape){.lower = table[SUPPORT_LOWER], .upper = table[SUPPORT_UPPER], .meshes = meshes};
+      (law_shape){.lower = given[SUPPORT_LOWER], .upper = given[SUPPORT_UPPER], .meshes = meshes};
+  if (!(model->width > 0 && isfinite(model->width) && isfinite(model->unit))) {
+    shape->problem = "`weight` is zero wherever the series varies, so there is no estimate";
+  }
   model->centre =
       fmax(fmin(model->centre, shape->upper - model->width), shape->lower + model->width);
   shape->centre = model->centre;
@@ -97,7 +109,6 @@ static const char *prepare_locstat(const law_input *input, void *storage, law_sh
   for (int level = 0; level < meshes; level++) {
     shape->mesh_sizes[level] = (double)model->meshes[level].count;
   }
-  return NULL;
 }
 
 static law_hint locstat_hint(const void *storage, double x) {

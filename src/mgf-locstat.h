@@ -205,7 +205,21 @@ LANE_FUNCTION mgf_value locstat_transform(const void *storage, const law_point *
                      constant(1)};
 }
 
-static const lane_family locstat_family = {
-    {"locstat", sizeof(locstat_model), prepare_locstat, locstat_hint}, locstat_transform, NULL};
+static const law_family locstat_record = {
+    .key = "locstat",
+    .parameters = {[LOCSTAT_ORDER] = {BETWEEN("order", 1, 4), .is_whole = true},
+                   [START_MEAN] = {FINITE("start_mean")},
+                   [START_SD] = {NOT_NEGATIVE("start_sd")},
+                   [END_MASS] = {FINITE("end_mass")},
+                   [SUPPORT_LOWER] = {ANY("lower")},
+                   [SUPPORT_UPPER] = {ANY("upper")}},
+    .options = {DETERMINISTIC_OPTION},
+    .tables = {[LOCSTAT_SIZES] = {BETWEEN("sizes", 1, 1e9)},
+               [LOCSTAT_KAPPA] = {FINITE("kappa")},
+               [LOCSTAT_CELLS] = {FINITE("cells")}},
+    .check = check_locstat,
+    .model_size = sizeof(locstat_model),
+    .prepare = prepare_locstat,
+    .hint = locstat_hint};
 
 #endif

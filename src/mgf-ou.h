@@ -9,6 +9,9 @@
 /* exp(2a) must be a double with room to spare. */
 #define OU_MAX_DRIFT 300.0
 #define OU_MIN_DRIFT (-1e8)
+#define OU_DRIFT_RANGE "between -1e8 and 300"
+
+static inline bool is_ou_drift(double a) { return a >= OU_MIN_DRIFT && a <= OU_MAX_DRIFT; }
 
 /* 1 / sqrt(E V), the scale of U / V about a. */
 static inline double ou_width(double a) {

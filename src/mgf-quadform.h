@@ -2,7 +2,7 @@
  * With Q = x - X,
  *   K = sx + (s sd)^2 / 2 - sum [df_j log(1 + 2 s w_j) / 2 + ncp_j s w_j / (1 + 2 s w_j)].
  *
- * Parameters: sd.   Table: the nonzero weights, their df, their ncp; equal df are adjacent. */
+ * R leaves out the weights that are zero, and puts equal df next to each other. */
 #ifndef NEARUNIT_MGF_QUADFORM_H
 #define NEARUNIT_MGF_QUADFORM_H
 
@@ -13,6 +13,8 @@
 
 /* Above this, df would magnify the rounding of 1 + 2sw, so the term gets a logarithm of its own. */
 #define LARGE_DF 16.0
+
+enum { QUADFORM_WEIGHTS, QUADFORM_DF, QUADFORM_NCP };
 
 /* Inside, X is measured in units of `scale`, the largest of sd and the weights. */
 typedef struct {
@@ -36,15 +38,21 @@ static double quadform_edge_density(const quadform_model *model) {
   return exp(log_density);
 }
 
-static const char *prepare_quadform(const law_input *input, void *storage, law_shape *shape) {
+static const char *check_quadform(const law_input *input) {
+  const size_t count = input->tables[QUADFORM_WEIGHTS].length;
+  const bool is_matched =
+      input->tables[QUADFORM_DF].length == count && input->tables[QUADFORM_NCP].length == count;
+  return is_matched ? NULL : "`df` and `ncp` must have a value for each weight";
+}
+
+static void prepare_quadform(const law_input *input, void *storage, law_shape *shape) {
   quadform_model *model = storage;
-  const double sd = input->parameters[0], *table = input->table;
-  if (!(sd >= 0 && isfinite(sd))) {
-    return "`sd` must be finite and not negative";
-  }
-  const size_t count = input->table_length / 3;
-  *model = (quadform_model){
-      .weights = table, .df = table + count, .ncp = table + 2 * count, .count = count};
+  const double sd = input->parameters[0], *table = input->tables[QUADFORM_WEIGHTS].values;
+  const size_t count = input->tables[QUADFORM_WEIGHTS].length;
+  *model = (quadform_model){.weights = table,
+                            .df = input->tables[QUADFORM_DF].values,
+                            .ncp = input->tables[QUADFORM_NCP].values,
+                            .count = count};
   for (size_t j = 0; j < count; j++) {
     model->highest = table[j] > model->highest ? table[j] : model->highest;
     model->lowest = table[j] < model->lowest ? table[j] : model->lowest;
@@ -70,7 +78,6 @@ static const char *prepare_quadform(const law_input *input, void *storage, law_s
                        .width = model->spread * model->scale,
                        .has_cusps = model->total_df < 10,
                        .edge_density = quadform_edge_density(model)};
-  return NULL;
 }
 
 static law_hint quadform_hint(const void *storage, double x) {
@@ -130,9 +137,15 @@ LANE_FUNCTION mgf_value quadform_transform(const void *storage, const law_point 
   return (mgf_value){add(fixed(exponent.value), mul(s, x)), constant(1)};
 }
 
-static const lane_family quadform_family = {
-    {"quadform", sizeof(quadform_model), prepare_quadform, quadform_hint},
-    quadform_transform,
-    NULL};
+static const law_family quadform_record = {
+    .key = "quadform",
+    .parameters = {{NOT_NEGATIVE("sd")}},
+    .tables = {[QUADFORM_WEIGHTS] = {FINITE("weights")},
+               [QUADFORM_DF] = {LAW_RANGE("df", 0x1p-1074, 1e12, "above 0 and at most 1e12")},
+               [QUADFORM_NCP] = {BETWEEN("ncp", 0, 1e12)}},
+    .check = check_quadform,
+    .model_size = sizeof(quadform_model),
+    .prepare = prepare_quadform,
+    .hint = quadform_hint};
 
 #endif

@@ -5,74 +5,81 @@
  *   ols, pathwise:  Q = xV - Y(1)^2 / 2 + offset, a rank-one change of xV
  *   moment:         Q = offset (-x)^(-2H) - V
  *
- * Options: is it the moment estimator?, the number of bases, then the size of each.
- * Table: the header below; then for each basis the mean of the rest of V, the variance of the rest
- * of Y(1), the values, and the squared loadings. */
+ * R/fou-spectral.R makes the tables for each model. `bases` holds, for each of the `sizes`, the
+ * mean of the rest of V, the variance of the rest of Y(1), the values, and the squared loadings.
+ * `bulk` is a rough centre, width and 1 / sd(Q) on the unit span. */
 #ifndef NEARUNIT_MGF_SPECTRAL_H
 #define NEARUNIT_MGF_SPECTRAL_H
 
-#include "mgf-value.h"
+#include "mgf-fou.h"
 #include "special-product.h"
 
-/* The statistic on the unit span is (x + SHIFT) * SPAN. */
-enum {
-  SPECTRAL_SHIFT,
-  SPECTRAL_SPAN,
-  SPECTRAL_HURST,
-  SPECTRAL_OFFSET,
-  SPECTRAL_CENTRE,
-  SPECTRAL_WIDTH,
-  SPECTRAL_UNIT,
-  SPECTRAL_LOWER,
-  SPECTRAL_UPPER,
-  SPECTRAL_FIELDS
-};
+typedef enum { SPECTRAL_OLS, SPECTRAL_PATHWISE, SPECTRAL_MOMENT } spectral_estimator;
+enum { SPECTRAL_SIZES, SPECTRAL_BASES, SPECTRAL_OFFSET, SPECTRAL_BULK };
 
 typedef struct {
-  const double *header;
+  double shift, span; /* the statistic on the unit span is (x + shift) span */
+  double hurst, offset;
+  double centre, width, unit;
   bool is_moment;
   const double *bases[LAW_MAX_MESHES];
   int sizes[LAW_MAX_MESHES];
 } spectral_model;
 
-static const char *prepare_spectral(const law_input *input, void *storage, law_shape *shape) {
+/* Beyond these the largest basis no longer resolves the path. */
+static const char *check_spectral(const law_input *input) {
+  const double a = input->parameters[FOU_ALPHA] * input->parameters[FOU_SPAN];
+  return a >= -200 && a <= 8
+             ? NULL
+             : "`alpha` must keep `alpha * span` between -200 and 8 for this estimator";
+}
+
+static void prepare_spectral(const law_input *input, void *storage, law_shape *shape) {
   spectral_model *model = storage;
-  const double *header = input->table, *basis = header + SPECTRAL_FIELDS;
-  const double span = header[SPECTRAL_SPAN], shift = header[SPECTRAL_SHIFT];
-  model->header = header;
-  model->is_moment = input->options[0];
-  *shape = (law_shape){.lower = header[SPECTRAL_LOWER] - shift,
-                       .upper = header[SPECTRAL_UPPER] - shift,
-                       .centre = header[SPECTRAL_CENTRE] / span - shift,
-                       .width = header[SPECTRAL_WIDTH] / span,
-                       .meshes = input->options[1],
+  const spectral_estimator estimator = (spectral_estimator)input->options[FOU_ESTIMATOR];
+  const double *basis = input->tables[SPECTRAL_BASES].values,
+               *bulk = input->tables[SPECTRAL_BULK].values;
+  const double span = input->parameters[FOU_SPAN];
+  const double shift = input->options[FOU_CENTER] ? input->parameters[FOU_ALPHA] : 0;
+  *model = (spectral_model){.shift = shift,
+                            .span = span,
+                            .hurst = input->parameters[FOU_HURST],
+                            .offset = input->tables[SPECTRAL_OFFSET].values[0],
+                            .centre = bulk[0],
+                            .width = bulk[1],
+                            .unit = bulk[2],
+                            .is_moment = estimator == SPECTRAL_MOMENT};
+  *shape = (law_shape){.lower = estimator == SPECTRAL_PATHWISE ? 0 - shift : -INFINITY,
+                       .upper = model->is_moment ? 0 - shift : INFINITY,
+                       .centre = model->centre / span - shift,
+                       .width = model->width / span,
+                       .meshes = (int)input->tables[SPECTRAL_SIZES].length,
                        .is_absolute = true,
                        .least_tolerance = 1e-6};
   for (int level = 0; level < shape->meshes; level++) {
-    const int size = input->options[2 + level];
+    const int size = (int)input->tables[SPECTRAL_SIZES].values[level];
     model->bases[level] = basis;
     model->sizes[level] = size;
     basis += 2 + 2 * (size_t)size;
     /* The error falls like the variance of the rest of V, which is N^-(4H + 1). */
-    shape->mesh_sizes[level] = pow(size, 2 * header[SPECTRAL_HURST] + 0.5);
+    shape->mesh_sizes[level] = pow(size, 2 * model->hurst + 0.5);
   }
-  return NULL;
 }
 
 static inline double spectral_plain(const spectral_model *model, double x) {
-  return (x + model->header[SPECTRAL_SHIFT]) * model->header[SPECTRAL_SPAN];
+  return (x + model->shift) * model->span;
 }
 
 static inline double spectral_constant(const spectral_model *model, double plain) {
-  const double power = model->is_moment ? pow(-plain, -2 * model->header[SPECTRAL_HURST]) : 1;
-  return model->header[SPECTRAL_OFFSET] * power;
+  const double power = model->is_moment ? pow(-plain, -2 * model->hurst) : 1;
+  return model->offset * power;
 }
 
 static law_hint spectral_hint(const void *storage, double x) {
   const spectral_model *model = storage;
-  const double *header = model->header, plain = spectral_plain(model, x);
-  const double z = (plain - header[SPECTRAL_CENTRE]) / header[SPECTRAL_WIDTH];
-  return (law_hint){.saddle = normal_saddle(z, header[SPECTRAL_UNIT]),
+  const double plain = spectral_plain(model, x);
+  const double z = (plain - model->centre) / model->width;
+  return (law_hint){.saddle = normal_saddle(z, model->unit),
                     .drift = spectral_constant(model, plain)};
 }
 
@@ -81,11 +88,9 @@ LANE_FUNCTION mgf_value spectral_transform(const void *storage, const law_point 
   const spectral_model *model = storage;
   const int size = model->sizes[point->mesh];
   const double *basis = model->bases[point->mesh], *values = basis + 2, *loadings = values + size;
-  const double plain = spectral_plain(model, point->x),
-               rate = point->unit * model->header[SPECTRAL_SPAN];
+  const double plain = spectral_plain(model, point->x), rate = point->unit * model->span;
   const double offset = spectral_constant(model, plain);
-  const double offset_slope =
-      model->is_moment ? -2 * model->header[SPECTRAL_HURST] * offset / plain * rate : 0;
+  const double offset_slope = model->is_moment ? -2 * model->hurst * offset / plain * rate : 0;
   const jet s = fixed(*at), tilt = mul(s, model->is_moment ? constant(-1) : variable(plain, rate));
 
   product determinant = empty_product();
@@ -105,9 +110,22 @@ LANE_FUNCTION mgf_value spectral_transform(const void *storage, const law_point 
   return (mgf_value){sub(linear, scale(log_of_product(&determinant), 0.5)), constant(1)};
 }
 
-static const lane_family spectral_family = {
-    {"spectral", sizeof(spectral_model), prepare_spectral, spectral_hint},
-    spectral_transform,
-    NULL};
+static const law_family spectral_record = {
+    .key = "spectral",
+    .parameters = {[FOU_ALPHA] = {FINITE("alpha"), .typical = -1},
+                   [FOU_HURST] = {LAW_RANGE("hurst", 0.5, 1 - 0x1p-53,
+                                            "at least 0.5 and below 1 for this estimator"),
+                                  .typical = 0.7},
+                   [FOU_SPAN] = {POSITIVE("span"), .typical = 1}},
+    .options = {[FOU_ESTIMATOR] = {"estimator", {"ols", "pathwise", "moment"}},
+                [FOU_CENTER] = {.name = "center"}},
+    .tables = {[SPECTRAL_SIZES] = {POSITIVE("sizes")},
+               [SPECTRAL_BASES] = {NOT_NEGATIVE("bases")},
+               [SPECTRAL_OFFSET] = {FINITE("offset")},
+               [SPECTRAL_BULK] = {FINITE("bulk")}},
+    .check = check_spectral,
+    .model_size = sizeof(spectral_model),
+    .prepare = prepare_spectral,
+    .hint = spectral_hint};
 
 #endif

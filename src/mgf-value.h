@@ -11,9 +11,14 @@ typedef struct {
 } mgf_value;
 
 typedef struct {
-  law_family scalar;
+  const law_family *record;
   mgf_value (*transform)(const void *model, const law_point *point, const cplx *s);
   mgf_value (*joint)(const void *model, const cplx *u, const cplx *v); /* or NULL */
 } lane_family;
+
+/* A line of law-table.h. The kernels with slopes need only the transforms, and so leave out the
+ * code of the record. */
+#define LAW(record, transform, joint)                                                              \
+  { SLOPES ? NULL : &(record), transform, joint }
 
 #endif

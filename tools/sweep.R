@@ -3,11 +3,12 @@
 # It prints each model that fails, then the counts. tests/testthat/helper-sweep.R has the checks.
 
 library(nearunit)
-source("tests/testthat/helper-sweep.R")
+helpers <- new.env(parent = asNamespace("nearunit"))
+for (file in c("laws", "sweep")) sys.source(sprintf("tests/testthat/helper-%s.R", file), helpers)
 
 arguments <- commandArgs(trailingOnly = TRUE)
 numbers <- replace(c(1e5, 1), seq_along(head(arguments, 2L)), as.numeric(head(arguments, 2L)))
-families <- if (length(arguments) > 2L) arguments[-(1:2)] else names(sweep_families)
+families <- if (length(arguments) > 2L) arguments[-(1:2)] else names(helpers$sweep_families)
 
 show_failures <- function(failed) {
   for (row in which(rowSums(failed) > 0)) {
@@ -17,6 +18,6 @@ show_failures <- function(failed) {
   }
 }
 
-counts <- run_sweep(numbers[1L], numbers[2L], families, show_failures)
+counts <- helpers$run_sweep(numbers[1L], numbers[2L], families, show_failures)
 print(rbind(counts, total = colSums(counts)))
 quit(status = as.integer(any(counts[, -1L] > 0)))

@@ -119,6 +119,11 @@ sweep_families <- list(
   )
 )
 
+# Any other law of the table is swept by its record.
+# The signed expansion is no law, and "continuous" is among the autoregressions.
+unswept <- setdiff(names(law_records), c(names(sweep_families), "continuous", "edgeworth"))
+sweep_families[unswept] <- lapply(unswept, record_family)
+
 # Gauss-Legendre nodes and weights on [0, 1].
 legendre_rule <- function(count) {
   k <- seq_len(count - 1L)
@@ -137,16 +142,11 @@ sweep_batch <- function(family, name, size) {
   if (name == "tau" && !lower) log_p <- pmax(log_p, -30)
   warned <- logical(size)
   law <- function(prefix, x, ..., rule = "auto", tol = 1e-10) {
-    control <- list(control = inversion_control(rule, tol, details = TRUE))
-    any_warning <- FALSE
-    value <- withCallingHandlers(
-      do.call(paste0(prefix, c(family$name, name)[1L]), c(list(c(x)), model, list(...), control)),
-      warning = function(condition) {
-        any_warning <<- TRUE
-        invokeRestart("muffleWarning")
-      }
+    control <- inversion_control(rule, tol, details = TRUE)
+    value <- suppressWarnings(
+      call_family(family, name, prefix, c(x), model, ..., control = control)
     )
-    is_bad <- if (is.null(attr(value, "status"))) any_warning else attr(value, "status") != "ok"
+    is_bad <- attr(value, "status") != "ok"
     if (tol == 1e-10) warned <<- warned | rowSums(matrix(is_bad, size)) > 0
     value
   }
@@ -173,7 +173,8 @@ sweep_batch <- function(family, name, size) {
     }
     mass[row] <- tryCatch(suppressWarnings(adaptive()), error = function(e) NA)
   }
-  both <- law("p", ends[, 1L]) + law("p", ends[, 1L], lower.tail = FALSE)
+  # The other tail is 1 less this one by construction, so it is held to the probability asked for.
+  other <- law("p", ends[, 1L], lower.tail = !lower)
   crossing <- law("p", ends[, 1L], lower.tail = lower, rule = "crossing")
   finer <- tail(ends[, 1L], tol = 1e-13)
 
@@ -184,11 +185,11 @@ sweep_batch <- function(family, name, size) {
   passes <- cbind(
     warning = !warned,
     monotone = near <= 0 & far <= near & (gap == 0 | (gap < 0) == lower),
-    tails_sum = abs(both - 1) < 1e-14,
+    other_tail = abs(other + expm1(log_p)) <= exp(log_p) * allowed + 2^-52,
     inverse = abs(near - log_p) <= allowed,
     density = abs(mass + expm1(far - near)) <= allowed,
     rules = abs(crossing - exp(near)) <= max(1e-9, family$tol / 100),
-    estimate = if (length(errors)) abs(near - finer) <= errors else TRUE
+    estimate = abs(near - finer) <= errors
   )
   found <- list(q = ends[, 1L], change = c(near - finer), error = c(attr(near, "error")))
   structure(!passes | is.na(passes), case = c(model, list(log_p = log_p, lower = lower), found))

@@ -120,6 +120,7 @@ test_that("the GLS coefficient statistic follows its limit law", {
   statistic <- replicate(600, {
     coefficient_statistic(plain_regression(cumsum(rnorm(1000)), "trend", "gls"))
   })
-  expect_gt(ks.test(pgls_trend(statistic), punif)$p.value, 0.001)
-  expect_absolute(qgls_trend(0.05), -17.3, 0.8) # Ng and Perron (2001), Table 1, by simulation
+  law <- describe_law("gls_trend")
+  expect_gt(ks.test(law_probability(law, statistic), punif)$p.value, 0.001)
+  expect_absolute(law_quantile(law, 0.05), -17.3, 0.8) # Ng and Perron (2001), Table 1
 })

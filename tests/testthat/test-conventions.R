@@ -1,82 +1,146 @@
-# The conventions of ?nearunit_laws, on every family and on each route through it.
+# The conventions of ?nearunit_laws, on every law of the table and with each of its options.
 
-# Each has a model, then one parameter that recycles with a value out of its range.
-family <- function(name, given, ...) list(name = name, model = given, invalid = list(...))
-families <- list(
-  fou = family("fou", list(alpha = -1), span = -1),
-  "fou least squares" = family("fou", list(estimator = "ols"), span = -1),
-  autoreg = family("autoreg", list(n = 20), gamma = Inf),
-  edgeworth = family("autoreg", list(n = 200, method = "edgeworth"), gamma = Inf),
-  stochastic = family("autoreg", list(n = 50, gamma = 0.5, method = "stochastic"), c = 21),
-  transition = family("transition", list(c = -5), m = 0),
-  "normal expansion" = family("transition", list(c = -50, method = "expansion"), m = 0),
-  "Cauchy expansion" = family("transition", list(c = 8, method = "expansion"), m = 0),
-  "transition limit" = family("transition", list(c = 5, method = "limit"), m = 0),
-  tau = family("tau", list(deterministic = "constant"), c = 6),
-  quadform = family("quadform", list(weights = c(1, -2), df = 3), sd = -1),
-  locstat = family("locstat", list(volatility = c(1, 2)))
-)
+# Values just beyond the ends of a range, and a fraction where it wants a whole number.
+outside_range <- function(range) {
+  ends <- c(range$lower, range$upper)
+  beyond <- if (range$is_open) ends else ends + c(-1, 1) * pmax(abs(ends), 1) / 1024
+  c(beyond[range$is_open | is.finite(ends)], if (range$is_whole) range$lower + 0.5)
+}
 
-caller <- function(family) {
-  function(prefix, first, ...) {
-    previous <- options(warnPartialMatchDollar = TRUE)
-    on.exit(options(previous))
-    do.call(paste0(prefix, family$name), c(list(first), family$model, list(...)))
+with_parameter <- function(law, name, value) {
+  if (name == "rho" && "c" %in% names(law$parameters)) law$parameters$c <- NULL
+  law$parameters[name] <- list(value)
+  law
+}
+
+for (key in names(law_records)) {
+  for (options in option_sets(key)) {
+    law <- example_law(key, options)
+    label <- paste0(key, " (", toString(options), ")")
+
+    test_that(paste(label, "keeps the shape of its first argument, and its missing values"), {
+      expect_identical(law$key, key)
+      x <- matrix(c(NA, NaN, 0.3, 0.6), 2, dimnames = list(c("a", "b"), NULL))
+      for (apply_law in law_functions[c("d", "p", "q")]) {
+        value <- expect_silent(apply_law(law, structure(x, error = 1, status = "ok")))
+        expect_identical(attributes(value), attributes(x))
+        expect_same(value[1:2], c(NA, NaN))
+        expect_identical(apply_law(law, numeric()), numeric())
+      }
+    })
+
+    test_that(paste(label, "is exact at the ends, and q undoes p, in every mode"), {
+      q <- c(-Inf, law_quantile(law, 0.3), Inf)
+      ends <- law_quantile(law, 0:1)
+      for (lower in c(TRUE, FALSE)) {
+        for (log in c(TRUE, FALSE)) {
+          p <- law_probability(law, q, lower, log)
+          expect_identical(p[-2L], pnorm(q[-2L], lower.tail = lower, log.p = log))
+          expect_equal(
+            law_quantile(law, p, lower, log), c(ends[1L], q[2L], ends[2L]), tolerance = 1e-5
+          )
+        }
+      }
+    })
+
+    test_that(paste(label, "has a density that is its slope, and an error for each value"), {
+      details <- inversion_control(details = TRUE)
+      q <- law_quantile(law, c(0.299, 0.301), control = details)
+      density <- law_density(law, mean(q), control = details)
+      expect_relative(c(density) * diff(c(q)), 0.002, 1e-3)
+      for (value in list(q, density, law_probability(law, c(q), control = details))) {
+        expect_identical(attr(value, "status"), rep("ok", length(value)))
+        expect_true(all(attr(value, "error") > 0 & attr(value, "error") < 1e-4))
+      }
+    })
   }
 }
 
-for (label in names(families)) {
-  law <- caller(families[[label]])
-  invalid <- families[[label]]$invalid
+for (key in names(law_records)) {
+  law <- example_law(key, option_sets(key)[[1L]])
 
-  test_that(paste(label, "keeps the shape of its first argument, and its missing values"), {
-    x <- matrix(c(NA, NaN, 0.3, 0.6), 2, dimnames = list(c("a", "b"), NULL))
-    for (prefix in c("d", "p", "q")) {
-      value <- expect_silent(law(prefix, structure(x, error = 1, status = "ok")))
-      expect_identical(attributes(value), attributes(x))
-      expect_same(value[1:2], c(NA, NaN))
-      expect_identical(law(prefix, numeric()), numeric())
-    }
-    expect_identical(law("p", TRUE), law("p", 1L))
+  test_that(paste(key, "names what is wrong"), {
+    expect_error(law_probability(law, "1"), "`q` must be numeric")
+    expect_error(law_probability(law, 1, lower = NA), "lower.tail")
+    expect_error(law_density(law, 1, log = 1), "`log`")
+    expect_error(
+      law_density(law, 1, control = structure(list(), class = "nearunit_control")), "control"
+    )
+    expect_same(expect_one_warning(law_quantile(law, c(-1, 2)), "`p`"), c(NaN, NaN))
+    expect_error(law_random(law, 1e12), "`nn`")
+    expect_error(law_random(law, 1:1e9), "`nn`")
   })
 
-  test_that(paste(label, "is exact at the ends, and q undoes p, in every mode"), {
-    q <- c(-Inf, -1, Inf)
-    for (lower in c(TRUE, FALSE)) {
-      for (log in c(TRUE, FALSE)) {
-        p <- law("p", q, lower.tail = lower, log.p = log)
-        expect_identical(p[-2L], pnorm(q[-2L], lower.tail = lower, log.p = log))
-        expect_equal(law("q", p, lower.tail = lower, log.p = log), q, tolerance = 1e-5)
-      }
+  test_that(paste(key, "matches by name, in any order, and refuses a mismatch"), {
+    changed <- function(part, value) law_probability(replace(law, part, list(value)), -0.5)
+    for (part in c("parameters", "options", if (is.null(law$setup)) "tables")) {
+      expect_identical(changed(part, rev(law[[part]])), law_probability(law, -0.5))
+      expect_error(changed(part, c(law[[part]], stray = 1)), "that it does not have")
     }
-  })
-
-  test_that(paste(label, "names what is wrong"), {
-    expect_error(law("p", "1"), "`q` must be numeric")
-    expect_error(law("p", 1, lower.tail = NA), "lower.tail")
-    expect_error(law("d", 1, log = 1), "`log`")
-    expect_error(law("p", 1, control = structure(list(), class = "nearunit_control")), "control")
-    expect_same(expect_one_warning(law("q", c(-1, 2)), "`p`"), c(NaN, NaN))
-    expect_error(law("r", 1e12), "`nn`")
-    expect_error(law("r", 1:1e9), "`nn`")
-  })
-
-  if (length(invalid) == 0L) next
-  test_that(paste(label, "recycles a parameter, and warns once if it is out of range"), {
-    name <- names(invalid)
-    with_value <- function(prefix, first, value) {
-      do.call(law, c(list(prefix, first), stats::setNames(list(value), name)))
+    for (name in names(law$options)) {
+      expect_error(
+        changed("options", replace(law$options, name, "?")), paste0("`", name, "` must be")
+      )
+      expect_error(changed("options", law$options[names(law$options) != name]), "is missing")
     }
-    for (prefix in c("d", "p", "q")) {
-      value <- expect_one_warning(with_value(prefix, 0.3, c(invalid[[1L]], NA)), name)
-      expect_same(value, c(NaN, NA))
-      expect_identical(with_value(prefix, 0.3, numeric()), numeric())
-      expect_error(with_value(prefix, 0.3, sin), paste0("`", name, "` must be numeric"))
-    }
-    expect_length(with_value("r", 2, matrix(1, 2, 3)), 2L)
-    expect_error(with_value("r", 2, numeric()), paste0("`", name, "` has length zero"))
   })
 }
+
+for (key in names(law_records)) {
+  law <- example_law(key, option_sets(key)[[1L]])
+  for (name in names(law_records[[key]]$parameters)) {
+    test_that(paste(key, "recycles", name, "and warns once if it is out of range"), {
+      invalid <- outside_range(law_records[[key]]$parameters[[name]])
+      for (apply_law in law_functions[c("d", "p", "q")]) {
+        at <- function(value) apply_law(with_parameter(law, name, value), 0.3)
+        expect_same(at(c(NA, NaN)), c(NA, NaN))
+        expect_identical(at(numeric()), numeric())
+        expect_error(at(sin), paste0("`", name, "` must be numeric"))
+        if (length(invalid) == 0L) next
+        expect_same(expect_one_warning(at(invalid), paste0("`", name, "`")), NaN * invalid)
+      }
+      expect_length(law_random(with_parameter(law, name, matrix(NA, 2, 3)), 2), 2L)
+      expect_error(law_random(with_parameter(law, name, numeric()), 2), "has length zero")
+    })
+  }
+}
+
+test_that("the exported functions of each law pass on their tail, scale and control", {
+  models <- list(
+    fou = list(alpha = -1), autoreg = list(n = 20), transition = list(c = -5), tau = list(c = -3),
+    quadform = list(weights = c(1, -2)), locstat = list(volatility = 1:2)
+  )
+  for (name in names(models)) {
+    law <- function(prefix, x, ...) {
+      do.call(paste0(prefix, name), c(list(x), models[[name]], list(...)))
+    }
+    upper <- law("p", -1, lower.tail = FALSE, log.p = TRUE)
+    expect_equal(upper, log1p(-law("p", -1)))
+    expect_equal(law("q", upper, lower.tail = FALSE, log.p = TRUE), -1, tolerance = 1e-6)
+    expect_equal(law("d", -1, log = TRUE), log(law("d", -1)))
+    for (prefix in c("d", "p", "q")) {
+      expect_identical(
+        attr(law(prefix, 0.5, control = inversion_control(details = TRUE)), "status"), "ok"
+      )
+    }
+    expect_gt(ks.test(law("p", with_seed(1L, law("r", 200))), punif)$p.value, 0.001)
+  }
+})
+
+test_that("an unknown key is an error, and set-up in R runs once for each valid model", {
+  expect_error(law_probability(describe_law("later"), 0), "no law \"later\"")
+  seen <- numeric()
+  plain <- quadform_law(1, 1, 0, c(1, 2, -1, NA))
+  law <- with_setup(plain, function(model, tol) {
+    seen <<- c(seen, model$sd)
+    plain$tables
+  })
+  expect_same(
+    expect_one_warning(law_probability(law, 1:8), "`sd`"),
+    suppressWarnings(law_probability(plain, 1:8))
+  )
+  expect_identical(seen, c(1, 2))
+})
 
 test_that("a function for `c` is refused by name where a number is needed", {
   takers <- list(pautoreg, rautoreg, ptau, ptransition, autoreg_sim)
@@ -100,9 +164,10 @@ test_that("input beyond a limit is refused before it is copied", {
   expect_length(rquadform(2, 1, sd = huge), 2L)
 })
 
-test_that("an expansion warns when its logarithm is lost to underflow", {
-  expect_one_warning(ptransition(-100, -5, method = "expansion", log.p = TRUE), "precision")
-  expect_one_warning(dtransition(-100, -5, method = "expansion", log = TRUE), "precision")
+test_that("an expansion keeps its logarithm where its value underflows", {
+  expected <- dnorm(100, log = TRUE) + log((1 + 100^2) / sqrt(10) + 1 / 100.01)
+  expect_relative(ptransition(-100, -5, method = "expansion", log.p = TRUE), expected, 1e-12)
+  expect_one_warning(qtransition(-1e4, -5, method = "expansion", log.p = TRUE), "precision")
 })
 
 test_that("a transform at no complex points is complex", {

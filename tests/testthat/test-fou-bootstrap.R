@@ -3,7 +3,7 @@ test_that("the p-value, the critical values and the density are of one law", {
     set.seed(1)
     test <- fou_test(LakeHuron, NULL, estimator, "two.sided", replicates = 99)
     expect_match(test$method, "bootstrap of 99 replicates")
-    law <- function(prefix, x) call_null_law(test$law, prefix, x)
+    law <- function(prefix, x) law_functions[[prefix]](test$law, x)
     expect_equal(law("p", test$critical["lower", ]), c(0.005, 0.025, 0.05), ignore_attr = TRUE)
     expect_equal(law("p", test$critical["upper", ]), c(0.995, 0.975, 0.95), ignore_attr = TRUE)
     expect_equal(test$p.value, 2 * law("p", test$statistic[[1L]]))

@@ -36,7 +36,7 @@ test_that("a long call hears an interrupt, and the session still computes", {
     walk <- cumsum(rnorm(1e6))
     steps <- 1 + sin(1:10000)^2
     calls <- expression(
-      qfou(p, hurst = 0.7), qtau(p[1:1e5] - 1e-8 * 1:1e5, deterministic = "trend"),
+      qfou(p, hurst = 0.7), qtau(p[1:1e5], -1e-5 * 1:1e5, deterministic = "trend"),
       qlocstat(p[1:4], volatility = steps, order = 4),
       qlocstat(c(rep(NA, 1e5), p[1:1e4]), volatility = steps),
       autoreg_fit(walk[1:1e4], lags = "maic", replicates = 1e5), autoreg_test(walk, lags = 300)
@@ -86,7 +86,8 @@ test_that("interrupts, and errors in a user's function, leak nothing", {
 
 test_that("every entry point survives a collection at each allocation", {
   skip_on_cran()
-  law <- describe_law("quadform", list(sd = 0:1), table = c(1, 2, 1, 1, 0, 0))
+  law <- quadform_law(1:2, 1, 0, 0:1)
+  set_up <- with_setup(law, function(model, tol) law$tables)
   joint <- fou_law(-1, 0.7, 1, "mle", FALSE)
   details <- inversion_control(details = TRUE)
   named <- c(a = 0.1, b = NA, c = 0.5, d = 0.7, e = 0.9)
@@ -97,7 +98,9 @@ test_that("every entry point survives a collection at each allocation", {
     law = function() .Call(C_law, law, 2L, named, TRUE, FALSE, details),
     joint = function() .Call(C_joint, joint, nodes / 10, nodes),
     continued = function() .Call(C_continued, joint, nodes / 10, nodes),
-    bromwich = function() .Call(C_bromwich, nodes, nodes, c(nodes, nodes), 1:6 / 7, 6:1 / 7),
+    law = function() .Call(C_law, set_up, 1L, 1:3, TRUE, FALSE, details),
+    law_problems = function() .Call(C_law_problems, fou_law(c(NA, 0, 400)), 3),
+    law_records = function() .Call(C_law_records),
     vector_paths = function() list(.Call(C_vector_paths, TRUE), .Call(C_vector_paths, FALSE)),
     whiten = function() .Call(C_whiten, 0.5^(0:3), diag(4)),
     bootstrap = function() .Call(C_bootstrap, process, terms, list(output = "path"), 5),

@@ -109,7 +109,7 @@ test_that("every pairing prints, and says which terms and lags it used", {
 test_that("p-values and critical values come from one law", {
   for (test in tests) {
     result <- test(walk)
-    levels <- call_null_law(result$law, "p", unname(c(result$critical, result$statistic)))
+    levels <- law_probability(result$law, unname(c(result$critical, result$statistic)))
     expect_equal(levels, c(0.01, 0.05, 0.1, result$p.value), tolerance = 1e-6)
   }
 })

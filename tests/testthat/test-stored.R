@@ -22,6 +22,8 @@ for (name in names(stored)[!is_fit]) {
       test$statistic, test$law, test$alternative, test$estimate, test$null.value, test$parameter,
       title = "", inference = "limit", test$data.name, test$time_unit
     )
+    expect_true(current_format(test)$law$key %in% names(law_records))
+    expect_identical(current_format(test)$law[c("family", "arguments")], test$law)
     expect_relative(again$p.value, test$p.value, 1e-6)
     expect_equal(again$critical, test$critical, tolerance = 1e-6)
   })

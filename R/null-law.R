@@ -1,0 +1,33 @@
+# The null law of a test. It is a law as describe_law() gives it, and so names its record by a key.
+# Its `family` and `arguments` say which of the package's functions give the same law. A bootstrap's
+# law is its replicates, and has no record.
+
+null_law <- function(family, arguments) {
+  describe <- switch(family,
+    autoreg = autoreg_law, tau = tau_law, fou = fou_law, locstat = locstat_law,
+    fou_calibrated = calibrated_law, gls_trend = function() describe_law("gls_trend"),
+    bootstrap = function(statistics) list(key = "bootstrap")
+  )
+  c(list(family = family, arguments = arguments), do.call(describe, arguments))
+}
+
+null_density <- function(law, x) {
+  if (law$key == "bootstrap") dbootstrap(x, law$arguments$statistics) else law_density(law, x)
+}
+
+# The `log_tails` of `statistic` that `lower` asks for, and the `quantiles` of `p` with a row for
+# each of those tails.
+null_answers <- function(law, statistic, p, lower) {
+  values <- if (law$key == "bootstrap") {
+    statistics <- law$arguments$statistics
+    c(
+      vapply(lower, pbootstrap, 0, q = statistic, statistics = statistics, log.p = TRUE),
+      t(vapply(lower, qbootstrap, p, p = p, statistics = statistics))
+    )
+  } else {
+    law_tails_and_quantiles(law, statistic, p, lower)
+  }
+  tails <- seq_along(lower)
+  quantiles <- matrix(values[-tails], length(lower), dimnames = list(names(lower), names(p)))
+  list(log_tails = unname(values[tails]), quantiles = quantiles)
+}

@@ -1,0 +1,271 @@
+/* The integral of invert-mixture.h. A climb finds the peak and a step to suit it, and the trapezoid
+ * rule walks outward until the terms die. For a smooth integrand that is all, or nearly: the step
+ * may be halved twice. Where that does not serve, its nodes are the breaks for Gauss-Kronrod's
+ * rule. */
+#include "invert-mixture.h"
+#include "invert-quadrature.h"
+
+#include <string.h>
+
+enum { MAX_NODES = 512, MAX_CLIMBS = 60, EVEN_NODES = 40, MAX_SIDE = 120, MAX_HALVINGS = 2 };
+
+/* The second difference of the logarithm at the peak is (step / width)^2. At 0.4 a normal curve has
+ * an error of 1e-21, and an estimate of it near 1e-8. */
+#define AIMED_BEND 0.4
+#define LARGEST_BEND 0.8
+/* The integrands fall double-exponentially, so a longer stride may land where they cannot be had.
+ */
+#define LONGEST_STRIDE 1.5
+
+typedef struct {
+  double y;
+  mixture_term term;
+} node;
+
+typedef struct {
+  const mixture_line *line;
+  node nodes[MAX_NODES];
+  int count;
+  bool is_even;
+  double step;
+  double log_scale; /* of the largest term, or of the sum so far if that is larger */
+  double noise;     /* the largest error of a term, in those units */
+} walk;
+
+static double log_term(const node *at) { return at->term.log_value + at->term.log_weight; }
+
+/* What the climb follows. */
+static double log_guide(const node *at) {
+  const mixture_term *term = &at->term;
+  return (isnan(term->log_level) ? term->log_value : term->log_level) + term->log_weight;
+}
+
+/* A term that is `log_share` of the whole needs only that share of the accuracy. */
+static node node_at(const mixture_line *line, double y, double log_share) {
+  const double tolerance = lesser(1e-3, line->tolerance / 4 * exp(-lesser(log_share, 0)));
+  node result = {y, {-INFINITY, 0, NAN, 0}};
+  if (fabs(y) <= line->reach) {
+    result.term = line->integrand(line->context, y, tolerance);
+  }
+  if (isnan(log_term(&result)) || isnan(result.term.error)) {
+    result.term = (mixture_term){-INFINITY, 0, NAN, INFINITY};
+  }
+  return result;
+}
+
+/* The nearest whole step from `centre` at which the integrand is not zero, or NaN. */
+static double find_support(const mixture_line *line, double centre) {
+  for (int stride = 1; stride < 2 * line->reach; stride += 1 + stride / 2) {
+    for (int side = -1; side <= 1; side += 2) {
+      const node probe = node_at(line, centre + side * stride, -INFINITY);
+      if (isfinite(log_guide(&probe))) {
+        return probe.y;
+      }
+    }
+  }
+  return NAN;
+}
+
+/* Newton's method on the logarithm, inside a bracket. Leaves three even nodes near the peak. */
+static bool climb(walk *state) {
+  const mixture_line *line = state->line;
+  double y = line->centre, step = line->step, stride = 2 * step;
+  double left = -line->reach, right = line->reach;
+  double last = y; /* the best point of the last round that found any */
+  for (int round = 0; round < MAX_CLIMBS; round++) {
+    double heights[3];
+    for (int k = 0; k < 3; k++) {
+      state->nodes[k] = node_at(line, y + (k - 1) * step, 0);
+      heights[k] = log_guide(&state->nodes[k]);
+    }
+    state->step = step;
+    const double top = greater(heights[1], greater(heights[0], heights[2]));
+    if (top == -INFINITY) {
+      if (round > 0) { /* a stride has left the support */
+        *(y > last ? &right : &left) = y;
+      }
+      y = round == 0 ? find_support(line, y) : (y + last) / 2;
+      if (isnan(y)) {
+        return false;
+      }
+      last = round == 0 ? y : last;
+      continue;
+    }
+    last = top == heights[1] ? y : top == heights[2] ? y + step : y - step;
+    const double bend = 2 * heights[1] - heights[0] - heights[2];
+    const double rise = (heights[2] - heights[0]) / 2;
+    if (bend <= LARGEST_BEND && fabs(rise) <= 2) {
+      return true;
+    }
+    const bool is_around = top == heights[1];
+    left = is_around || top == heights[2] ? greater(left, y - is_around * step) : left;
+    right = is_around || top == heights[0] ? lesser(right, y + is_around * step) : right;
+    const double newton = isfinite(bend) && bend > 0 ? fabs(step * rise / bend)
+                          : is_around                ? 0
+                                                     : stride;
+    const double move = is_around ? newton : lesser(stride, greater(newton, step));
+    stride = move == stride ? lesser(2 * stride, LONGEST_STRIDE) : stride;
+    y += heights[2] > heights[0] ? move : -move;
+    y = y > left && y < right ? y : (left + right) / 2;
+    if (!(bend <= LARGEST_BEND) && (is_around || right - left < 4 * step)) {
+      step *= isfinite(bend) ? greater(0.05, sqrt(AIMED_BEND / bend)) : 0.25;
+    }
+  }
+  state->noise = INFINITY;
+  return true;
+}
+
+/* Walks on from the last node. A tail that outlasts EVEN_NODES is crossed in growing strides. */
+static void walk_out(walk *state, double direction) {
+  const mixture_line *line = state->line;
+  const double log_cut = log(line->tolerance / 30);
+  double stride = state->step;
+  for (int taken = 0; taken < MAX_SIDE; taken++) {
+    const node *last = &state->nodes[state->count - 1];
+    const double height = greater(log_guide(last), log_term(last));
+    const double fall = greater(log_guide(last - 1), log_term(last - 1)) - height;
+    state->log_scale = greater(state->log_scale, log_term(last) + log(state->step));
+    /* The rest is about a geometric series, and the next term no more than its first. */
+    const double log_next = height + log(stride) - greater(fall, 0) - state->log_scale;
+    if (height == -INFINITY || (fall > 0 && log_next - log(-expm1(-fall)) < log_cut)) {
+      return;
+    }
+    if (taken >= EVEN_NODES) {
+      stride *= 1.3;
+      state->is_even = false;
+    }
+    state->nodes[state->count++] = node_at(line, last->y + direction * stride, log_next + 2);
+  }
+  state->noise = INFINITY;
+}
+
+static void reverse_nodes(walk *state) {
+  for (int i = 0, j = state->count - 1; i < j; i++, j--) {
+    const node kept = state->nodes[i];
+    state->nodes[i] = state->nodes[j];
+    state->nodes[j] = kept;
+  }
+}
+
+static double scaled(const walk *state, double log_value) {
+  return exp(log_value - state->log_scale);
+}
+
+/* How far the level's change between nodes k and k + 1 passes three times their trapezoid. */
+static double hidden_between(const walk *state, int k) {
+  const node *from = &state->nodes[k], *to = from + 1;
+  const double change =
+      fabs(scaled(state, from->term.log_level) - scaled(state, to->term.log_level));
+  const double area =
+      (to->y - from->y) * (scaled(state, log_term(from)) + scaled(state, log_term(to))) / 2;
+  return greater(change - 3 * area, 0);
+}
+
+static void insert_middle(walk *state, int k) {
+  node *from = &state->nodes[k];
+  const double height = greater(log_guide(from), greater(log_term(from), log_term(from + 1)));
+  const node middle = node_at(state->line, (from[0].y + from[1].y) / 2,
+                              greater(height, log_guide(from + 1)) - state->log_scale);
+  memmove(from + 2, from + 1, (size_t)(state->count++ - k - 1) * sizeof(node));
+  from[1] = middle;
+}
+
+/* The rule's error is the integrand's Fourier transform at the sampling frequency. That at 3/8 of
+ * it is known without aliasing, and has no phase that could hide it. It falls geometrically or
+ * faster. */
+static estimate trapezoid_sum(const walk *state, double *spectrum) {
+  double sum = 0, noise = 0, hidden = 0, re = 0, im = 0;
+  for (int k = 0; k < state->count; k++) {
+    const double term = state->step * scaled(state, log_term(&state->nodes[k]));
+    const double error = state->nodes[k].term.error;
+    sum += term;
+    noise += isinf(error) ? INFINITY : term * error;
+    re += term * cos(0.75 * LAW_PI * k);
+    im += term * sin(0.75 * LAW_PI * k);
+    hidden += k + 1 < state->count ? hidden_between(state, k) : 0;
+  }
+  *spectrum = sum > 0 ? sqrt(re * re + im * im) / sum : 0;
+  const double aliasing = sum * *spectrum * (pow(*spectrum, 5.0 / 3) + state->line->slowest);
+  return (estimate){sum, aliasing + noise + hidden};
+}
+
+typedef struct {
+  walk *state;
+  double log_share;
+} panel;
+
+static void panel_integrand(void *context, const double *points, pair *values) {
+  const panel *part = context;
+  for (int j = 0; j < BLOCK; j++) {
+    const node at = node_at(part->state->line, points[j], part->log_share);
+    const double value = scaled(part->state, log_term(&at));
+    values[j] = (pair){{value, isinf(at.term.error) ? INFINITY : value * at.term.error}};
+  }
+}
+
+static estimate kronrod_sum(walk *state, double allowed) {
+  double error = 0;
+  for (int k = 0; k + 1 < state->count; k++) {
+    while (hidden_between(state, k) > allowed / 8 && state->count < MAX_NODES) {
+      insert_middle(state, k);
+    }
+    error += hidden_between(state, k);
+  }
+  pair sum = {{0, 0}};
+  for (int k = 0; k + 1 < state->count; k += 2) {
+    const node *from = &state->nodes[k], *to = from + (k + 2 < state->count ? 2 : 1);
+    const double height = greater(log_term(from + 1), greater(log_term(from), log_term(to)));
+    panel part = {state, height + log(to->y - from->y) - state->log_scale + 2};
+    sum = add_pairs(
+        sum, integrate_adaptively(panel_integrand, &part, from->y, to->y, allowed / 16, &error));
+  }
+  return (estimate){sum.part[0], error + sum.part[1]};
+}
+
+static estimate integrate_walk(walk *state, double earlier) {
+  const double tolerance = state->line->tolerance;
+  double spectrum = 0;
+  estimate sum = trapezoid_sum(state, &spectrum);
+  for (int pass = 0; state->is_even; pass++) {
+    if (sum.error <= tolerance * (sum.value + earlier)) {
+      return sum;
+    }
+    if (pass == MAX_HALVINGS || 2 * state->count > MAX_NODES || spectrum > 0.1) {
+      break;
+    }
+    for (int k = state->count - 2; k >= 0; k--) {
+      insert_middle(state, k);
+    }
+    state->step /= 2;
+    sum = trapezoid_sum(state, &spectrum);
+  }
+  const estimate refined = kronrod_sum(state, tolerance * (sum.value + earlier));
+  return refined.error < sum.error || !state->is_even ? refined : sum;
+}
+
+void add_line(mixture_sum *sum, mixture_line *line) {
+  walk state;
+  state.line = line;
+  state.count = 3;
+  state.is_even = true;
+  state.noise = 0;
+  if (!climb(&state)) {
+    sum->total.error += isinf(state.nodes[1].term.error) ? INFINITY : 0;
+    return;
+  }
+  line->centre = state.nodes[1].y;
+  const double log_earlier = log_of_mixture(sum), earlier_error = mixture_error(sum);
+  /* On a plateau the level, which the integral passes, is all that is known of its size. */
+  state.log_scale = greater(log_guide(&state.nodes[1]) + log(state.step), log_earlier);
+  reverse_nodes(&state);
+  walk_out(&state, -1);
+  reverse_nodes(&state);
+  walk_out(&state, 1);
+  const double earlier = scaled(&state, log_earlier);
+  const estimate part = integrate_walk(&state, earlier);
+  const double cut = line->tolerance / 15 + state.noise; /* what the two walks left out */
+  *sum = (mixture_sum){
+      state.log_scale,
+      {earlier + part.value,
+       (earlier > 0 ? earlier * earlier_error : sum->total.error) + part.error + cut}};
+}

@@ -1,0 +1,83 @@
+#include "invert-pieces.h"
+
+#include <float.h>
+
+void start_pieces(piece_table *table, double origin, double width, int nodes, int max_depth,
+                  double tolerance) {
+  table->origin = origin;
+  table->width = width;
+  table->nodes = nodes;
+  table->max_depth = max_depth;
+  table->tolerance = tolerance;
+  table->count = table->oldest = 0;
+}
+
+/* The nodes are the zeros of the next polynomial, taken from left to right. */
+static piece fill_piece(const piece_table *table, double from, double to, piece_function *function,
+                        void *context) {
+  const int count = table->nodes;
+  piece part = {.from = from, .to = to, .count = count};
+  double noise = 0, size = 0;
+  for (int j = 0; j < count; j++) {
+    const double u = -cos(LAW_PI * (j + 0.5) / count);
+    const estimate found = function(context, from + (to - from) * (1 + u) / 2, j == 0);
+    noise = found.error > noise || isnan(found.error) ? found.error : noise;
+    size = greater(size, fabs(found.value));
+    double before = u, polynomial = 1;
+    for (int k = 0; k < count; k++) {
+      part.coefficients[k] += (k ? 2.0 : 1.0) / count * found.value * polynomial;
+      const double next = 2 * u * polynomial - before;
+      before = polynomial;
+      polynomial = next;
+    }
+  }
+  /* The terms left out continue the fall of the last two pairs. */
+  const double *last = part.coefficients + count - 4;
+  const double newer = fabs(last[2]) + fabs(last[3]), older = fabs(last[0]) + fabs(last[1]);
+  const double truncation = newer * lesser(1, 2 * newer / older + 0.05);
+  noise += 16 * DBL_EPSILON * size;
+  part.error = isfinite(truncation + noise) ? truncation + noise : INFINITY;
+  /* Halving cannot mend the errors of the values, but can confine them, and any failure. */
+  part.is_split = !(truncation <= greater(table->tolerance, 2 * noise)) || !(noise < 1e-3);
+  return part;
+}
+
+piece find_piece(piece_table *table, double x, piece_function *function, void *context) {
+  const double whole = floor((x - table->origin) / table->width);
+  double from = table->origin + whole * table->width,
+         to = table->origin + (whole + 1) * table->width;
+  for (int depth = 0;; depth++) {
+    const piece *part = NULL;
+    for (int k = 0; k < table->count && !part; k++) {
+      part = table->pieces[k].from == from && table->pieces[k].to == to ? &table->pieces[k] : NULL;
+    }
+    if (!part) {
+      const piece filled = fill_piece(table, from, to, function, context);
+      const int place = table->count < MAX_PIECES ? table->count++ : table->oldest++ % MAX_PIECES;
+      table->pieces[place] = filled;
+      part = &table->pieces[place];
+    }
+    const bool is_hopeless = isinf(part->error) && depth >= 2;
+    if (!part->is_split || depth == table->max_depth || is_hopeless) {
+      return *part;
+    }
+    const double middle = (from + to) / 2;
+    *(x < middle ? &to : &from) = middle;
+  }
+}
+
+/* Clenshaw's recurrence, and its derivative. */
+double piece_value(const piece *part, double x, double *slope) {
+  const double half = (part->to - part->from) / 2, u = (x - part->from) / half - 1;
+  double value = 0, above = 0, rate = 0, rate_above = 0;
+  for (int k = part->count - 1; k > 0; k--) {
+    const double next_rate = 2 * value + 2 * u * rate - rate_above;
+    const double next = part->coefficients[k] + 2 * u * value - above;
+    rate_above = rate;
+    rate = next_rate;
+    above = value;
+    value = next;
+  }
+  *slope = (value + u * rate - rate_above) / half;
+  return part->coefficients[0] + u * value - above;
+}

@@ -1,0 +1,34 @@
+/* The table of laws. Recycling, quantiles, draws, saved results, the tests of conventions and the
+ * sweep all read it. */
+#ifndef NEARUNIT_LAW_TABLE_H
+#define NEARUNIT_LAW_TABLE_H
+
+#include "law-calibrated.h"
+#include "law-stochastic.h"
+#include "law-tau.h"
+#include "law-transition.h"
+#include "mgf-autoreg.h"
+#include "mgf-continuous.h"
+#include "mgf-fou.h"
+#include "mgf-gls.h"
+#include "mgf-locstat.h"
+#include "mgf-quadform.h"
+#include "mgf-spectral.h"
+
+static const lane_family families[] = {
+    LAW(fou_record, fou_transform, fou_joint),
+    LAW(autoreg_record, autoreg_transform, autoreg_joint),
+    LAW(continuous_record, continuous_transform, continuous_joint),
+    LAW(edgeworth_record, continuous_transform, NULL),
+    LAW(stochastic_record, continuous_transform, NULL),
+    LAW(transition_record, continuous_transform, NULL),
+    LAW(tau_record, tau_transform, NULL),
+    LAW(gls_record, gls_transform, NULL),
+    LAW(optimal_record, optimal_transform, NULL),
+    LAW(locstat_record, locstat_transform, NULL),
+    LAW(spectral_record, spectral_transform, NULL),
+    LAW(calibrated_record, fou_transform, NULL),
+    LAW(quadform_record, quadform_transform, NULL),
+};
+
+#endif

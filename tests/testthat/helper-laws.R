@@ -1,0 +1,73 @@
+# The table of laws, for the checks that run over it: test-conventions.R and the sweep.
+
+law_records <- .Call(C_law_records)
+
+law_functions <- list(d = law_density, p = law_probability, q = law_quantile, r = law_random)
+
+# A law whose tables come from R needs its description from there. Each takes the record's options.
+law_examples <- list(
+  edgeworth = function(center) autoreg_law(-2, 200, 0.5, method = "edgeworth", center = center),
+  stochastic = function(center) autoreg_law(-2, 50, 0.5, method = "stochastic", center = center),
+  locstat = function(deterministic) locstat_law(volatility = 1:2, deterministic = deterministic),
+  spectral = function(estimator, center) fou_law(-1, 0.7, 1, estimator, center),
+  quadform = function() quadform_law(c(1, -2), 3, 0, 0),
+  fou_calibrated = function(estimator, center) {
+    law <- calibrated_law(0.7, estimator, c(-2.4, -1.1, 0, 0.9, 1.7))
+    law$options$center <- center
+    law
+  }
+)
+
+# Any other is described by its record alone, at its typical parameters.
+example_law <- function(key, options) {
+  if (key %in% names(law_examples)) {
+    return(do.call(law_examples[[key]], options))
+  }
+  typical <- lapply(law_records[[key]]$parameters, `[[`, "typical")
+  describe_law(key, Filter(Negate(is.na), typical), options)
+}
+
+option_choices <- function(key) {
+  lapply(law_records[[key]]$options, function(choices) {
+    if (length(choices)) choices else c(FALSE, TRUE)
+  })
+}
+
+# The first choice of every option, and then each other choice in turn.
+option_sets <- function(key) {
+  choices <- option_choices(key)
+  first <- lapply(choices, `[[`, 1L)
+  others <- lapply(names(choices), function(name) {
+    lapply(choices[[name]][-1L], function(choice) replace(first, name, choice))
+  })
+  c(list(first), unlist(others, recursive = FALSE))
+}
+
+# For the sweep: models scattered about the typical one, within the record's ranges.
+record_family <- function(key) {
+  draw <- function(size) {
+    repeat {
+      law <- example_law(
+        key, lapply(option_choices(key), function(choices) sample(choices, 1L))
+      )
+      for (name in names(law$parameters)) {
+        range <- law_records[[key]]$parameters[[name]]
+        value <- law$parameters[[name]] * exp(stats::rnorm(1L))
+        value <- if (range$is_whole) round(value) else value
+        if (value > range$lower && value < range$upper) law$parameters[[name]] <- value
+      }
+      if (is_valid_law(law)) break
+    }
+    law
+  }
+  list(share = 0.002, batch = 1, depth = -100, tol = 1e-8, draw = draw, is_record = TRUE)
+}
+
+call_family <- function(family, name, prefix, x, model, ...) {
+  if (is.null(family$is_record)) {
+    return(do.call(paste0(prefix, c(family$name, name)[1L]), c(list(x), model, list(...))))
+  }
+  given <- list(...)
+  names(given) <- sub("[.].*", "", names(given)) # lower.tail and log.p
+  do.call(law_functions[[prefix]], c(list(model, x), given))
+}
