@@ -81,7 +81,7 @@ autoreg_test_one <- function(series, data_name, settings) {
   regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
   gamma <- if (design$tag == "none" && !is_t) observed_gamma(regression)
 
-  is_exact <- has_exact_law(autoregression) && !is_t && !is_gls
+  is_exact <- has_exact_law(autoregression) && (is_t || !is_gls)
   way <- infer(settings$inference, length(series$values), is_exact, function() {
     plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
     bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)

@@ -27,37 +27,47 @@
 #' @name tau
 NULL
 
-tau_law <- function(c = 0, deterministic = "none", detrend = "ols") {
-  check_not_function(c)
-  describe_law("tau", list(c = c), list(deterministic = deterministic, detrend = detrend))
+tau_law <- function(c = 0, deterministic = "none", detrend = "ols", n = Inf, gamma = 0,
+                    start = "fixed", rho = NULL) {
+  parameters <- autoreg_parameters(c, n, gamma, rho)
+  options <- list(deterministic = deterministic, detrend = detrend, start = start)
+  describe_law("tau", parameters, options)
 }
 
 #' @rdname tau
 #' @export
 dtau <- function(x, c = 0, deterministic = c("none", "constant", "trend"),
-                 detrend = c("ols", "gls"), log = FALSE, control = inversion_control()) {
-  law_density(tau_law(c, deterministic, detrend), x, log, control)
+                 detrend = c("ols", "gls"), log = FALSE, control = inversion_control(),
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+  law_density(law, x, log, control)
 }
 
 #' @rdname tau
 #' @export
 ptau <- function(q, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), lower.tail = TRUE, log.p = FALSE,
-                 control = inversion_control()) {
-  law_probability(tau_law(c, deterministic, detrend), q, lower.tail, log.p, control)
+                 control = inversion_control(),
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+  law_probability(law, q, lower.tail, log.p, control)
 }
 
 #' @rdname tau
 #' @export
 qtau <- function(p, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), lower.tail = TRUE, log.p = FALSE,
-                 control = inversion_control()) {
-  law_quantile(tau_law(c, deterministic, detrend), p, lower.tail, log.p, control)
+                 control = inversion_control(),
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+  law_quantile(law, p, lower.tail, log.p, control)
 }
 
 #' @rdname tau
 #' @export
 rtau <- function(nn, c = 0, deterministic = c("none", "constant", "trend"),
-                 detrend = c("ols", "gls"), control = inversion_control()) {
-  law_random(tau_law(c, deterministic, detrend), nn, control)
+                 detrend = c("ols", "gls"), control = inversion_control(),
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+  law_random(law, nn, control)
 }

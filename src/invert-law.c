@@ -75,8 +75,10 @@ law_result law_density(const law *self, double x, const law_settings *settings) 
     const bool is_edge = isfinite(x) && (x == self->shape.lower || x == self->shape.upper);
     return exactly(is_edge ? self->shape.edge_density : 0, settings->is_log);
   }
-  const inversion_request request = {
-      {.x = x, .unit = self->shape.width}, WANT_DENSITY, settings->tolerance, settings->is_log};
+  const inversion_request request = {.point = {.x = x, .unit = self->shape.width},
+                                     .goal = WANT_DENSITY,
+                                     .tolerance = settings->tolerance,
+                                     .is_log = settings->is_log};
   const inversion found = invert(self, &request, settings->rule);
   return report(self, &request, &found, false);
 }
@@ -85,8 +87,11 @@ law_result law_probability(const law *self, double x, const law_settings *settin
   if (x <= self->shape.lower || x >= self->shape.upper) {
     return exactly((x >= self->shape.upper) == settings->lower_tail, settings->is_log);
   }
-  const inversion_request request = {
-      {.x = x, .unit = self->shape.width}, WANT_TAIL, settings->tolerance, settings->is_log};
+  const inversion_request request = {.point = {.x = x, .unit = self->shape.width},
+                                     .goal = WANT_TAIL,
+                                     .tolerance = settings->tolerance,
+                                     .is_log = settings->is_log,
+                                     .wants_lower = settings->lower_tail};
   const inversion found = invert(self, &request, settings->rule);
   return report(self, &request, &found, found.is_lower != settings->lower_tail);
 }

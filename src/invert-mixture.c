@@ -40,15 +40,15 @@ static double log_guide(const node *at) {
   return (isnan(term->log_level) ? term->log_value : term->log_level) + term->log_weight;
 }
 
-/* A term that is `log_share` of the whole needs only that share of the accuracy. */
+/* A small term needs fewer digits. The power 0.75 keeps the sum of all their errors in bounds. */
 static node node_at(const mixture_line *line, double y, double log_share) {
-  const double tolerance = lesser(1e-3, line->tolerance / 4 * exp(-lesser(log_share, 0)));
-  node result = {y, {-INFINITY, 0, NAN, 0}};
+  const double tolerance = lesser(1e-3, line->tolerance / 4 * exp(-0.75 * lesser(log_share, 0)));
+  node result = {y, {.log_value = -INFINITY, .log_level = NAN}};
   if (fabs(y) <= line->reach) {
     result.term = line->integrand(line->context, y, tolerance);
   }
   if (isnan(log_term(&result)) || isnan(result.term.error)) {
-    result.term = (mixture_term){-INFINITY, 0, NAN, INFINITY};
+    result.term = (mixture_term){.log_value = -INFINITY, .log_level = NAN, .error = INFINITY};
   }
   return result;
 }
@@ -154,8 +154,10 @@ static double scaled(const walk *state, double log_value) {
 /* How far the level's change between nodes k and k + 1 passes three times their trapezoid. */
 static double hidden_between(const walk *state, int k) {
   const node *from = &state->nodes[k], *to = from + 1;
+  const double before = scaled(state, from->term.log_level),
+               after = scaled(state, to->term.log_level);
   const double change =
-      fabs(scaled(state, from->term.log_level) - scaled(state, to->term.log_level));
+      fabs(after - before) - 2 * (before * from->term.level_error + after * to->term.level_error);
   const double area =
       (to->y - from->y) * (scaled(state, log_term(from)) + scaled(state, log_term(to))) / 2;
   return greater(change - 3 * area, 0);
@@ -173,33 +175,36 @@ static void insert_middle(walk *state, int k) {
 /* The rule's error is the integrand's Fourier transform at the sampling frequency. That at 3/8 of
  * it is known without aliasing, and has no phase that could hide it. It falls geometrically or
  * faster. */
-static estimate trapezoid_sum(const walk *state, double *spectrum) {
-  double sum = 0, noise = 0, hidden = 0, re = 0, im = 0;
+static estimate trapezoid_sum(const walk *state, double *spectrum, double *noise) {
+  double sum = 0, hidden = 0, re = 0, im = 0;
+  *noise = 0;
   for (int k = 0; k < state->count; k++) {
     const double term = state->step * scaled(state, log_term(&state->nodes[k]));
     const double error = state->nodes[k].term.error;
     sum += term;
-    noise += isinf(error) ? INFINITY : term * error;
+    *noise += isinf(error) ? INFINITY : term * error;
     re += term * cos(0.75 * LAW_PI * k);
     im += term * sin(0.75 * LAW_PI * k);
     hidden += k + 1 < state->count ? hidden_between(state, k) : 0;
   }
   *spectrum = sum > 0 ? sqrt(re * re + im * im) / sum : 0;
-  const double aliasing = sum * *spectrum * (pow(*spectrum, 5.0 / 3) + state->line->slowest);
-  return (estimate){sum, aliasing + noise + hidden};
+  const double aliasing = sum * *spectrum * (pow(*spectrum, 1.2) + state->line->slowest);
+  return (estimate){sum, aliasing + hidden};
 }
 
 typedef struct {
   walk *state;
   double log_share;
+  double noise; /* the largest error of the integrand */
 } panel;
 
 static void panel_integrand(void *context, const double *points, pair *values) {
-  const panel *part = context;
+  panel *part = context;
   for (int j = 0; j < BLOCK; j++) {
     const node at = node_at(part->state->line, points[j], part->log_share);
     const double value = scaled(part->state, log_term(&at));
-    values[j] = (pair){{value, isinf(at.term.error) ? INFINITY : value * at.term.error}};
+    part->noise = isinf(at.term.error) ? INFINITY : greater(value * at.term.error, part->noise);
+    values[j] = (pair){{value, 0}};
   }
 }
 
@@ -215,21 +220,20 @@ static estimate kronrod_sum(walk *state, double allowed) {
   for (int k = 0; k + 1 < state->count; k += 2) {
     const node *from = &state->nodes[k], *to = from + (k + 2 < state->count ? 2 : 1);
     const double height = greater(log_term(from + 1), greater(log_term(from), log_term(to)));
-    panel part = {state, height + log(to->y - from->y) - state->log_scale + 2};
+    panel part = {state, height + log(to->y - from->y) - state->log_scale + 2, 0};
     sum = add_pairs(
-        sum, integrate_adaptively(panel_integrand, &part, from->y, to->y, allowed / 16, &error));
+        sum, integrate_adaptively(panel_integrand, &part, from->y, to->y, allowed / 8, &error));
+    error += part.noise * (to->y - from->y);
   }
-  return (estimate){sum.part[0], error + sum.part[1]};
+  return (estimate){sum.part[0], error};
 }
 
+/* More nodes cannot mend the errors of the terms themselves. */
 static estimate integrate_walk(walk *state, double earlier) {
-  const double tolerance = state->line->tolerance;
-  double spectrum = 0;
-  estimate sum = trapezoid_sum(state, &spectrum);
-  for (int pass = 0; state->is_even; pass++) {
-    if (sum.error <= tolerance * (sum.value + earlier)) {
-      return sum;
-    }
+  double spectrum = 0, noise = 0;
+  estimate sum = trapezoid_sum(state, &spectrum, &noise);
+  const double allowed = greater(state->line->tolerance * (sum.value + earlier), 4 * noise);
+  for (int pass = 0; state->is_even && sum.error > allowed; pass++) {
     if (pass == MAX_HALVINGS || 2 * state->count > MAX_NODES || spectrum > 0.1) {
       break;
     }
@@ -237,10 +241,12 @@ static estimate integrate_walk(walk *state, double earlier) {
       insert_middle(state, k);
     }
     state->step /= 2;
-    sum = trapezoid_sum(state, &spectrum);
+    sum = trapezoid_sum(state, &spectrum, &noise);
   }
-  const estimate refined = kronrod_sum(state, tolerance * (sum.value + earlier));
-  return refined.error < sum.error || !state->is_even ? refined : sum;
+  if (isinf(noise) || (state->is_even && sum.error <= allowed)) {
+    return (estimate){sum.value, sum.error + noise};
+  }
+  return kronrod_sum(state, allowed);
 }
 
 void add_line(mixture_sum *sum, mixture_line *line) {

@@ -10,8 +10,9 @@
  * integral between them. */
 typedef struct {
   double log_value, log_weight;
-  double log_level; /* NaN if there is none */
-  double error;     /* relative */
+  double log_level;   /* NaN if there is none */
+  double error;       /* relative */
+  double level_error; /* relative */
 } mixture_term;
 
 typedef mixture_term mixture_integrand(void *context, double y, double tolerance);

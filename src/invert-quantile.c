@@ -84,8 +84,10 @@ static trial try_point(search *state, double x, double tolerance) {
   /* A rough trial may call a tail zero if that is far below the one sought. It still gives a side.
    */
   const bool is_log = tolerance <= state->settings->tolerance || fabs(state->logit) > 600;
-  const inversion_request request = {
-      {.x = x, .unit = unit}, WANT_TAIL_WITH_SLOPE, tolerance, is_log};
+  const inversion_request request = {.point = {.x = x, .unit = unit},
+                                     .goal = WANT_TAIL_WITH_SLOPE,
+                                     .tolerance = tolerance,
+                                     .is_log = is_log};
   const inversion found = invert(state->self, &request, state->settings->rule);
   state->evaluations += found.evaluations;
 

@@ -84,13 +84,16 @@ saddle_point find_saddle(const law *self, const inversion_request *request, doub
                   .outer = {.size = INFINITY}};
   state.point.guide = true;
   const double start = greater(lesser(fabs(guess), 1e300), 1e-290);
+  const double log_floor = request->log_floor != 0 ? request->log_floor
+                           : request->is_log       ? -INFINITY
+                                                   : UNDERFLOW_LOG;
   double ratio = 1.3;
 
   for (int round = 0; round < MAX_ROUNDS; round++) {
     const probe inner = state.inner, outer = state.outer;
     const bool has_inner = inner.size > 0, has_outer = outer.size < INFINITY;
     /* exp(K) bounds the tail (Chernoff). */
-    if (has_inner && !request->is_log && inner.height < UNDERFLOW_LOG) {
+    if (has_inner && inner.height < log_floor) {
       return stop_inside(&state, SADDLE_EMPTY);
     }
     if (has_inner && has_outer) {

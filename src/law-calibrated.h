@@ -53,8 +53,10 @@ static double corrected_score(const calibrated_model *model, double z, double *s
 
 static inversion evaluate_calibrated(const law *self, const inversion_request *request,
                                      inversion_rule rule) {
-  const inversion_request both = {request->point, WANT_TAIL_WITH_SLOPE, request->tolerance / 100,
-                                  true};
+  const inversion_request both = {.point = request->point,
+                                  .goal = WANT_TAIL_WITH_SLOPE,
+                                  .tolerance = request->tolerance / 100,
+                                  .is_log = true};
   inversion limit = invert_transform(self, &both, rule);
   if (!(limit.tail.value > 0)) {
     return limit;

@@ -53,10 +53,11 @@ static mixture_term ends_integrand(void *context, double y, double tolerance) {
   detrended_model *model = job->model;
   const end_point at = end_point_at(job->range, y, job->scale);
   if (!(fabs(at.x) > 1e-100 && at.distance > 1e-100)) {
-    return (mixture_term){-INFINITY, 0, NAN, 0};
+    return (mixture_term){.log_value = -INFINITY, .log_level = NAN};
   }
   condition_on(at.x, model, &job->given.shape);
-  mixture_term term = {0, at.log_jacobian + model->log_density, NAN, 0};
+  mixture_term term = {
+      .log_value = 0, .log_weight = at.log_jacobian + model->log_density, .log_level = NAN};
   const double b = greater(bound_on_squares(model->kind, at.x, at.distance, job->q), 1e-60);
   /* S is as good as sure to be below a million times its mean. */
   if (job->event == GIVEN_ANY || b > 1e6 * model->mean) {
@@ -68,8 +69,10 @@ static mixture_term ends_integrand(void *context, double y, double tolerance) {
     return term;
   }
   const bool is_density = job->event == GIVEN_DENSITY;
-  const inversion_request request = {
-      {.x = b, .unit = b}, is_density ? WANT_DENSITY : WANT_TAIL, greater(tolerance, 1e-11), true};
+  const inversion_request request = {.point = {.x = b, .unit = b},
+                                     .goal = is_density ? WANT_DENSITY : WANT_TAIL,
+                                     .tolerance = greater(tolerance, 1e-11),
+                                     .is_log = true};
   const inversion found = invert_transform(&job->given, &request, RULE_CONTOUR);
   job->evaluations += found.evaluations;
   const estimate part = is_density ? found.density : found.tail;

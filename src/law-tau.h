@@ -1,129 +1,130 @@
 /* The Dickey-Fuller t-statistic. It is no ratio of quadratic forms, so each value is an integral of
- * inversions. This file holds the record, and chooses the route. */
+ * inversions: over the ends of the process for the limit from a zero start, and otherwise Abel's.
+ */
 #ifndef NEARUNIT_LAW_TAU_H
 #define NEARUNIT_LAW_TAU_H
 
-#include "invert-pieces.h"
-#include "law-tau-shared.h"
+#include "law-tau-abel.h"
+#include "law-tau-limit.h"
 
-enum { TAU_TERMS, TAU_DETREND };
+enum { TAU_TERMS, TAU_DETREND, TAU_START };
 
 #define TAU_TOLERANCE 1e-8
 #define LARGEST_T 1e6
 
 typedef struct {
-  detrended_model ends; /* first, for the transform */
-  double tolerance;
-  piece_table log_odds; /* against asinh((q - centre) / width), for the search for a quantile */
-  shared_contour shared;
+  abel_model abel;
+  correlation_model transform;
+  abel_side sides[2];
+} finite_model;
+
+typedef struct {
+  union { /* first, for the functions of law-tau-limit.h */
+    limit_model limit;
+    finite_model finite;
+  } by;
+  bool is_limit;
 } tau_model;
 
-/* A rough median of t. The four numbers are near its squares at c = 0 (0.25, 2.45, 4.76 and 2.62);
- * for c far below 0 it is near -sqrt(-c / 2), and above 0 it grows as exp(c). */
-static double rough_median(detrending kind, double c) {
-  static const double squares[] = {0.25, 2.4, 4.7, 2.7};
-  return -sqrt(squares[kind] + fmax(-c, 0) / 2) + fmax(expm1(c), 0) / 3 / fmax(1, c / 2);
+static double residual_df(const law_input *input) {
+  return input->parameters[AUTOREG_N] - 1 -
+         (input->options[TAU_DETREND] ? 0 : input->options[TAU_TERMS]);
+}
+
+/* With terms, an explosive root costs exp(2c) roundings. */
+static const char *check_tau(const law_input *input) {
+  const bool is_finite = isfinite(input->parameters[AUTOREG_N]);
+  const double growth = autoreg_growth(input);
+  static const law_range local_root = {LOCAL_ROOT("c")};
+  if (!is_finite && !has_rho(input) && !is_in_range(&local_root, growth)) {
+    return local_root.complaint;
+  }
+  if (is_finite && growth > 10) {
+    return has_rho(input) ? "`rho` must keep `n * log(abs(rho))` at most 10"
+                          : "`c` must be at most 10";
+  }
+  if (residual_df(input) < 1) {
+    return "`n` must be at least 4 with a trend, to leave a degree of freedom";
+  }
+  return check_root(input, is_finite, input->options[TAU_START]);
+}
+
+static void prepare_finite(const law_input *input, autoreg_model *process, double tolerance,
+                           finite_model *model, law_shape *shape) {
+  const double df = residual_df(input);
+  /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
+  model->abel = (abel_model){.per_df = 1 / df,
+                             .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
+                             .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
+                             .smallness = 0.08 / (1 + fabs(process->c) / 10)};
+  prepare_correlation(process, input->options[TAU_DETREND], &model->transform);
+  start_side(&model->sides[0], 1, tolerance);
+  start_side(&model->sides[1], -1, tolerance);
+  /* t is about the estimate of c over its standard error. */
+  law_shape coefficient;
+  describe_autoreg(process, &coefficient);
+  shape->centre = (process->c + process->centre) / process->width;
+  model->abel.is_flattened = fabs(shape->centre) < 4;
+  shape->width = 1 + fabs(shape->centre) * (process->growth > 0 ? 0.5 : sqrt(process->h));
 }
 
 static void prepare_tau(const law_input *input, void *storage, law_shape *shape) {
   tau_model *model = storage;
   const int terms = input->options[TAU_TERMS];
-  const double c = input->parameters[0];
-  /* GLS leaves no trace of a constant in the limit. */
-  const detrending kind = !input->options[TAU_DETREND] ? (detrending)terms
-                          : terms == TERMS_TREND       ? DETREND_GLS
-                                                       : DETREND_NONE;
-  model->ends = (detrended_model){.kind = kind, .c = c, .theta = gls_theta(GLS_TREND_ROOT)};
-  model->tolerance = greater(input->tolerance, TAU_TOLERANCE);
-  model->shared.is_ready = false;
-  start_pieces(&model->log_odds, 0, 0.5, 12, 2, model->tolerance / 4);
-  *shape = (law_shape){.lower = -INFINITY,
-                       .upper = INFINITY,
-                       .centre = rough_median(kind, c),
-                       .width = 1,
-                       .least_tolerance = TAU_TOLERANCE};
+  const double tolerance = greater(input->tolerance, TAU_TOLERANCE);
+  autoreg_model process = new_autoreg(input, METHOD_EXACT, terms, input->options[TAU_START]);
+  if (terms > 0 && process.c == 0) { /* a constant absorbs the start */
+    process.gamma2 = 0;
+  }
+  *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .least_tolerance = TAU_TOLERANCE};
+  model->is_limit = process.h == 0 && process.gamma2 == 0 && process.precision == 0;
+  if (model->is_limit) {
+    prepare_limit(process.c, terms, input->options[TAU_DETREND], tolerance, &model->by.limit,
+                  shape);
+  } else {
+    prepare_finite(input, &process, tolerance, &model->by.finite, shape);
+  }
 }
 
-/* Asking for a rule by name gives every x its own contour. */
-static inversion limit_tau(const law *self, double q, bool is_density, double tolerance,
-                           inversion_rule rule) {
-  tau_model *model = self->model;
-  inversion result = {.is_lower = q < self->shape.centre};
-  if (rule == RULE_AUTO && can_share(model->ends.c, q)) {
-    estimate outer = shared_sum(&model->ends, &model->shared, q, is_density, &result.evaluations);
-    if (!is_density && outer.error < 0.01) {
-      result.is_lower = (q < 0) == (outer.value <= 0.5);
-      outer.value = lesser(outer.value, 1 - outer.value);
+static inversion finite_tau(const law *self, double q, const inversion_request *request) {
+  finite_model *model = self->model;
+  const bool is_left = q <= 0, is_density = request->goal == WANT_DENSITY;
+  inversion result = {.evaluations = 0};
+  double least_error = INFINITY;
+  const int first = USUAL_LEVEL + is_density;
+  for (int level = first; level < LEVELS && least_error > request->tolerance; level++) {
+    abel_job job = {
+        .self = self, .model = &model->abel, .side = &model->sides[!is_left], .level = level};
+    const outer_tail outer = tail_beyond(&job, fabs(q));
+    inversion found = {.is_lower = is_left,
+                       .log_scale = outer.log_scale,
+                       .tail = outer.tail,
+                       .density = outer.density};
+    const double unit = exp(outer.log_scale), beyond = unit * outer.tail.value;
+    if (beyond > 0.5 && (request->goal != WANT_TAIL || request->wants_lower != is_left)) {
+      found = (inversion){.is_lower = !is_left,
+                          .tail = {greater(1 - beyond, 0), unit * outer.tail.error},
+                          .density = {unit * outer.density.value, unit * outer.density.error}};
+    } else if (beyond > 1) {
+      found.tail.value = 1 / unit;
     }
-    if (outer.error <= tolerance * outer.value) {
-      result.tail = result.density = outer;
-      return result;
-    }
-  }
-  result = integrate_over_ends(self, &model->ends, q, result.is_lower, is_density, tolerance);
-  if (!is_density && log(result.tail.value) + result.log_scale > log(0.9)) {
-    result = integrate_over_ends(self, &model->ends, q, !result.is_lower, false, tolerance);
+    found.density.value = found.density.value < 0 ? 0 : found.density.value;
+    found.evaluations = result.evaluations + job.evaluations;
+    const double error = relative_error(self, request, &found);
+    const bool is_better = error < least_error || level == first;
+    result = is_better ? found : result;
+    least_error = lesser(error, least_error);
   }
   return result;
-}
-
-typedef struct {
-  const law *self;
-  inversion_rule rule;
-  int evaluations;
-} tau_search;
-
-static estimate tau_log_odds(void *context, double place, bool is_first) {
-  (void)is_first;
-  tau_search *search = context;
-  const law_shape *shape = &search->self->shape;
-  const tau_model *model = search->self->model;
-  const inversion found = limit_tau(search->self, shape->centre + sinh(place), false,
-                                    model->tolerance / 2, search->rule);
-  const log_odds odds = log_odds_of(&found);
-  search->evaluations += found.evaluations;
-  return (estimate){odds.value, found.tail.error / odds.unit};
-}
-
-/* The slope only steers a search, and so needs few digits. */
-static inversion tail_with_slope(const law *self, double q, double tolerance, inversion_rule rule) {
-  inversion result = limit_tau(self, q, false, tolerance, rule);
-  const inversion density = limit_tau(self, q, true, 1e-4, rule);
-  const double gain = exp(density.log_scale - result.log_scale);
-  result.density = (estimate){gain * density.density.value, gain * density.density.error};
-  result.evaluations += density.evaluations;
-  return result;
-}
-
-/* A search takes several values, and a sampler many searches, so in the body they read an
- * interpolant. An explosive law turns too sharply near 0 for that to pay. */
-static inversion searched_tau(const law *self, double q, double tolerance, inversion_rule rule) {
-  tau_model *model = self->model;
-  tau_search search = {self, rule, 0};
-  const double offset = q - self->shape.centre, place = asinh(offset);
-  if (fabs(place) >= 2 || model->ends.c > 1) {
-    return tail_with_slope(self, q, tolerance, rule);
-  }
-  const piece part = find_piece(&model->log_odds, place, tau_log_odds, &search);
-  if (!(part.error <= model->tolerance)) {
-    return tail_with_slope(self, q, tolerance, rule);
-  }
-  double slope = 0;
-  const double logit = piece_value(&part, place, &slope), tail = 1 / (1 + exp(-fabs(logit)));
-  const double per_logit = tail * tail, stretch = sqrt(1 + offset * offset);
-  return (inversion){
-      .is_lower = logit < 0,
-      .log_scale = -fabs(logit),
-      .tail = {tail, per_logit * part.error},
-      .density = {per_logit * slope / stretch, per_logit * piece_slope_error(&part) / stretch},
-      .evaluations = search.evaluations};
 }
 
 static inversion evaluate_tau(const law *self, const inversion_request *request,
                               inversion_rule rule) {
+  const tau_model *model = self->model;
   const double given = request->point.x, q = greater(-LARGEST_T, lesser(LARGEST_T, given));
   inversion result =
-      request->goal == WANT_TAIL_WITH_SLOPE
+      !model->is_limit ? finite_tau(self, q, request)
+      : request->goal == WANT_TAIL_WITH_SLOPE
           ? searched_tau(self, q, request->tolerance, rule)
           : limit_tau(self, q, request->goal == WANT_DENSITY, request->tolerance, rule);
   if (q != given) {
@@ -136,15 +137,41 @@ static inversion evaluate_tau(const law *self, const inversion_request *request,
   return per_unit(result, request->point.unit);
 }
 
-#define tau_transform conditional_transform
+static law_hint tau_hint(const void *storage, double x) {
+  const tau_model *model = storage;
+  if (model->is_limit) {
+    return conditional_hint(&model->by.limit.ends, x);
+  }
+  const finite_model *finite = &model->by.finite;
+  const correlation_form *form = &finite->abel.form;
+  /* With terms U takes both signs. Just below the kink, and in a far tail, the singularity that it
+   * brings outweighs the constant in Q, and a contour that leans the other way takes far fewer
+   * nodes. */
+  const double lean =
+      finite->transform.process.terms > 0 ? lesser(0.2, form->on_s * form->on_d / 20) : 0;
+  return (law_hint){.saddle = form->saddle,
+                    .drift = form->on_d - form->sign * finite->abel.kink * (1 - lean),
+                    .normality = finite->transform.process.normality,
+                    .is_noncentral = finite->transform.process.gamma2 > 0,
+                    .noise = DBL_EPSILON * correlation_roundings(&finite->transform.process, form)};
+}
 
-static const law_family tau_record = {
-    .key = "tau",
-    .parameters = {{LOCAL_ROOT("c"), .typical = -2}},
-    .options = {[TAU_TERMS] = DETERMINISTIC_OPTION, [TAU_DETREND] = {"detrend", {"ols", "gls"}}},
-    .model_size = sizeof(tau_model),
-    .prepare = prepare_tau,
-    .hint = conditional_hint,
-    .evaluate = evaluate_tau};
+LANE_FUNCTION mgf_value tau_transform(const void *storage, const law_point *point, const cplx *s) {
+  const tau_model *model = storage;
+  const finite_model *finite = &model->by.finite;
+  return model->is_limit ? conditional_transform(&model->by.limit.ends, point, s)
+                         : correlation_transform(&finite->transform, &finite->abel.form, point, s);
+}
+
+static const law_family tau_record = {.key = "tau",
+                                      .parameters = {AUTOREG_PARAMETERS},
+                                      .options = {[TAU_TERMS] = DETERMINISTIC_OPTION,
+                                                  [TAU_DETREND] = {"detrend", {"ols", "gls"}},
+                                                  [TAU_START] = START_OPTION},
+                                      .check = check_tau,
+                                      .model_size = sizeof(tau_model),
+                                      .prepare = prepare_tau,
+                                      .hint = tau_hint,
+                                      .evaluate = evaluate_tau};
 
 #endif

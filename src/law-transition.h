@@ -74,7 +74,8 @@ static inversion evaluate_transition(const law *self, const inversion_request *r
   if (isnan(model->at_zero.value) && model->exact.c > 0) {
     law exact = *self;
     describe_autoreg(&model->exact, &exact.shape);
-    const inversion_request at_zero = {{.unit = 1}, WANT_TAIL, request->tolerance, false};
+    const inversion_request at_zero = {
+        .point = {.unit = 1}, .goal = WANT_TAIL, .tolerance = request->tolerance, .is_log = false};
     const inversion found = invert_transform(&exact, &at_zero, rule);
     const double unit = exp(found.log_scale), excess = unit * found.tail.value - 0.5;
     model->at_zero = (estimate){found.is_lower ? excess : -excess, unit * found.tail.error};

@@ -71,7 +71,9 @@ typedef struct {
   law_point point;
   inversion_goal goal;
   double tolerance;
-  bool is_log; /* if not, a value that underflows need not be found */
+  bool is_log;      /* if not, a value that underflows need not be found */
+  double log_floor; /* if not 0, nor need a tail whose logarithm is below this */
+  bool wants_lower; /* for WANT_TAIL: which tail will be reported */
 } inversion_request;
 
 typedef struct {

@@ -1,0 +1,249 @@
+/* The t-statistic at any n, as a double integral of densities.
+ *
+ * t is a monotone function of the correlation N / sqrt(S D). For the tail t <= -q < 0, let
+ * R = -N / sqrt(S D); for t > q > 0 change the sign of N. With df residual degrees of freedom, t is
+ * at the correlation r = t / sqrt(df + t^2). Since r sqrt(S D) is the least value over beta > 0 of
+ * H = r^2 S / (4 beta) + beta D,
+ *   k = integral of E[H delta(N + H)] dbeta / beta = E[2R / sqrt(R^2 - r^2); R > r].
+ * The integrand is the density of the ratio -N / H at 1. Abel's inversion of that mean gives
+ *   P(|t| beyond q, on this side) = (1 / pi) integral over v > 0 of K(q cosh v) / cosh v,
+ * with K(t) = k / sqrt(1 + t^2 / df). All terms are positive, so that tail has a relative error.
+ * K does not depend on q, and log K is interpolated in log t. */
+#ifndef NEARUNIT_LAW_TAU_ABEL_H
+#define NEARUNIT_LAW_TAU_ABEL_H
+
+#include "invert-mixture.h"
+#include "invert-pieces.h"
+#include "invert.h"
+#include "mgf-correlation.h"
+
+/* K has a term in t^2 log t, which the tail has not. So nearer to 0 than this, the tail itself is
+ * interpolated. Pieces of K end at 6^k times it, and one holds all the usual critical values. */
+#define NEAR_ZERO 0.25
+#define PIECE_RATIO 6.0
+
+/* Each level has a hundred times the accuracy of the last. The first two serve where K adds little
+ * to a tail, and the last two where a difference or a derivative loses digits. */
+enum { USUAL_LEVEL = 2, LEVELS = 5 };
+
+typedef struct {
+  double sign; /* 1 for the tail below -q, and -1 for that above q */
+  double tolerances[LEVELS];
+  piece_table kernel[LEVELS], near_zero[LEVELS - USUAL_LEVEL];
+} abel_side;
+
+typedef struct {
+  double per_df;
+  double rows_per_df;
+  bool
+      is_flattened; /* K is interpolated over the density of Student's t, which it then resembles */
+  double kink;      /* the beta at which the constant in N + H vanishes */
+  double smallness; /* of S, which sets the width of the feature there */
+  correlation_form form; /* what the transform reads */
+  double centres[2];     /* where the integrand last peaked, below and above the kink */
+} abel_model;
+
+typedef struct {
+  const law *self;
+  abel_model *model;
+  abel_side *side;
+  int level, kernel_level; /* of the tail, and of the piece of K that is being filled */
+  double log_peak;         /* the largest P(N + H < 0) so far at this r */
+  double r2;               /* n r^2 */
+  bool is_above;           /* the kink */
+  double width;            /* of the feature at the kink */
+  int evaluations;
+} abel_job;
+
+static void start_side(abel_side *side, double sign, double tolerance) {
+  side->sign = sign;
+  for (int level = 0; level < LEVELS; level++) {
+    const double own = side->tolerances[level] =
+        lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL));
+    /* The series of log K fall about fourfold a term. A piece that misses costs three. */
+    const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own));
+    start_pieces(&side->kernel[level], log(NEAR_ZERO), log(PIECE_RATIO), nodes, 16, own / 2);
+    if (level >= USUAL_LEVEL) {
+      start_pieces(&side->near_zero[level - USUAL_LEVEL], 0, NEAR_ZERO, 10, 8, own / 2);
+    }
+  }
+}
+
+/* In the limit the density is smooth but not analytic at the kink, and in a finite sample its
+ * corners crowd there. So each side has a line of its own, which ends at the kink double-
+ * exponentially: beta = kink (1 + gap)^(-+1). Above zero there is no kink, and beta = exp(y). */
+static mixture_term beta_integrand(void *context, double y, double tolerance) {
+  abel_job *job = context;
+  correlation_form *form = &job->model->form;
+  double beta = exp(y), log_weight = 0;
+  if (form->sign > 0) {
+    const double fall = exp(-y), log_gap = log(job->width) + y - fall, gap = exp(log_gap);
+    beta = job->is_above ? job->model->kink * (1 + gap) : job->model->kink / (1 + gap);
+    log_weight = log_gap + log((1 + fall) / (1 + gap));
+  }
+  form->on_d = beta;
+  form->on_s = job->r2 / (4 * beta);
+  const inversion_request request = {.point = {.x = 1, .unit = 1},
+                                     .goal = WANT_DENSITY,
+                                     .tolerance = greater(tolerance, 1e-13),
+                                     .is_log = true,
+                                     .log_floor = job->log_peak - 40};
+  const inversion found = invert_transform(job->self, &request, RULE_CONTOUR);
+  job->evaluations += found.evaluations;
+  /* Where N + H has one sign, the search for a saddle point runs off. */
+  if (found.tail.error == 0 || fabs(found.saddle) > 1e30) {
+    return (mixture_term){.log_value = -INFINITY,
+                          .log_weight = log_weight,
+                          .log_level = found.is_lower ? 0 : -INFINITY};
+  }
+  form->saddle = isfinite(found.tail.value) ? found.saddle : form->saddle;
+  const double log_tail = log(found.tail.value) + found.log_scale;
+  const double log_level = found.is_lower ? log1p(-exp(log_tail)) : log_tail;
+  const double density = greater(found.density.value, found.density.error);
+  job->log_peak = greater(log_level, job->log_peak);
+  return (mixture_term){.log_value = log(density) + found.log_scale,
+                        .log_weight = log_weight,
+                        .log_level = log_level,
+                        .error = found.density.error / density,
+                        .level_error = found.tail.error * exp(found.log_scale - log_level)};
+}
+
+/* The logarithm that is taken out of K before it is interpolated, and its slope in log t. */
+static double flattening(const abel_model *model, double log_t, double *slope) {
+  const double t2 = model->is_flattened ? exp(2 * log_t) : 0, g = model->per_df;
+  *slope = -t2 / (1 + t2 * g);
+  return g > 0 ? -log1p(t2 * g) / (2 * g) : -t2 / 2;
+}
+
+static estimate log_kernel(void *context, double log_t, bool is_first) {
+  abel_job *job = context;
+  abel_model *model = job->model;
+  const double t2 = exp(2 * log_t), spread = 1 + t2 * model->per_df, sign = job->side->sign;
+  job->r2 = t2 * model->rows_per_df / spread;
+  job->width = lesser(0.25, job->r2 * model->smallness);
+  job->log_peak = -INFINITY;
+  const double tolerance = job->side->tolerances[job->kernel_level];
+  const double longest = 6.4 / (2 - log(tolerance));
+  if (is_first) {
+    /* A correlation far below zero has N = -D / 2, and so beta = 1/4. */
+    model->centres[0] = sign > 0 ? -log(job->width) : log_t - 1;
+    model->centres[1] = 1;
+    model->form = (correlation_form){.sign = sign, .saddle = -1 - job->r2};
+  }
+  mixture_sum sum = empty_mixture();
+  for (int part = 0; part <= (sign > 0); part++) {
+    job->is_above = part;
+    /* These steps took the fewest inversions under the null, and a step that is too long is halved.
+     * The peak narrows as 1 / r. A corner of order df / 2 leaves (3/8)^(df / 2). */
+    mixture_line line = {.integrand = beta_integrand,
+                         .context = job,
+                         .centre = model->centres[part],
+                         .step = part ? longest * 1.1 : longest * lesser(1, 3.5 / sqrt(job->r2)),
+                         .reach = 60,
+                         .tolerance = tolerance / 3,
+                         .slowest = pow(0.375, 0.5 / model->per_df)};
+    add_line(&sum, &line);
+    model->centres[part] = line.centre;
+  }
+  double slope = 0;
+  return (estimate){log_of_mixture(&sum) - log(spread) / 2 - flattening(model, log_t, &slope),
+                    mixture_error(&sum)};
+}
+
+/* The tail beyond q and its density, in units of exp(log_scale). */
+typedef struct {
+  double log_scale;
+  estimate tail, density;
+} outer_tail;
+
+/* The logarithm of K(q cosh v) / cosh v, and the slope of log K in log t. */
+static double log_abel_term(const abel_model *model, const piece *part, double log_q, double v,
+                            double *slope) {
+  const double log_cosh = log(cosh(v));
+  double flat_slope = 0;
+  const double value =
+      piece_value(part, log_q + log_cosh, slope) + flattening(model, log_q + log_cosh, &flat_slope);
+  *slope += flat_slope;
+  return value - log_cosh;
+}
+
+/* Gauss-Legendre's rule of 12 points, on a stretch within one piece. */
+static void add_panel(outer_tail *sum, const abel_model *model, const piece *part, double q,
+                      double from, double to) {
+  static const double nodes[] = {0.125233408511468915, 0.367831498998180194, 0.587317954286617447,
+                                 0.769902674194304687, 0.904117256370474857, 0.981560634246719251};
+  static const double weights[] = {0.249147045813402785, 0.233492536538354809,
+                                   0.203167426723065922, 0.160078328543346226,
+                                   0.106939325995318431, 0.047175336386511827};
+  const double half = (to - from) / 2, log_q = log(q);
+  for (int j = 0; j < 12; j++) {
+    double slope = 0;
+    const double v = from + half * (1 + (j % 2 ? 1 : -1) * nodes[j / 2]);
+    const double term = half * weights[j / 2] / LAW_PI *
+                        exp(log_abel_term(model, part, log_q, v, &slope) - sum->log_scale);
+    sum->tail.value += term;
+    sum->tail.error += term * part->error;
+    sum->density.value -= term * slope / q;
+    sum->density.error += term * (piece_slope_error(part) + fabs(slope) * part->error) / q;
+  }
+}
+
+/* Panels are at most 1 long, and the integrand changes on one by at most exp(8): the rule is then
+ * exact to 1e-14. It ends when the rest, taken as falling at its present rate, is negligible. */
+static outer_tail abel_integral(abel_job *job, double q) {
+  const double log_q = log(q);
+  outer_tail sum = {.log_scale = NAN};
+  piece part = {.to = -INFINITY};
+  double v = 0, log_t = log_q, slope = 0, share = 1; /* the last is that of the rest */
+  for (int panel = 0; panel < 400 && log_t < 25; panel++) {
+    if (!(log_t < part.to)) {
+      job->kernel_level = (int)greater(0, job->level - floor(-log10(lesser(8 * share, 1)) / 2));
+      part = find_piece(&job->side->kernel[job->kernel_level], log_t, log_kernel, job);
+    }
+    const double height = log_abel_term(job->model, &part, log_q, v, &slope);
+    if (!isfinite(part.error)) {
+      break;
+    }
+    sum.log_scale = panel == 0 ? height : sum.log_scale;
+    const double end = acosh(greater(exp(part.to - log_q), 1));
+    double to = lesser(end, v + 1);
+    while (fabs(log_abel_term(job->model, &part, log_q, to, &slope) - height) > 8 &&
+           to - v > 1e-9) {
+      to = (v + to) / 2;
+    }
+    add_panel(&sum, job->model, &part, q, v, to);
+    v = to;
+    log_t = to == end ? part.to + 1e-12 : log_q + log(cosh(v));
+    const double last = exp(log_abel_term(job->model, &part, log_q, v, &slope) - sum.log_scale);
+    const double rate = (1 - slope) * tanh(v), rest = last / (LAW_PI * rate);
+    const double rest_of_density = rest * (1 + fabs(slope)) / q;
+    share =
+        rate > 0.5 ? greater(rest / sum.tail.value, rest_of_density / fabs(sum.density.value)) : 1;
+    if (share < job->side->tolerances[job->level] / 10) {
+      sum.tail.error += rest;
+      sum.density.error += rest_of_density;
+      return sum;
+    }
+  }
+  sum.tail.error = sum.density.error = INFINITY;
+  return sum;
+}
+
+static estimate log_tail_near_zero(void *context, double q, bool is_first) {
+  (void)is_first;
+  const outer_tail found = abel_integral(context, q);
+  return (estimate){log(found.tail.value) + found.log_scale, found.tail.error / found.tail.value};
+}
+
+static outer_tail tail_beyond(abel_job *job, double q) {
+  if (q >= NEAR_ZERO) {
+    return abel_integral(job, q);
+  }
+  const piece part =
+      find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], q, log_tail_near_zero, job);
+  double slope = 0;
+  const double log_tail = piece_value(&part, q, &slope);
+  return (outer_tail){log_tail, {1, part.error}, {-slope, piece_slope_error(&part)}};
+}
+
+#endif
