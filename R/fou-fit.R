@@ -21,12 +21,20 @@
 #' with an estimated one. A value beyond is reported as that bound.
 #'
 #' @section Accuracy:
-#' In simulations with an index of 0.3, 0.5 and 0.7, the 95 per cent interval with a given index
-#' covered 93 to 97 per cent of the time at `n` of 100 and 500, for `alpha * span` from -30 to 0.
-#' At `n = 25` it covered 94 per cent at 0, 92 at -10, and only 37 at -30. With an estimated index
-#' it covered 92 to 96 per cent at `n` of 25 and 100, for -5 and -20 (standard error 2).
-#' It is then much wider, and has no useful lower end if the half-life may be a step or less. The
-#' standard errors of `hurst` and `sigma` are too small for 100 values or fewer.
+#' The script `bench/fou-study.R` in the installed package simulates an index of 0.3, 0.5 and 0.7.
+#' With a given index, the 95 per cent interval covered as follows, in per cent of 400 series for
+#' each index. It falls short once the half-life is a few steps, even before the warning is given.
+#'
+#' | `n` | `alpha * span` of 0 | of -10 | of -30 |
+#' |----:|---------:|---------:|---------:|
+#' |  25 | 94 to 95 | 88 to 90 | 27 to 46 |
+#' | 100 | 95 to 96 |  not run | 88 to 90 |
+#' | 500 | 95 to 96 |  not run | 94 to 95 |
+#'
+#' With an estimated index and 99 replicates, at `alpha * span = -20`, it covered 91 to 95 per cent
+#' at `n = 25` and 95 to 96 at 100 (100 series for each index; standard error 2). It is then much
+#' wider, and has no useful lower end if the half-life may be a step or less. The standard error of
+#' `hurst`, which enters that of `sigma`, is too small for 100 values or fewer.
 #'
 #' @inheritParams fou_test
 #' @inheritSection fou_test Estimating the Hurst index

@@ -24,14 +24,23 @@
 #' error comes from the curvature of the profile likelihood. Fast reversion and a low index look
 #' alike, so for this purpose the series is taken to have a half-life of at least one step.
 #'
-#' The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
-#' some: the index is then overstated, and a 5 per cent test rejects a true unit root about a third
-#' of the time. From 100 steps on, an index above 0.96 gives a warning to that effect.
+#' The figures here come from the script `bench/fou-study.R` in the installed package. It simulates
+#' an index of 0.3, 0.5 and 0.7, and ranges are over those. In per cent of 400 series for each:
 #'
-#' In simulations with an index from 0.3 to 0.7 and `alpha * span` from -30 to 0, the bias was at
-#' most 0.01 at `n = 500` and 0.07 at `n = 100`. Two standard errors either side covered the index
-#' 92 to 98 and 83 to 94 per cent of the time. At `n = 25` the estimate is rough: its standard
-#' deviation is about 0.2, and fast reversion lowers it by as much as 0.3.
+#' | `n` | `alpha * span` | Estimate too low | Within 0.1 | Within two standard errors |
+#' |----:|----:|---------:|----------:|---------:|
+#' |  25 |   0 | 45 to 49 |  34 to 35 | 78 to 81 |
+#' |  25 | -30 | 80 to 93 |  15 to 32 | 65 to 70 |
+#' | 100 |   0 | 45 to 47 |  72 to 83 | 91 to 92 |
+#' | 100 | -30 | 39 to 57 |  52 to 55 | 83 to 86 |
+#' | 500 |   0 | 48 to 50 |       100 | 96 to 98 |
+#' | 500 | -30 | 48 to 50 |        98 | 94 to 96 |
+#'
+#' The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
+#' some, and the index is then nearly always overstated. On means of a random walk over 20 steps, a
+#' 5 per cent test rejected 24 per cent of 400 series at `n = 100`, and 29 per cent of 100 at 500.
+#' From 100 steps on, an index above 0.96 gives a warning to that effect. But at most 3 per cent of
+#' such series (400 at each length) passed 0.96, so the lack of a warning is no assurance.
 #'
 #' @section The bootstrap:
 #' With `hurst = NULL`, paths with a unit root are simulated at the index that fits best under the
@@ -42,15 +51,16 @@
 #'
 #' The p-value is smooth, and can be below `1 / replicates`. Beyond 0.02 in either tail it is
 #' extrapolated: trust it to about 0.01, and read a smaller one only as "below 0.01". Near 0.05 its
-#' simulation error is about 0.01 with the default `replicates`.
+#' simulation error is about that of a proportion, `sqrt(0.05 * 0.95 / replicates)`.
 #'
 #' A simulated path has at most 500 steps, which bounds the work. For a longer series the correction
 #' is shrunk at the rate at which it vanishes, about `log(n)^2 / n`.
 #'
-#' In simulations with an index of 0.3, 0.5 and 0.7, the size of the 5 per cent test was 3.5 to 7.8
-#' per cent at `n = 25`, 3.6 to 4.8 at 100, and 5 to 6 at 500 (standard errors of 1 to 1.5).
-#' Estimating the index costs power: against `alpha * span = -20` it was about 0.6 at `n = 100`
-#' and over 0.9 at 500, where a given index has nearly 1.
+#' In `bench/fou-study.R`, with 99 replicates, the size of the 5 per cent test was 3.0 to 7.5 per
+#' cent at `n = 25` and 4.8 to 6.8 at 100 (400 series for each index; standard error 1.1). In
+#' `bench/size.R` it was 5 per cent at 500 values (100 series, index 0.7). Estimating the index
+#' costs power. Against `alpha * span = -20` at `n = 100`, the first script found 56 to 58 per cent,
+#' where a given index had 98 to 100 (200 series each). At 500 it found 96 to 98 (50 series each).
 #'
 #' @param x A series, or several: see [nearunit_series]. Each needs 5 values, or 20 if the index is
 #'   estimated.

@@ -60,12 +60,20 @@ with an estimated one. A value beyond is reported as that bound.
 }
 \section{Accuracy}{
 
-In simulations with an index of 0.3, 0.5 and 0.7, the 95 per cent interval with a given index
-covered 93 to 97 per cent of the time at \code{n} of 100 and 500, for \code{alpha * span} from -30 to 0.
-At \code{n = 25} it covered 94 per cent at 0, 92 at -10, and only 37 at -30. With an estimated index
-it covered 92 to 96 per cent at \code{n} of 25 and 100, for -5 and -20 (standard error 2).
-It is then much wider, and has no useful lower end if the half-life may be a step or less. The
-standard errors of \code{hurst} and \code{sigma} are too small for 100 values or fewer.
+The script \code{bench/fou-study.R} in the installed package simulates an index of 0.3, 0.5 and 0.7.
+With a given index, the 95 per cent interval covered as follows, in per cent of 400 series for
+each index. It falls short once the half-life is a few steps, even before the warning is given.\tabular{rrrr}{
+   \code{n} \tab \code{alpha * span} of 0 \tab of -10 \tab of -30 \cr
+   25 \tab 94 to 95 \tab 88 to 90 \tab 27 to 46 \cr
+   100 \tab 95 to 96 \tab not run \tab 88 to 90 \cr
+   500 \tab 95 to 96 \tab not run \tab 94 to 95 \cr
+}
+
+
+With an estimated index and 99 replicates, at \code{alpha * span = -20}, it covered 91 to 95 per cent
+at \code{n = 25} and 95 to 96 at 100 (100 series for each index; standard error 2). It is then much
+wider, and has no useful lower end if the half-life may be a step or less. The standard error of
+\code{hurst}, which enters that of \code{sigma}, is too small for 100 values or fewer.
 }
 
 \section{Estimating the Hurst index}{
@@ -75,14 +83,23 @@ method with the exact expectation of the periodogram. It lies from 0.02 to 0.98,
 error comes from the curvature of the profile likelihood. Fast reversion and a low index look
 alike, so for this purpose the series is taken to have a half-life of at least one step.
 
-The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
-some: the index is then overstated, and a 5 per cent test rejects a true unit root about a third
-of the time. From 100 steps on, an index above 0.96 gives a warning to that effect.
+The figures here come from the script \code{bench/fou-study.R} in the installed package. It simulates
+an index of 0.3, 0.5 and 0.7, and ranges are over those. In per cent of 400 series for each:\tabular{rrrrr}{
+   \code{n} \tab \code{alpha * span} \tab Estimate too low \tab Within 0.1 \tab Within two standard errors \cr
+   25 \tab 0 \tab 45 to 49 \tab 34 to 35 \tab 78 to 81 \cr
+   25 \tab -30 \tab 80 to 93 \tab 15 to 32 \tab 65 to 70 \cr
+   100 \tab 0 \tab 45 to 47 \tab 72 to 83 \tab 91 to 92 \cr
+   100 \tab -30 \tab 39 to 57 \tab 52 to 55 \tab 83 to 86 \cr
+   500 \tab 0 \tab 48 to 50 \tab 100 \tab 96 to 98 \cr
+   500 \tab -30 \tab 48 to 50 \tab 98 \tab 94 to 96 \cr
+}
 
-In simulations with an index from 0.3 to 0.7 and \code{alpha * span} from -30 to 0, the bias was at
-most 0.01 at \code{n = 500} and 0.07 at \code{n = 100}. Two standard errors either side covered the index
-92 to 98 and 83 to 94 per cent of the time. At \code{n = 25} the estimate is rough: its standard
-deviation is about 0.2, and fast reversion lowers it by as much as 0.3.
+
+The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
+some, and the index is then nearly always overstated. On means of a random walk over 20 steps, a
+5 per cent test rejected 24 per cent of 400 series at \code{n = 100}, and 29 per cent of 100 at 500.
+From 100 steps on, an index above 0.96 gives a warning to that effect. But at most 3 per cent of
+such series (400 at each length) passed 0.96, so the lack of a warning is no assurance.
 }
 
 \examples{

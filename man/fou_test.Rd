@@ -68,14 +68,23 @@ method with the exact expectation of the periodogram. It lies from 0.02 to 0.98,
 error comes from the curvature of the profile likelihood. Fast reversion and a low index look
 alike, so for this purpose the series is taken to have a half-life of at least one step.
 
-The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
-some: the index is then overstated, and a 5 per cent test rejects a true unit root about a third
-of the time. From 100 steps on, an index above 0.96 gives a warning to that effect.
+The figures here come from the script \code{bench/fou-study.R} in the installed package. It simulates
+an index of 0.3, 0.5 and 0.7, and ranges are over those. In per cent of 400 series for each:\tabular{rrrrr}{
+   \code{n} \tab \code{alpha * span} \tab Estimate too low \tab Within 0.1 \tab Within two standard errors \cr
+   25 \tab 0 \tab 45 to 49 \tab 34 to 35 \tab 78 to 81 \cr
+   25 \tab -30 \tab 80 to 93 \tab 15 to 32 \tab 65 to 70 \cr
+   100 \tab 0 \tab 45 to 47 \tab 72 to 83 \tab 91 to 92 \cr
+   100 \tab -30 \tab 39 to 57 \tab 52 to 55 \tab 83 to 86 \cr
+   500 \tab 0 \tab 48 to 50 \tab 100 \tab 96 to 98 \cr
+   500 \tab -30 \tab 48 to 50 \tab 98 \tab 94 to 96 \cr
+}
 
-In simulations with an index from 0.3 to 0.7 and \code{alpha * span} from -30 to 0, the bias was at
-most 0.01 at \code{n = 500} and 0.07 at \code{n = 100}. Two standard errors either side covered the index
-92 to 98 and 83 to 94 per cent of the time. At \code{n = 25} the estimate is rough: its standard
-deviation is about 0.2, and fast reversion lowers it by as much as 0.3.
+
+The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
+some, and the index is then nearly always overstated. On means of a random walk over 20 steps, a
+5 per cent test rejected 24 per cent of 400 series at \code{n = 100}, and 29 per cent of 100 at 500.
+From 100 steps on, an index above 0.96 gives a warning to that effect. But at most 3 per cent of
+such series (400 at each length) passed 0.96, so the lack of a warning is no assurance.
 }
 
 \section{The bootstrap}{
@@ -88,15 +97,16 @@ values and the density drawn all come from that one law. They obey \code{\link[=
 
 The p-value is smooth, and can be below \code{1 / replicates}. Beyond 0.02 in either tail it is
 extrapolated: trust it to about 0.01, and read a smaller one only as "below 0.01". Near 0.05 its
-simulation error is about 0.01 with the default \code{replicates}.
+simulation error is about that of a proportion, \code{sqrt(0.05 * 0.95 / replicates)}.
 
 A simulated path has at most 500 steps, which bounds the work. For a longer series the correction
 is shrunk at the rate at which it vanishes, about \code{log(n)^2 / n}.
 
-In simulations with an index of 0.3, 0.5 and 0.7, the size of the 5 per cent test was 3.5 to 7.8
-per cent at \code{n = 25}, 3.6 to 4.8 at 100, and 5 to 6 at 500 (standard errors of 1 to 1.5).
-Estimating the index costs power: against \code{alpha * span = -20} it was about 0.6 at \code{n = 100}
-and over 0.9 at 500, where a given index has nearly 1.
+In \code{bench/fou-study.R}, with 99 replicates, the size of the 5 per cent test was 3.0 to 7.5 per
+cent at \code{n = 25} and 4.8 to 6.8 at 100 (400 series for each index; standard error 1.1). In
+\code{bench/size.R} it was 5 per cent at 500 values (100 series, index 0.7). Estimating the index
+costs power. Against \code{alpha * span = -20} at \code{n = 100}, the first script found 56 to 58 per cent,
+where a given index had 98 to 100 (200 series each). At 500 it found 96 to 98 (50 series each).
 }
 
 \examples{
