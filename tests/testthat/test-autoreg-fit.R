@@ -13,10 +13,14 @@ test_that("the estimate is median-unbiased and the interval covers, in a short s
     rho <- model[[1L]]
     outcomes <- replicate(150, {
       fit <- autoreg_fit(autoreg_sim(20, rho = rho, start = "stationary"), model[[2L]])
-      c(coef(fit)[[1L]] < rho, prod(confint(fit)[1L, ] - rho) <= 0)
+      covers <- function(level) prod(confint(fit, 1L, level) - rho) <= 0
+      c(coef(fit)[[1L]] < rho, covers(0.95), covers(0.6), fit_inversion(fit$model)$cdf(rho))
     })
     expect_absolute(mean(outcomes[1L, ]), 0.5, 0.13)
     expect_absolute(mean(outcomes[2L, ]), 0.95, 0.055)
+    # Only a lower level can show an interval that is too wide. The bound is three standard errors.
+    expect_absolute(mean(outcomes[3L, ]), 0.6, 0.12)
+    expect_gt(ks.test(outcomes[4L, ], punif)$p.value, 0.001)
   }
 })
 
@@ -110,4 +114,27 @@ test_that("a cyclical series, whose lag coefficients pass 1, is found stationary
   y <- embed(log(lynx), 5)
   usual <- confint(lm(y[, 1L] ~ y[, 2L] + I(y[, 2:4] - y[, 3:5])))[2L, ]
   expect_gt(diff(confint(fit)[1L, ]), 0.9 * diff(usual))
+})
+
+test_that("without a constant the fit allows for the first value, as the test does", {
+  set.seed(5)
+  y <- cumsum(c(15, rnorm(40)))
+  p_value <- function(analyse) analyse(y, "none", inference = "limit")$p.value
+  expect_relative(p_value(autoreg_fit), p_value(autoreg_test), 1e-9)
+})
+
+test_that("an interval takes the outermost crossings of a cdf that is not monotone", {
+  cdf <- approxfun(1:8, c(1, 0.8, 1, 0.6, 0.4, 0, 0.2, 0))
+  inversion <- list(cdf = cdf, grid = 1:8, ends = c(1, 8))
+  expect_absolute(solve_parameter(inversion, c(0.9, 0.5, 0.1)), c(1.5, 4.5, 7.5), 1e-9)
+})
+
+test_that("the summary has the residuals' scale, and counts the root only if it is stationary", {
+  for (case in list(list(x = lh, fitted = 1), list(x = WWWusage, fitted = 0))) {
+    fit <- autoreg_fit(case$x)
+    found <- summary(fit)
+    expect_equal(found$sigma, sqrt(mean(residuals(fit)^2)))
+    test <- Box.test(residuals(fit), found$ljung_box[["lags"]], "Ljung-Box", case$fitted)
+    expect_equal(found$ljung_box[-1L], c(p.value = test$p.value, test$parameter))
+  }
 })

@@ -47,3 +47,43 @@ test_that("reversion too fast for the continuous law gives a warning", {
   set.seed(1)
   expect_warning(fou_fit(c(0, rnorm(200)), 0.5), "within a few steps")
 })
+
+test_that("that warning starts where the bias passes one standard error", {
+  # The bias is statistic^2 / (2n) and the variance 2 |statistic|, which meet at -43 for n = 100.
+  set.seed(1)
+  shocks <- rnorm(100)
+  path <- function(root) c(0, stats::filter(shocks, root, "recursive"))
+  fast <- expect_one_warning(fou_fit(path(0.4), 0.5), "within a few steps")
+  slow <- expect_silent(fou_fit(path(0.7), 0.5))
+  expect_absolute(c(fast$model$statistic, slow$model$statistic), c(-53, -33), 10)
+})
+
+test_that("at hurst = 0.5 the residuals are the errors at the fitted drift", {
+  fit <- fou_fit(LakeHuron, 0.5)
+  z <- as.double(LakeHuron - LakeHuron[1L])
+  expect_absolute(residuals(fit), z[-1L] - exp(coef(fit)[["alpha"]]) * z[-98L], 1e-10)
+})
+
+test_that("sigma allows for the reversion within a step", {
+  set.seed(1)
+  path <- fou_path(as.double(fou_sim(2000, -0.5, span = 4000, sigma = 3)), 0.5)
+  expect_relative(fou_noise_table(path, 2)["sigma", "estimate"], 3, 0.07)
+})
+
+test_that("the error of sigma carries that of the index, at any time step", {
+  set.seed(1)
+  x <- as.double(fou_sim(500, hurst = 0.8))
+  path <- fou_path(x, NULL)
+  for (step in c(0.01, 1, 100)) {
+    log_sigma <- function(move) log(fou_noise_table(fou_path(x, path$hurst + move), step)[2L, 1L])
+    carried <- (log_sigma(0.001) - log_sigma(-0.001)) / 0.002 * path$std.error
+    sigma <- fou_noise_table(path, step)["sigma", ]
+    expect_relative(sigma[[2L]] / sigma[[1L]], sqrt(1 / (2 * 499) + carried^2), 0.1)
+  }
+})
+
+test_that("tidy() gives sigma a normal interval at the level asked for", {
+  skip_if_not_installed("generics")
+  row <- generics::tidy(fou_fit(LakeHuron, 0.7), conf.level = 0.8)[4L, ]
+  expect_equal(pnorm(c(row$conf.low, row$conf.high), row$estimate, row$std.error), c(0.1, 0.9))
+})

@@ -46,3 +46,11 @@ test_that("bad arguments are named", {
   expect_error(fou_sim(10, alpha = -1e9, hurst = 0.7), "smaller `substeps`")
   expect_error(fou_sim(100, alpha = 800), "overflows")
 })
+
+test_that("by default a step is cut until abs(alpha * h) is at most 0.02", {
+  draw <- function(...) {
+    set.seed(5)
+    fou_sim(10, alpha = -2.5, hurst = 0.3, ...)
+  }
+  expect_identical(draw(), draw(substeps = 13))
+})

@@ -30,3 +30,16 @@ test_that("interpolation adds no error to the estimate from a long path", {
   sums <- whittle_sums(design, as.matrix(path$lagged), as.matrix(path$differences))
   expect_lt(abs(path$hurst - estimate_hurst(design, sums)$hurst), path$std.error / 10)
 })
+
+test_that("errors in the index over their standard errors have unit spread", {
+  set.seed(2)
+  fit <- estimate_many(1000L, 499L, 0, 0.5)
+  # Three standard errors of a standard deviation.
+  expect_absolute(sd((fit$hurst - 0.5) / fit$std.error), 1, 0.07)
+})
+
+test_that("an index close to 1 gives no warning below 100 steps", {
+  set.seed(1)
+  path <- expect_silent(fou_path(cumsum(1 + rnorm(100) / 1000), NULL))
+  expect_gt(path$hurst, 0.96)
+})

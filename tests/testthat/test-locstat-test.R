@@ -92,3 +92,30 @@ test_that("plot() draws both panels and restores the layout", {
   expect_invisible(plot(locstat_test(walk, alternative = "two.sided")))
   expect_identical(par("mfrow"), c(1L, 1L))
 })
+
+test_that("the filter removes the autocorrelation of the differences", {
+  set.seed(9)
+  filtered <- prewhiten(cumsum(arima.sim(list(ar = c(0.5, 0.3)), 2000)))
+  expect_length(filtered, 1998L)
+  expect_absolute(acf(diff(filtered), 3, plot = FALSE)$acf[-1L], numeric(3), 0.05)
+})
+
+test_that("the filter seldom finds lags in a random walk, even if its variance falls", {
+  set.seed(10)
+  for (volatility in list(1, c(10, rep(1, 9)))) {
+    kept <- replicate(200, length(prewhiten(as.double(locstat_sim(400, volatility = volatility)))))
+    expect_lt(mean(kept < 401), 0.08)
+  }
+})
+
+test_that("the periodogram has the documented segment and bandwidth", {
+  test <- locstat_test(walk[1:65], method = "periodogram", inference = "limit")
+  expect_equal(test$parameter, c(n = 64, segment = 32, bandwidth = 2))
+})
+
+test_that("without a constant the law starts at the first value over sigma sqrt(n)", {
+  set.seed(11)
+  x <- locstat_sim(2000, volatility = 3, start_mean = 6)
+  test <- locstat_test(x, "none", inference = "limit")
+  expect_relative(test$law$arguments$start_mean, 2, 0.1)
+})
