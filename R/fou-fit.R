@@ -69,6 +69,10 @@ fou_fit_one <- function(series, data_name, settings) {
     n = n, span = series$span
   )
   if (settings$random) {
+    # The correction is linear between these drifts and constant beyond, so they span the likely
+    # interval: multiples of the statistic (of -4 near a unit root), 0 for the p-value, and one
+    # explosive value. At -2n a step keeps only exp(-2) of the level, and lower drifts look alike.
+    # The spacing is a choice of cost; inst/bench/fou-study.R checks the coverage that it gives.
     model$drifts <- unique(c(pmax(min(statistic, -4) * c(4, 2, 1, 0.4), -2 * n), 0, 3))
     model$knots <- bootstrap_knots(path, model$drifts, settings$estimator, settings$replicates)
   } else if (abs(statistic)^3 > 8 * n^2 && statistic < 0) {

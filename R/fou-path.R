@@ -35,6 +35,8 @@ fou_path <- function(values, hurst) {
     }
     index <- estimate_hurst(path$design, path$sums)
     if (n > bootstrap_steps) index <- refine_hurst(index$hurst, lagged, differences)
+    # 0.96 marks an estimate at or near its limit of 0.98. In inst/bench/fou-study.R a true index of
+    # 0.7 passes it in 4 per cent of series at 25 steps, and in 1 per cent at 100.
     if (index$hurst > 0.96 && n >= 100L) {
       caution(
         "The estimated Hurst index is close to 1. A series of averages over time looks like that, ",

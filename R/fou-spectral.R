@@ -47,9 +47,14 @@ exp_remainder <- function(y) {
 
 # The nested bases, in the layout of src/mgf-spectral.h, with E V and the A_H of equation 15.
 fou_spectrum <- function(a, hurst) {
+  # The sizes grow by 4/3 and 3/2 in turn, as the extrapolation of src/invert-mesh.c assumes. The
+  # path varies over a time 1 / |a|, so both ends of the list rise with reversion. Those ends are
+  # choices of cost: the extrapolation estimates its own error, and warns if the sizes run out.
   sizes <- c(24, 32, 48, 64, 96, 128, 192, 256, 384, 512)
   sizes <- sizes[sizes >= abs(a) / 3 & sizes <= 192 + 4 * max(-a, 0)]
   count <- max(sizes)
+  # Coefficient k of exp(au) falls about as exp(-k^2 / |a|), so 8 sqrt(|a|) more terms put the cut
+  # in the kernels below rounding. The 20 covers small |a|, where that form does not hold.
   size <- count + ceiling(20 + 8 * sqrt(abs(a)))
   kernels <- legendre_kernels(size, count, a)
   covariance <- crossprod(kernels, legendre_noise_covariance(size, hurst) %*% kernels)

@@ -54,9 +54,13 @@ choose_meshes <- function(profiles, edges, order) {
     return(c(mesh_cells(profiles, edges, single), list(sizes = pieces)))
   }
   # The error takes its limiting form only in cells that are short beside the time 1 / |c|.
+  # The coarsest mesh has |c| h below 6, or 1 for a higher order, until the cap of 200 bounds the
+  # work. These are choices of cost: the extrapolation warns if the meshes do not settle.
   density <- min(2 + max(abs(profiles$c$at(0:64 / 64))) %/% (if (order == 1L) 12 else 2), 200)
   base <- as.integer(ceiling(density * diff(edges) - 1e-9))
   base[base < 1L] <- 1L
+  # 250 cells for each of the base buy 11 meshes, more than the 7 that are extrapolated at once.
+  # A small base is cheap, so it may have 2500 cells in all: 15 meshes for a base of 2.
   affordable <- cumsum(mesh_refinements) * sum(base) <= max(2500, 250 * sum(base))
   counts <- outer(base, mesh_refinements[affordable])
   cells <- mesh_cells(profiles, edges, counts)

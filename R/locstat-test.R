@@ -161,9 +161,11 @@ locstat_statistic <- function(values, deterministic, method) {
   }
   if (method == "residual") {
     errors <- residuals
+    # The short truncation lag of stats::PP.test(). Here it is a width, so the last lag is one less.
     settings <- c(lags = given - n - 1, bandwidth = floor(4 * (n / 100)^0.25))
     variances <- moving_sum_variances(errors, settings[["bandwidth"]])
   } else {
+    # Both grow with n, while segment / n and bandwidth / segment vanish, as consistency needs.
     settings <- c(segment = round(n^(5 / 6)), bandwidth = n^(1 / 6))
     variances <- periodogram_variances(errors, settings[["segment"]], settings[["bandwidth"]])
   }

@@ -20,6 +20,8 @@ prewhiten <- function(values) {
   if (max(local) == 0) {
     return(values)
   }
+  # A flat stretch has no variance to divide by. The floor of 1e-3 is a safety margin: it keeps each
+  # scale above 1/32 of the average one, and barely moves any above a tenth of it.
   scale <- sqrt(local / mean(local) + 1e-3)[ceiling(seq_len(rows) / rows * length(local))]
   regressors <- cbind(values[most + seq_len(rows)], lagged[, -1L])
   fit <- stats::.lm.fit(regressors / scale, lagged[, 1L] / scale)

@@ -15,6 +15,7 @@ typedef struct {
   double noise, change;
 } richardson;
 
+/* Adds the value on a mesh of `cells` cells, and returns the limit at step zero with its error. */
 static estimate add_mesh(richardson *table, double cells, estimate found) {
   if (!isfinite(found.value)) {
     table->count = 0;
@@ -35,7 +36,8 @@ static estimate add_mesh(richardson *table, double cells, estimate found) {
   table->squares[known] = shifted;
   table->noise = known ? greater(found.error, table->noise / 2) : found.error;
   table->count = known + 1;
-  /* Two limits can agree by chance, so the change before the last one has a say. */
+  /* Two limits can agree by chance, so one mesh is trusted to cut the change 300-fold at most. That
+   * is a safety margin, which tests against exact laws guard, as in test-fou-spectral.R. */
   const double change = known ? fabs(entry - previous) : INFINITY;
   const double error = table->count < LEAST_MESHES ? INFINITY : change + table->change / 300;
   table->change = change;

@@ -106,7 +106,13 @@ static trial try_point(search *state, double x, double tolerance) {
   return result;
 }
 
-/* The step in place to the root, and in `error` the miss to be expected after it. */
+/* The step in place to the root, and in `error` the miss to be expected after it.
+ *
+ * Newton's step leaves miss^2 times half the relative change of the run per level. With no cubic
+ * to measure that factor, it is taken as 100. The cubic leaves a share of its own correction, which
+ * falls as gap^2 for a smooth law; across a cusp it gains nothing, and the share is taken as 1e3.
+ * Both are safety margins: too large costs a trial, and too small ends the search early, which the
+ * "inverse" check of tools/sweep.R guards against. */
 static double step_to_root(const trial *now, const trial *before, bool has_cusps, double *error) {
   const double newton = -now->miss * now->run, miss2 = now->miss * now->miss;
   const double gap = before->miss - now->miss, secant = (before->place - now->place) / gap;

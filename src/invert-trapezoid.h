@@ -15,7 +15,11 @@ typedef struct {
 /* The error of the rule is the Fourier transform of the integrand at the sampling frequency. The
  * sums give that transform at 3/8 and 4/8 of it, and it falls geometrically. Two frequencies guard
  * against a chance zero at one. A faint part may fall more slowly than the rest, but by no less
- * than the factor `slowest` for each eighth. */
+ * than the factor `slowest` for each eighth.
+ *
+ * So at 8/8 the main part is the square of the value at 4/8, or the power 8/3 (rounded down to 5/2)
+ * of that at 3/8. The fall is only roughly geometric: 40 and 4 are safety margins, which the
+ * "estimate" check of tools/sweep.R guards. */
 static inline double aliasing_error(const node_sums *sums, double slowest) {
   /* cos and sin of 2 pi (3/8) (j + 1/2); both change sign four places on */
   static const double cosines[] = {0.382683432365090, -0.923879532511287, 0.923879532511287,
@@ -37,7 +41,9 @@ static inline double aliasing_error(const node_sums *sums, double slowest) {
   return sums->mass * (40 * main_part + 4 * faint_part) + sums->unresolved;
 }
 
-/* Past an essential singularity, terms and their spectrum can fall less steadily than assumed. */
+/* A non-zero mean puts a pole in K, and so an essential singularity in exp(K). Past it the terms
+ * and their spectrum can fall less steadily than the estimates of aliasing and truncation assume.
+ * The 100 is a safety margin on both, which the "estimate" check of tools/sweep.R guards. */
 static inline double guard_factor(const law_hint *hint) { return hint->is_noncentral ? 100 : 1; }
 
 static inline quadrature finish_quadrature(const node_sums *sums, const contour_path *path,

@@ -165,7 +165,10 @@ static void prepare_autoreg(const law_input *input, void *model, law_shape *shap
   prepare_autoreg_by((autoreg_method)input->options[AUTOREG_METHOD], input, model, shape);
 }
 
-/* How many roundings K can lose. The factors are a few times what a sweep of the laws showed. */
+/* How many roundings K can lose: a term for each cancellation. The factors are safety margins, not
+ * bounds; the largest constant, 3e4, is 7e-12, well within the default tolerance. To measure one,
+ * lower it until `Rscript tools/sweep.R 100000 1 autoreg` fails its "estimate" check, in which the
+ * tails at two tolerances must agree within their errors. Then keep a few times that value. */
 static double autoreg_roundings(const autoreg_model *model, double centred) {
   const double wild = fabs(model->rho) > 2 ? fabs(model->rho) : 0, gamma2 = model->gamma2;
   double count = 16 * gamma2 + (model->growth > 0 ? 8 * model->growth : 0);

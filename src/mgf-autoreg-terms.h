@@ -65,7 +65,12 @@ LANE_INLINE void start_paths(double h, const bridge *span, end_paths *out) {
 }
 
 /* The modes themselves. For an explosive root F is tiny on the last one, and in this basis each
- * tiny entry is computed as such. */
+ * tiny entry is computed as such.
+ *
+ * The shocks of the last mode L would cancel in summation by parts. But they obey the recurrence of
+ * the modes, so they combine L and the first mode M. Matching both ends, with q = rho - hs, gives
+ *   q (L_t - rho L_(t-1)) = h ((up - rho s - 2hv) L_(t-1) + W M_(t-1)),
+ * and summing against f_j gives shock_j from the levels. It serves unless q is small. */
 LANE_INLINE void mode_paths(const autoreg_model *model, const bridge_arguments *at,
                             const bridge *span, const projections *fit, end_paths *out) {
   const double h = model->h;
@@ -75,7 +80,7 @@ LANE_INLINE void mode_paths(const autoreg_model *model, const bridge_arguments *
     out->shock[path][0] = sub(out->shock[path][0], scale(level[0], model->c));
     out->shock[path][1] = sub(out->shock[path][1], add(level[0], scale(level[1], model->c)));
   }
-  if (model->growth > 0) { /* the shocks of a mode are themselves a sum of modes */
+  if (model->growth > 0) {
     const jet q = affine(model->rho, -h, at->s);
     const jet own = sub(span->up, add(scale(at->s, model->rho), scale(at->v, 2 * h)));
     for (int j = 0; j < 2; j++) {

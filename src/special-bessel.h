@@ -46,7 +46,12 @@ static inline void prepare_bessel_product(double hurst, bessel_product *table) {
 }
 
 /* The recurrence runs down from a distant order, where any start will do, and the weighted sum
- * removes the unknown scale. It gives F = exp(-z) 0F1(; order + 1; z^2 / 4) and its derivative. */
+ * removes the unknown scale. It gives F = exp(-z) 0F1(; order + 1; z^2 / 4) and its derivative.
+ *
+ * `reach` is the largest |z|. The number of steps is empirical, and set by the imaginary axis,
+ * where I falls only once its order passes |z|. Run in 30 digits for |z| from 0.1 to 20, it leaves
+ * a relative error in F of about 1e-17 at worst, and three steps fewer leave 1e-14. At HANKEL_FROM
+ * it must stay below MILLER_STEPS. */
 LANE_INLINE jet bessel_by_recurrence(const bessel_product *table, jet z, double reach) {
   const int steps = (int)(12 + 1.3 * reach + 4.2 * sqrt(reach));
   const cplx two_over_z = c_scale(c_inverse(z.value), 2);
