@@ -37,7 +37,7 @@ static estimate add_mesh(richardson *table, double cells, estimate found) {
   table->noise = known ? greater(found.error, table->noise / 2) : found.error;
   table->count = known + 1;
   /* Two limits can agree by chance, so one mesh is trusted to cut the change 300-fold at most. That
-   * is a safety margin, which tests against exact laws guard, as in test-fou-spectral.R. */
+   * is a safety margin. No check isolates it; tools/sweep.R tests only the final accuracy. */
   const double change = known ? fabs(entry - previous) : INFINITY;
   const double error = table->count < LEAST_MESHES ? INFINITY : change + table->change / 300;
   table->change = change;

@@ -167,8 +167,9 @@ static void prepare_autoreg(const law_input *input, void *model, law_shape *shap
 
 /* How many roundings K can lose: a term for each cancellation. The factors are safety margins, not
  * bounds; the largest constant, 3e4, is 7e-12, well within the default tolerance. To measure one,
- * lower it until `Rscript tools/sweep.R 100000 1 autoreg` fails its "estimate" check, in which the
- * tails at two tolerances must agree within their errors. Then keep a few times that value. */
+ * lower it until `Rscript tools/sweep.R 100000 1 autoreg` counts more failures of its "estimate"
+ * check, in which the tails at two tolerances must agree within their errors. Keep a few times that
+ * value. About one model in 7000 fails as it is, each with |rho| > 1, a start and fitted terms. */
 static double autoreg_roundings(const autoreg_model *model, double centred) {
   const double wild = fabs(model->rho) > 2 ? fabs(model->rho) : 0, gamma2 = model->gamma2;
   double count = 16 * gamma2 + (model->growth > 0 ? 8 * model->growth : 0);

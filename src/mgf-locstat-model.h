@@ -65,8 +65,8 @@ static void describe_locstat(locstat_model *model, const locstat_mesh *mesh) {
   model->drift = mesh->kappa + (is_pinned ? mesh->cells[MASS] * pow(model->start_mean, 2) : 0);
   /* The rounding error of K. Under explosive growth the terms of Q cancel, and so do the
    * covariances of the fitted terms; the cells' own roundings add as a random walk. The 8, and the
-   * 50 for each fitted term, are safety margins. The "estimate" check of tools/sweep.R guards them
-   * on models with one mesh. */
+   * 50 for each fitted term, are safety margins. The "estimate" check of tools/sweep.R sees the
+   * total error only on models with one mesh: `least_tolerance` makes the others' runs equal. */
   const double start = model->terms * (pow(model->start_mean, 2) + pow(model->start_sd, 2));
   model->noise = 8 * DBL_EPSILON *
                  (exp(most_growth) * (1 + 50 * model->terms) + start + sqrt((double)mesh->count));
