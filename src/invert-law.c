@@ -75,10 +75,11 @@ law_result law_density(const law *self, double x, const law_settings *settings) 
     const bool is_edge = isfinite(x) && (x == self->shape.lower || x == self->shape.upper);
     return exactly(is_edge ? self->shape.edge_density : 0, settings->is_log);
   }
-  const inversion_request request = {.point = {.x = x, .unit = self->shape.width},
-                                     .goal = WANT_DENSITY,
-                                     .tolerance = settings->tolerance,
-                                     .is_log = settings->is_log};
+  const inversion_request request = {
+      .point = {.x = x, .unit = self->shape.width},
+      .goal = WANT_DENSITY,
+      .tolerance = greater(settings->tolerance, self->shape.least_density_tolerance),
+      .is_log = settings->is_log};
   const inversion found = invert(self, &request, settings->rule);
   return report(self, &request, &found, false);
 }

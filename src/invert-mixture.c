@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MAX_NODES = 512, MAX_CLIMBS = 60, EVEN_NODES = 40, MAX_SIDE = 120, MAX_HALVINGS = 2 };
+enum { MAX_NODES = 640, MAX_CLIMBS = 60, EVEN_NODES = 100, MAX_SIDE = 160, MAX_HALVINGS = 2 };
 
 /* The second difference of the logarithm at the peak is (step / width)^2. At 0.4 a normal curve has
  * an error of 1e-21, and an estimate of it near 1e-8. */

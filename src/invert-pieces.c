@@ -16,12 +16,15 @@ void start_pieces(piece_table *table, double origin, double width, int nodes, in
 static piece fill_piece(const piece_table *table, double from, double to, piece_function *function,
                         void *context) {
   const int count = table->nodes;
-  piece part = {.from = from, .to = to, .count = count};
+  piece part = {.from = from, .to = to, .count = count, .is_empty = true};
+  bool has_value = false;
   double noise = 0, size = 0;
   for (int j = 0; j < count; j++) {
     const double u = -cos(LAW_PI * (j + 0.5) / count);
     const estimate found = function(context, from + (to - from) * (1 + u) / 2, j == 0);
     noise = found.error > noise || isnan(found.error) ? found.error : noise;
+    part.is_empty = part.is_empty && found.value == -INFINITY && found.error == 0;
+    has_value = has_value || (isfinite(found.value) && isfinite(found.error));
     size = greater(size, fabs(found.value));
     double before = u, polynomial = 1;
     for (int k = 0; k < count; k++) {
@@ -37,8 +40,12 @@ static piece fill_piece(const piece_table *table, double from, double to, piece_
   const double truncation = newer * lesser(1, 2 * newer / older + 0.05);
   noise += 16 * DBL_EPSILON * size;
   part.error = isfinite(truncation + noise) ? truncation + noise : INFINITY;
-  /* Halving cannot mend the errors of the values, but can confine them, and any failure. */
-  part.is_split = !(truncation <= greater(table->tolerance, 2 * noise)) || !(noise < 1e-3);
+  /* Halving cannot mend the errors of the values, which also show as small terms that do not fall.
+   * But it can confine a failure. */
+  const bool is_noise = newer > older / 4 && newer < 8 * table->tolerance;
+  part.is_split =
+      !(is_noise || truncation <= greater(table->tolerance, 2 * noise)) || !(noise < 1e-2);
+  part.is_split = has_value && (part.is_split || isinf(part.error));
   return part;
 }
 
@@ -57,8 +64,7 @@ piece find_piece(piece_table *table, double x, piece_function *function, void *c
       table->pieces[place] = filled;
       part = &table->pieces[place];
     }
-    const bool is_hopeless = isinf(part->error) && depth >= 2;
-    if (!part->is_split || depth == table->max_depth || is_hopeless) {
+    if (!part->is_split || depth == table->max_depth) {
       return *part;
     }
     const double middle = (from + to) / 2;

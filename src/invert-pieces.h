@@ -14,6 +14,7 @@ typedef struct {
   int count;
   double error; /* absolute */
   bool is_split;
+  bool is_empty; /* every value was exactly -Inf */
 } piece;
 
 /* `is_first` marks the first node of a piece. Hints may be carried from it, but never to it. */

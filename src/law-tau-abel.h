@@ -17,10 +17,11 @@
 #include "invert.h"
 #include "mgf-correlation.h"
 
-/* K has a term in t^2 log t, which the tail has not. So nearer to 0 than this, the tail itself is
- * interpolated. Pieces of K end at 6^k times it, and one holds all the usual critical values. */
-#define NEAR_ZERO 0.25
+/* Pieces of K end at 1.5 times the powers of 6, so that one holds all the usual critical values.
+ * K has a term in t^2 log t, which the tail has not. So below the piece that ends near 0.007, the
+ * tail itself is extrapolated from up to 0.1. That multiplies its error by at most 8. */
 #define PIECE_RATIO 6.0
+#define NEAR_ZERO (1.5 / 216)
 
 /* Each level has a hundred times the accuracy of the last. The first two serve where K adds little
  * to a tail, and the last two where a difference or a derivative loses digits. */
@@ -62,9 +63,9 @@ static void start_side(abel_side *side, double sign, double tolerance) {
         lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL));
     /* The series of log K fall about fourfold a term. A piece that misses costs three. */
     const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own));
-    start_pieces(&side->kernel[level], log(NEAR_ZERO), log(PIECE_RATIO), nodes, 16, own / 2);
+    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO), nodes, 16, own / 2);
     if (level >= USUAL_LEVEL) {
-      start_pieces(&side->near_zero[level - USUAL_LEVEL], 0, NEAR_ZERO, 10, 8, own / 2);
+      start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 6, 0, own);
     }
   }
 }
@@ -123,7 +124,8 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
   job->width = lesser(0.25, job->r2 * model->smallness);
   job->log_peak = -INFINITY;
   const double tolerance = job->side->tolerances[job->kernel_level];
-  const double longest = 6.4 / (2 - log(tolerance));
+  /* For a small r the integrand has two humps, and the sharper one ends it at small beta. */
+  const double longest = (t2 < 2.25 ? 5 : 6.4) / (2 - log(tolerance));
   if (is_first) {
     /* A correlation far below zero has N = -D / 2, and so beta = 1/4. */
     model->centres[0] = sign > 0 ? -log(job->width) : log_t - 1;
@@ -197,10 +199,13 @@ static outer_tail abel_integral(abel_job *job, double q) {
   double v = 0, log_t = log_q, slope = 0, share = 1; /* the last is that of the rest */
   for (int panel = 0; panel < 400 && log_t < 25; panel++) {
     if (!(log_t < part.to)) {
-      job->kernel_level = (int)greater(0, job->level - floor(-log10(lesser(8 * share, 1)) / 2));
+      job->kernel_level = (int)greater(0, job->level - floor(-log10(lesser(30 * share, 1)) / 2));
       part = find_piece(&job->side->kernel[job->kernel_level], log_t, log_kernel, job);
     }
     const double height = log_abel_term(job->model, &part, log_q, v, &slope);
+    if (part.is_empty && panel == 0) { /* after GLS detrending, t has an upper bound */
+      return (outer_tail){0, {0, 0}, {0, 0}};
+    }
     if (!isfinite(part.error)) {
       break;
     }
@@ -225,7 +230,9 @@ static outer_tail abel_integral(abel_job *job, double q) {
       return sum;
     }
   }
-  sum.tail.error = sum.density.error = INFINITY;
+  const double unknown = share < 1 ? share : INFINITY;
+  sum.tail.error += sum.tail.value > 0 ? unknown * sum.tail.value : INFINITY;
+  sum.density.error += sum.tail.value > 0 ? unknown * fabs(sum.density.value) : INFINITY;
   return sum;
 }
 
@@ -239,8 +246,9 @@ static outer_tail tail_beyond(abel_job *job, double q) {
   if (q >= NEAR_ZERO) {
     return abel_integral(job, q);
   }
-  const piece part =
-      find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], q, log_tail_near_zero, job);
+  piece part = find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], NEAR_ZERO,
+                          log_tail_near_zero, job);
+  part.error *= 8;
   double slope = 0;
   const double log_tail = piece_value(&part, q, &slope);
   return (outer_tail){log_tail, {1, part.error}, {-slope, piece_slope_error(&part)}};

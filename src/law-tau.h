@@ -52,11 +52,14 @@ static const char *check_tau(const law_input *input) {
 static void prepare_finite(const law_input *input, autoreg_model *process, double tolerance,
                            finite_model *model, law_shape *shape) {
   const double df = residual_df(input);
+  /* The density then dies before the kink, and must do so before the map hurries there. */
+  const bool is_one_sided = process->terms == 0 || input->options[TAU_DETREND];
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
-  model->abel = (abel_model){.per_df = 1 / df,
-                             .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
-                             .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
-                             .smallness = 0.08 / (1 + fabs(process->c) / 10)};
+  model->abel =
+      (abel_model){.per_df = 1 / df,
+                   .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
+                   .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
+                   .smallness = (is_one_sided ? 0.005 : 0.08) / (1 + fabs(process->c) / 10)};
   prepare_correlation(process, input->options[TAU_DETREND], &model->transform);
   start_side(&model->sides[0], 1, tolerance);
   start_side(&model->sides[1], -1, tolerance);
@@ -64,6 +67,7 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
   law_shape coefficient;
   describe_autoreg(process, &coefficient);
   shape->centre = (process->c + process->centre) / process->width;
+  shape->least_density_tolerance = 100 * tolerance; /* it comes from the slope of log K */
   model->abel.is_flattened = fabs(shape->centre) < 4;
   shape->width = 1 + fabs(shape->centre) * (process->growth > 0 ? 0.5 : sqrt(process->h));
 }
@@ -88,11 +92,10 @@ static void prepare_tau(const law_input *input, void *storage, law_shape *shape)
 
 static inversion finite_tau(const law *self, double q, const inversion_request *request) {
   finite_model *model = self->model;
-  const bool is_left = q <= 0, is_density = request->goal == WANT_DENSITY;
+  const bool is_left = q <= 0;
   inversion result = {.evaluations = 0};
   double least_error = INFINITY;
-  const int first = USUAL_LEVEL + is_density;
-  for (int level = first; level < LEVELS && least_error > request->tolerance; level++) {
+  for (int level = USUAL_LEVEL; level < LEVELS && least_error > request->tolerance; level++) {
     abel_job job = {
         .self = self, .model = &model->abel, .side = &model->sides[!is_left], .level = level};
     const outer_tail outer = tail_beyond(&job, fabs(q));
@@ -111,9 +114,14 @@ static inversion finite_tau(const law *self, double q, const inversion_request *
     found.density.value = found.density.value < 0 ? 0 : found.density.value;
     found.evaluations = result.evaluations + job.evaluations;
     const double error = relative_error(self, request, &found);
-    const bool is_better = error < least_error || level == first;
-    result = is_better ? found : result;
-    least_error = lesser(error, least_error);
+    if (level > USUAL_LEVEL && !(error < least_error)) {
+      break;
+    }
+    result = found;
+    least_error = error;
+    if (isinf(outer.tail.error)) { /* more digits cannot mend a failure */
+      break;
+    }
   }
   return result;
 }

@@ -33,6 +33,8 @@ typedef struct {
   double least_tolerance;            /* what the extrapolation can promise */
   bool is_absolute;                  /* the promise is absolute, though the aim is relative */
 
+  double least_density_tolerance; /* if a density loses more digits than a tail */
+
   const char *problem; /* NULL, unless the model proves to have no law */
 } law_shape;
 
