@@ -3,18 +3,24 @@
 #' Power of unit-root tests in an autoregression
 #'
 #' `autoreg_power()` is the probability that a test of \eqn{\rho = 1} rejects.
-#' `autoreg_sample_size()` is the least number of regression rows at which the coefficient test
-#' reaches a given power, from a start at zero.
+#' `autoreg_sample_size()` is the least number of regression rows at which a test reaches a given
+#' power.
 #'
-#' The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same `n`,
-#' `gamma` and deterministic terms. A unit root has no stationary start, so the critical value is
-#' always that of a fixed one. With a fitted constant it does not depend on the start; without one
-#' it is that for `gamma`, even if the series under the alternative has a stationary start.
+#' **Their defaults differ.** `autoreg_power()` fits no deterministic terms, as [pautoreg()] does,
+#' and `autoreg_sample_size()` fits a constant, as [autoreg_test()] does. Give both the same
+#' `deterministic`, and each undoes the other.
 #'
-#' The other tests are taken in the limit, from a zero start, for `c` from -200 to 5. `"t"` and
-#' `"dfgls"` use [ptau()]. `"envelope"` is the power of the best invariant test against each `c`
-#' (Elliott, Rothenberg and Stock, 1996), which no test can exceed. It is one-sided, and `c` must
-#' lie on the side of the `alternative`.
+#' The coefficient test uses \eqn{n(\hat\rho - 1)}, and `"t"` and `"dfgls"` use [ptau()], within its
+#' range. Each has the exact critical value for the same `n`, `gamma` and deterministic terms. A
+#' unit root has no stationary start, so the critical value is always that of a fixed one. With a
+#' fitted constant it does not depend on the start; without one it is that for `gamma`, even if the
+#' series under the alternative has a stationary start. In a finite sample the power of a t-test has
+#' an absolute error of 1e-7, and takes about a tenth of a second.
+#'
+#' `"envelope"` is the power of the best invariant test against each root, for one who knows the
+#' start's law and the scale of the noise (Elliott, Rothenberg and Stock, 1996). No test can exceed
+#' it. It is one-sided, so the root must lie on the side of the `alternative`. With a stationary
+#' start it needs a constant.
 #'
 #' @inheritParams autoreg
 #' @param level A numeric vector of significance levels.
@@ -28,68 +34,115 @@
 #'   would not do.
 #' @examples
 #' autoreg_power(rho = c(0.8, 0.9, 0.95), n = 100, deterministic = "constant")
-#' autoreg_sample_size(c(0.9, 0.99))
+#' autoreg_power(rho = 0.9, n = 100, deterministic = "constant", test = "dfgls", gamma = 0:1)
+#'
+#' rows <- autoreg_sample_size(c(0.9, 0.99))
+#' rows
+#' autoreg_power(rho = c(0.9, 0.99), n = rows, deterministic = "constant")
 #' @export
 autoreg_power <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
                           level = 0.05, alternative = "stationary",
                           test = c("coefficient", "t", "dfgls", "envelope"), rho = NULL) {
   check_not_function(c)
-  test <- choose_option(test, c("coefficient", "t", "dfgls", "envelope"), "test")
-  if (test != "coefficient") {
-    if (!is.null(rho) || !isTRUE(all(n == Inf, gamma == 0)) || is_stationary_start(start)) {
-      refuse(
-        "The power of `test = \"", test, "\"` is known in the limit, from a zero start.\n",
-        "Give `c`, and leave `n`, `gamma`, `start` and `rho` at their defaults."
-      )
-    }
-    arguments <- recycle(list(c = c, level = level, n = n, gamma = gamma))
-    return(limit_power(arguments[1:2], deterministic, alternative, test))
-  }
-  law <- autoreg_law(c, n, gamma, deterministic, start, rho = rho)
-  # With a constant the law is continuous at the unit root, whatever the start.
-  is_continuous <- count_terms(deterministic) > 0L
-  has_unit_root <- function(model) if (is.null(rho)) model$c == 0 else model$rho == 1
-  screened <- screen_law(law, list(level = level), level_in_range, function(model, culprits) {
-    is_continuous & culprits == "start" & has_unit_root(model)
-  })
-  model <- screened$arguments
-  is_null <- has_unit_root(model)
-
-  power <- rejection_probability(
-    null = model[c("n", "gamma")],
-    null_quantile = function(p, null, lower) {
-      qautoreg(p, 0, null$n, null$gamma, deterministic, lower.tail = lower)
-    },
-    cdf = function(q, lower) {
-      options <- list(deterministic = deterministic, start = start, lower.tail = lower)
-      do.call(pautoreg, c(list(replace(q, is_null, NA)), model[1:3], options))
-    },
-    level = model$level,
-    alternative = alternative
-  )
-  fill_usable(screened, ifelse(is_null, model$level, power))
+  test <- choose_option(test, power_tests, "test")
+  parameters <- autoreg_parameters(c, n, gamma, rho)
+  model_power(parameters, level, test, deterministic, start, alternative)
 }
 
 #' @rdname autoreg_power
 #' @export
-autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", level = 0.05) {
-  count_terms(deterministic)
-  arguments <- recycle(list(rho = rho, power = power, level = level))
-  screened <- screen_parameters(arguments, list(
-    rho = arguments$rho >= -1 & arguments$rho <= 1e6,
-    power = arguments$power >= 0 & arguments$power < 1,
-    level = arguments$level > 0 & arguments$level < 1
-  ))
-  sizes <- .mapply(function(rho, power, level) {
+autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", level = 0.05,
+                                test = c("coefficient", "t", "dfgls", "envelope"), gamma = 0,
+                                start = "fixed") {
+  test <- choose_option(test, power_tests, "test")
+  least <- 3 + (test == "t" && count_terms(deterministic) == 2L)
+  is_stationary <- is_stationary_start(start)
+  law <- autoreg_law(0, 3, gamma, deterministic, start, rho = rho)
+  screened <- screen_law(law, list(power = power, level = level), function(model) {
+    list(
+      rho = model$rho >= -1, power = model$power >= 0 & model$power < 1,
+      level = model$level > 0 & model$level < 1
+    )
+  }, exempt = function(model, culprits) is_stationary & culprits == "start" & model$rho == 1)
+  sizes <- .mapply(function(rho, n, gamma, power, level) {
     alternative <- if (rho > 1) "explosive" else "stationary"
-    least_sufficient(function(n) {
-      if (rho > 1 && n * log(rho) > 300) {
-        return(TRUE) # beyond the range of the law, where the test is sure to reject
+    suffices <- function(test) {
+      function(n) {
+        parameters <- list(rho = rho, n = n, gamma = gamma)
+        # Beyond the range of its law, a test is as good as sure to reject.
+        (rho > 1 && n * log(rho) > if (test == "coefficient") 300 else 10) ||
+          power <= model_power(parameters, level, test, deterministic, start, alternative)
       }
-      power <= autoreg_power(
-        n = n, rho = rho, deterministic = deterministic, level = level, alternative = alternative
-      )
-    })
+    }
+    if (rho == 1) {
+      return(if (power <= level) least else Inf)
+    }
+    guess <- least_sufficient(suffices("coefficient"), 3, 3)
+    if (test == "coefficient") guess else least_sufficient(suffices(test), least, guess)
   }, screened$arguments, NULL)
   fill_usable(screened, as.double(sizes))
+}
+
+power_tests <- c("coefficient", "t", "dfgls", "envelope")
+
+# The law of a test's statistic, for the root, `n` and `gamma` in `parameters`.
+statistic_law <- function(parameters, test, deterministic, start) {
+  arguments <- c(parameters, deterministic = list(deterministic), start = list(start))
+  if (test == "coefficient") {
+    return(do.call(autoreg_law, arguments))
+  }
+  do.call(tau_law, c(arguments, detrend = if (test == "t") "ols" else "gls"))
+}
+
+model_power <- function(parameters, level, test, deterministic, start, alternative) {
+  tails <- rejection_tails(alternative)
+  has_constant <- count_terms(deterministic) > 0L
+  excess <- function(model) if (is.null(model$rho)) model$c else model$rho - 1
+  if (test == "envelope") check_envelope(tails, has_constant, start)
+  screened <- screen_law(
+    statistic_law(parameters, test, deterministic, start), list(level = level),
+    in_range = function(model) {
+      is_on_side <- test != "envelope" | excess(model) * (1 - 2 * tails[[1L]]) >= 0
+      c(stats::setNames(list(is_on_side), names(model)[1L]), level_in_range(model))
+    },
+    # With a constant the law is continuous at the unit root, whatever the start.
+    exempt = function(model, culprits) has_constant & culprits == "start" & excess(model) == 0
+  )
+  power <- screened$arguments$level
+  is_apart <- abs(excess(screened$arguments)) > if (test == "envelope") 1e-14 else 0
+  model <- lapply(screened$arguments[1:3], `[`, is_apart)
+  power[is_apart] <- if (test == "envelope") {
+    envelope_power(model, power[is_apart], deterministic, start)
+  } else {
+    rejection_probability(
+      null = list(n = model$n, gamma = if (has_constant) 0 * model$gamma else model$gamma),
+      null_quantile = function(p, null, lower) {
+        law_quantile(statistic_law(c(c = 0, null), test, deterministic, "fixed"), p, lower)
+      },
+      cdf = function(q, lower) {
+        power_tail(statistic_law(model, test, deterministic, start), q, lower)
+      },
+      level = power[is_apart],
+      alternative = alternative
+    )
+  }
+  fill_usable(screened, power)
+}
+
+# A tiny power on the wrong side of a t-test has an absolute error, which is all that a power needs.
+power_tail <- function(law, q, lower) {
+  if (law$key != "tau") {
+    return(law_probability(law, q, lower))
+  }
+  tail <- suppressWarnings(
+    law_probability(law, q, lower, control = inversion_control(details = TRUE))
+  )
+  is_rough <- attr(tail, "status") != "ok" & !attr(tail, "error") %in% 0
+  errors <- attr(tail, "error")[is_rough]
+  if (!isTRUE(all(errors < 1e-7))) {
+    caution(
+      "Full precision was not reached: a power has an error near ", signif(max(errors), 1L), "."
+    )
+  }
+  as.vector(tail)
 }

@@ -11,9 +11,10 @@
 #' removes the deterministic terms as Elliott, Rothenberg and Stock (1996) do, which gains power if
 #' the series starts near its mean.
 #'
-#' Without lags the p-value of the coefficient test is exact for Gaussian noise, from [pautoreg()].
-#' Otherwise it comes from a wild bootstrap, or for a long series from the limit law. The residuals
-#' are checked, and a note says what they hold against the model. See [nearunit_inference].
+#' Without lags the p-value is exact for Gaussian noise, for both statistics and both detrendings.
+#' That of the t-statistic is from [ptau()], to six digits. With lags it comes from a wild
+#' bootstrap, or for a long series from the limit law. The residuals are checked, and a note says
+#' what they hold against the model. See [nearunit_inference].
 #'
 #' With `deterministic = "none"` the law depends on the first value, and the test allows for it, as
 #' Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any
@@ -81,7 +82,8 @@ autoreg_test_one <- function(series, data_name, settings) {
   regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
   gamma <- if (design$tag == "none" && !is_t) observed_gamma(regression)
 
-  is_exact <- has_exact_law(autoregression) && (is_t || !is_gls)
+  # GLS detrends the whole series, and its law has a row for every difference.
+  is_exact <- has_exact_law(autoregression) && !all(is_gls, autoregression$skipped > 0)
   way <- infer(settings$inference, length(series$values), is_exact, function() {
     plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
     bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)
@@ -92,8 +94,9 @@ autoreg_test_one <- function(series, data_name, settings) {
     law = if (inference == "bootstrap") {
       bootstrap_law(way$bootstrap)
     } else {
-      rows <- if (takes_finite_law(autoregression, regression, inference)) regression$rows else Inf
-      autoreg_null_law(design$tag, is_t, is_gls, rows, gamma)
+      is_finite <- inference == "exact" ||
+        (!any(is_t, is_gls) && takes_finite_law(autoregression, regression, inference))
+      autoreg_null_law(design$tag, is_t, is_gls, if (is_finite) regression$rows else Inf, gamma)
     },
     alternative = settings$alternative,
     estimate = c(rho = 1 + regression$slope),
@@ -119,12 +122,12 @@ dickey_fuller_statistic <- function(regression, is_t) {
 }
 
 autoreg_null_law <- function(tag, is_t, is_gls, rows, gamma) {
+  arguments <- list(deterministic = tag, n = rows)
   if (is_t) {
-    arguments <- c(list(deterministic = tag), detrend = if (is_gls) "gls")
-    return(list(family = "tau", arguments = arguments))
+    list(family = "tau", arguments = c(arguments, detrend = if (is_gls) "gls"))
+  } else if (is_gls && tag == "constant" && rows == Inf) { # where the constant leaves no trace
+    list(family = "autoreg", arguments = list())
+  } else {
+    list(family = if (is_gls) "gls" else "autoreg", arguments = c(arguments, gamma = gamma))
   }
-  if (is_gls) {
-    return(list(family = if (tag == "trend") "gls_trend" else "autoreg", arguments = list()))
-  }
-  list(family = "autoreg", arguments = c(list(deterministic = tag, n = rows), gamma = gamma))
 }

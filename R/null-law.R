@@ -5,14 +5,28 @@
 null_law <- function(family, arguments) {
   describe <- switch(family,
     autoreg = autoreg_law, tau = tau_law, fou = fou_law, locstat = locstat_law,
-    fou_calibrated = calibrated_law, gls_trend = function() describe_law("gls_trend"),
+    fou_calibrated = calibrated_law, gls = gls_law, gls_trend = gls_law,
     bootstrap = function(statistics) list(key = "bootstrap")
   )
   c(list(family = family, arguments = arguments), do.call(describe, arguments))
 }
 
+# Six digits of the t-statistic's law in a finite sample cost half as much as eight.
+data_control <- function(law) {
+  if (law$key == "tau" && law$parameters$n < Inf) inversion_control(tol = 1e-6) else default_control
+}
+
+# The coefficient statistic after GLS detrending.
+gls_law <- function(deterministic = "trend", n = Inf) {
+  describe_law("gls", list(n = n), list(deterministic = deterministic))
+}
+
 null_density <- function(law, x) {
-  if (law$key == "bootstrap") dbootstrap(x, law$arguments$statistics) else law_density(law, x)
+  if (law$key == "bootstrap") {
+    dbootstrap(x, law$arguments$statistics)
+  } else {
+    law_density(law, x, control = data_control(law))
+  }
 }
 
 # The `log_tails` of `statistic` that `lower` asks for, and the `quantiles` of `p` with a row for
@@ -25,7 +39,7 @@ null_answers <- function(law, statistic, p, lower) {
       t(vapply(lower, qbootstrap, p, p = p, statistics = statistics))
     )
   } else {
-    law_tails_and_quantiles(law, statistic, p, lower)
+    law_tails_and_quantiles(law, statistic, p, lower, data_control(law))
   }
   tails <- seq_along(lower)
   quantiles <- matrix(values[-tails], length(lower), dimnames = list(names(lower), names(p)))

@@ -11,16 +11,24 @@ bisect <- function(is_short, from, to, steps = 50L) {
   (from + to) / 2
 }
 
-# The least n from 3 to 1e15 for which `suffices(n)`, by doubling and then halving.
-least_sufficient <- function(suffices) {
-  short <- 2
-  enough <- 3
-  while (!suffices(enough)) {
-    if (enough == 1e15) {
-      return(Inf)
+# The least n from `least` to 1e15 for which `suffices(n)`. Strides from `guess` double until they
+# pass it, and the last is then halved.
+least_sufficient <- function(suffices, least, guess) {
+  short <- enough <- min(max(guess, least), 1e15)
+  stride <- ceiling(enough / 16)
+  if (suffices(enough)) {
+    while ((short <- max(enough - stride, least - 1)) >= least && suffices(short)) {
+      enough <- short
+      stride <- 2 * stride
     }
-    short <- enough
-    enough <- min(2 * enough, 1e15)
+  } else {
+    while (!suffices(enough <- min(short + stride, 1e15))) {
+      if (enough == 1e15) {
+        return(Inf)
+      }
+      short <- enough
+      stride <- 2 * stride
+    }
   }
   while (enough - short > 1) {
     middle <- floor((short + enough) / 2)

@@ -1,20 +1,40 @@
-# The limit law of the Dickey-Fuller t-statistic.
+# The law of the Dickey-Fuller t-statistic.
 
 #' The Dickey-Fuller t-statistic
 #'
-#' Density, distribution function, quantiles and random draws for the limit of the t-statistic for
-#' a unit root, when the root is `1 + c / n` and the series starts on its deterministic part.
+#' Density, distribution function, quantiles and random draws for the t-statistic for a unit root in
+#' the Gaussian autoregression of [pautoreg()], at any root, sample size and start. The regression
+#' has `n` rows and no lagged differences, so the series has `n + 1` values. `n = Inf` is the limit.
 #'
-#' `detrend = "gls"` gives the DF-GLS statistic of Elliott, Rothenberg and Stock (1996), with their
-#' \eqn{\bar c = -13.5} for a trend. With a constant it has the law of `deterministic = "none"`.
+#' `detrend = "gls"` gives the DF-GLS statistic of Elliott, Rothenberg and Stock (1996). Their
+#' \eqn{\bar c}{c_bar} is -7 for a constant and -13.5 for a trend, over `n + 1`. In the limit from
+#' a zero start, the constant leaves the law of `deterministic = "none"`.
 #'
+#' @section Accuracy:
 #' The statistic is not a ratio of quadratic forms, so each probability is an integral of
-#' inversions. The relative error of either tail is below 1e-8, on the log scale too, and is
-#' estimated for each value. `control` can loosen that tolerance but not tighten it. A tail below
-#' 1e-3 takes a millisecond or two, many times what the body does.
+#' inversions. Its error is estimated, and a miss warns. `control` can loosen these tolerances but
+#' not tighten them.
+#'
+#' * In the limit from a zero start, both tails and the density have a relative error below 1e-8,
+#'   on the log scale too.
+#' * Otherwise, the tail beyond `q` *away from zero* has that error from 20 rows on, and the density
+#'   one of 1e-6. The other tail is 1 less that one. It keeps a relative error of 1e-8 down to about
+#'   1e-3, and warns below that, where its error is an absolute one near 1e-11. Only under a root
+#'   well below or above 1 is such a tail small.
+#' * With fewer than 17 residual degrees of freedom `df`, the tolerance is
+#'   `10^(-2 - 6 * df / 17)`: about 1e-5 at 10 rows, and 1e-3 at 5.
+#' * With deterministic terms, an explosive root loses digits from about `c = 6`.
+#'
+#' Most of the work is shared by all values under one model, and does not grow with `n`. Under a
+#' unit root that is some milliseconds for the usual critical values, and a few tenths of a second
+#' for the whole law. Far from it, or below 20 rows, it can be seconds.
 #'
 #' @inheritParams nearunit_laws
-#' @param c A numeric vector of local parameters, from -200 to 5.
+#' @inheritParams autoreg
+#' @param c A numeric vector of local parameters: the root is `exp(c / n)`. It runs from -200 to 5
+#'   in the limit, and up to 10 in a finite sample.
+#' @param n A numeric vector of regression rows: whole numbers from 3 (4 for a trend by least
+#'   squares) to 1e15, or `Inf`.
 #' @param deterministic A string: `"none"`, or a fitted `"constant"`, or a constant and `"trend"`.
 #' @param detrend A string: `"ols"` or `"gls"`.
 #' @return A numeric vector. See [nearunit_laws] for the conventions.
@@ -23,6 +43,7 @@
 #' @seealso [autoreg_test()], [autoreg_power()]
 #' @examples
 #' qtau(c(0.01, 0.05, 0.1), deterministic = "constant")
+#' qtau(c(0.01, 0.05, 0.1), deterministic = "constant", n = 24)
 #' ptau(c(-20, -40, -100), deterministic = "trend", log.p = TRUE)
 #' @name tau
 NULL

@@ -17,7 +17,15 @@ autoreg_power(
   rho = NULL
 )
 
-autoreg_sample_size(rho, power = 0.8, deterministic = "constant", level = 0.05)
+autoreg_sample_size(
+  rho,
+  power = 0.8,
+  deterministic = "constant",
+  level = 0.05,
+  test = c("coefficient", "t", "dfgls", "envelope"),
+  gamma = 0,
+  start = "fixed"
+)
 }
 \arguments{
 \item{c}{A numeric vector: the root is \code{exp(c / n)}. At most 300, and in continuous time at
@@ -52,21 +60,31 @@ would not do.
 }
 \description{
 \code{autoreg_power()} is the probability that a test of \eqn{\rho = 1} rejects.
-\code{autoreg_sample_size()} is the least number of regression rows at which the coefficient test
-reaches a given power, from a start at zero.
+\code{autoreg_sample_size()} is the least number of regression rows at which a test reaches a given
+power.
 }
 \details{
-The coefficient test uses \eqn{n(\hat\rho - 1)}, with the exact critical value for the same \code{n},
-\code{gamma} and deterministic terms. A unit root has no stationary start, so the critical value is
-always that of a fixed one. With a fitted constant it does not depend on the start; without one
-it is that for \code{gamma}, even if the series under the alternative has a stationary start.
+\strong{Their defaults differ.} \code{autoreg_power()} fits no deterministic terms, as \code{\link[=pautoreg]{pautoreg()}} does,
+and \code{autoreg_sample_size()} fits a constant, as \code{\link[=autoreg_test]{autoreg_test()}} does. Give both the same
+\code{deterministic}, and each undoes the other.
 
-The other tests are taken in the limit, from a zero start, for \code{c} from -200 to 5. \code{"t"} and
-\code{"dfgls"} use \code{\link[=ptau]{ptau()}}. \code{"envelope"} is the power of the best invariant test against each \code{c}
-(Elliott, Rothenberg and Stock, 1996), which no test can exceed. It is one-sided, and \code{c} must
-lie on the side of the \code{alternative}.
+The coefficient test uses \eqn{n(\hat\rho - 1)}, and \code{"t"} and \code{"dfgls"} use \code{\link[=ptau]{ptau()}}, within its
+range. Each has the exact critical value for the same \code{n}, \code{gamma} and deterministic terms. A
+unit root has no stationary start, so the critical value is always that of a fixed one. With a
+fitted constant it does not depend on the start; without one it is that for \code{gamma}, even if the
+series under the alternative has a stationary start. In a finite sample the power of a t-test has
+an absolute error of 1e-7, and takes about a tenth of a second.
+
+\code{"envelope"} is the power of the best invariant test against each root, for one who knows the
+start's law and the scale of the noise (Elliott, Rothenberg and Stock, 1996). No test can exceed
+it. It is one-sided, so the root must lie on the side of the \code{alternative}. With a stationary
+start it needs a constant.
 }
 \examples{
 autoreg_power(rho = c(0.8, 0.9, 0.95), n = 100, deterministic = "constant")
-autoreg_sample_size(c(0.9, 0.99))
+autoreg_power(rho = 0.9, n = 100, deterministic = "constant", test = "dfgls", gamma = 0:1)
+
+rows <- autoreg_sample_size(c(0.9, 0.99))
+rows
+autoreg_power(rho = c(0.9, 0.99), n = rows, deterministic = "constant")
 }

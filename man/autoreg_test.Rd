@@ -60,9 +60,10 @@ the rows of the regression and \eqn{\psi_j} are the coefficients of the lagged d
 removes the deterministic terms as Elliott, Rothenberg and Stock (1996) do, which gains power if
 the series starts near its mean.
 
-Without lags the p-value of the coefficient test is exact for Gaussian noise, from \code{\link[=pautoreg]{pautoreg()}}.
-Otherwise it comes from a wild bootstrap, or for a long series from the limit law. The residuals
-are checked, and a note says what they hold against the model. See \link{nearunit_inference}.
+Without lags the p-value is exact for Gaussian noise, for both statistics and both detrendings.
+That of the t-statistic is from \code{\link[=ptau]{ptau()}}, to six digits. With lags it comes from a wild
+bootstrap, or for a long series from the limit law. The residuals are checked, and a note says
+what they hold against the model. See \link{nearunit_inference}.
 
 With \code{deterministic = "none"} the law depends on the first value, and the test allows for it, as
 Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any

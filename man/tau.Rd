@@ -14,7 +14,11 @@ dtau(
   deterministic = c("none", "constant", "trend"),
   detrend = c("ols", "gls"),
   log = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  n = Inf,
+  gamma = 0,
+  start = c("fixed", "stationary"),
+  rho = NULL
 )
 
 ptau(
@@ -24,7 +28,11 @@ ptau(
   detrend = c("ols", "gls"),
   lower.tail = TRUE,
   log.p = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  n = Inf,
+  gamma = 0,
+  start = c("fixed", "stationary"),
+  rho = NULL
 )
 
 qtau(
@@ -34,7 +42,11 @@ qtau(
   detrend = c("ols", "gls"),
   lower.tail = TRUE,
   log.p = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  n = Inf,
+  gamma = 0,
+  start = c("fixed", "stationary"),
+  rho = NULL
 )
 
 rtau(
@@ -42,13 +54,18 @@ rtau(
   c = 0,
   deterministic = c("none", "constant", "trend"),
   detrend = c("ols", "gls"),
-  control = inversion_control()
+  control = inversion_control(),
+  n = Inf,
+  gamma = 0,
+  start = c("fixed", "stationary"),
+  rho = NULL
 )
 }
 \arguments{
 \item{x, q}{A numeric vector of values of the statistic.}
 
-\item{c}{A numeric vector of local parameters, from -200 to 5.}
+\item{c}{A numeric vector of local parameters: the root is \code{exp(c / n)}. It runs from -200 to 5
+in the limit, and up to 10 in a finite sample.}
 
 \item{deterministic}{A string: \code{"none"}, or a fitted \code{"constant"}, or a constant and \code{"trend"}.}
 
@@ -57,6 +74,19 @@ rtau(
 \item{log, log.p}{A logical flag: are densities or probabilities on the log scale?}
 
 \item{control}{A list from \code{\link[=inversion_control]{inversion_control()}}.}
+
+\item{n}{A numeric vector of regression rows: whole numbers from 3 (4 for a trend by least
+squares) to 1e15, or \code{Inf}.}
+
+\item{gamma}{A numeric vector of starts \eqn{y_0 / (\sigma \sqrt n)}, at most 1e6 in size. A
+stationary start does not use it.}
+
+\item{start}{A string: \code{"fixed"}, or \code{"stationary"} for \eqn{y_0} drawn from the stationary law,
+which needs \eqn{|\rho| < 1}.}
+
+\item{rho}{\code{NULL}, or a numeric vector of roots to use in place of \code{c} when \code{n} is finite. For
+the exact law they may be zero or negative. \code{abs(rho)} must be at most 1e6, and
+\code{n * log(abs(rho))} at most 300.}
 
 \item{lower.tail}{A logical flag: \eqn{P(X \le x)} if \code{TRUE}, and \eqn{P(X > x)} if not.}
 
@@ -68,20 +98,40 @@ rtau(
 A numeric vector. See \link{nearunit_laws} for the conventions.
 }
 \description{
-Density, distribution function, quantiles and random draws for the limit of the t-statistic for
-a unit root, when the root is \code{1 + c / n} and the series starts on its deterministic part.
+Density, distribution function, quantiles and random draws for the t-statistic for a unit root in
+the Gaussian autoregression of \code{\link[=pautoreg]{pautoreg()}}, at any root, sample size and start. The regression
+has \code{n} rows and no lagged differences, so the series has \code{n + 1} values. \code{n = Inf} is the limit.
 }
 \details{
-\code{detrend = "gls"} gives the DF-GLS statistic of Elliott, Rothenberg and Stock (1996), with their
-\eqn{\bar c = -13.5} for a trend. With a constant it has the law of \code{deterministic = "none"}.
+\code{detrend = "gls"} gives the DF-GLS statistic of Elliott, Rothenberg and Stock (1996). Their
+\eqn{\bar c}{c_bar} is -7 for a constant and -13.5 for a trend, over \code{n + 1}. In the limit from
+a zero start, the constant leaves the law of \code{deterministic = "none"}.
+}
+\section{Accuracy}{
 
 The statistic is not a ratio of quadratic forms, so each probability is an integral of
-inversions. The relative error of either tail is below 1e-8, on the log scale too, and is
-estimated for each value. \code{control} can loosen that tolerance but not tighten it. A tail below
-1e-3 takes a millisecond or two, many times what the body does.
+inversions. Its error is estimated, and a miss warns. \code{control} can loosen these tolerances but
+not tighten them.
+\itemize{
+\item In the limit from a zero start, both tails and the density have a relative error below 1e-8,
+on the log scale too.
+\item Otherwise, the tail beyond \code{q} \emph{away from zero} has that error from 20 rows on, and the density
+one of 1e-6. The other tail is 1 less that one. It keeps a relative error of 1e-8 down to about
+1e-3, and warns below that, where its error is an absolute one near 1e-11. Only under a root
+well below or above 1 is such a tail small.
+\item With fewer than 17 residual degrees of freedom \code{df}, the tolerance is
+\code{10^(-2 - 6 * df / 17)}: about 1e-5 at 10 rows, and 1e-3 at 5.
+\item With deterministic terms, an explosive root loses digits from about \code{c = 6}.
 }
+
+Most of the work is shared by all values under one model, and does not grow with \code{n}. Under a
+unit root that is some milliseconds for the usual critical values, and a few tenths of a second
+for the whole law. Far from it, or below 20 rows, it can be seconds.
+}
+
 \examples{
 qtau(c(0.01, 0.05, 0.1), deterministic = "constant")
+qtau(c(0.01, 0.05, 0.1), deterministic = "constant", n = 24)
 ptau(c(-20, -40, -100), deterministic = "trend", log.p = TRUE)
 }
 \references{

@@ -7,7 +7,14 @@
 
 #include <string.h>
 
-enum { MAX_NODES = 640, MAX_CLIMBS = 60, EVEN_NODES = 100, MAX_SIDE = 160, MAX_HALVINGS = 2 };
+enum {
+  MAX_NODES = 640,
+  MAX_CLIMBS = 60,
+  EVEN_NODES = 100,
+  MAX_SIDE = 160,
+  MAX_HALVINGS = 2,
+  PANEL_STEPS = 4
+};
 
 /* The second difference of the logarithm at the peak is (step / width)^2. At 0.4 a normal curve has
  * an error of 1e-21, and an estimate of it near 1e-8. */
@@ -208,24 +215,33 @@ static void panel_integrand(void *context, const double *points, pair *values) {
   }
 }
 
-static estimate kronrod_sum(walk *state, double allowed) {
-  double error = 0;
+static estimate kronrod_sum(walk *state, double earlier, double allowed) {
+  double error = 0, whole = earlier;
   for (int k = 0; k + 1 < state->count; k++) {
     while (hidden_between(state, k) > allowed / 8 && state->count < MAX_NODES) {
       insert_middle(state, k);
     }
     error += hidden_between(state, k);
+    const node *from = &state->nodes[k];
+    whole += (from[1].y - from->y) *
+             (scaled(state, log_term(from)) + scaled(state, log_term(from + 1))) / 2;
   }
-  pair sum = {{0, 0}};
-  for (int k = 0; k + 1 < state->count; k += 2) {
-    const node *from = &state->nodes[k], *to = from + (k + 2 < state->count ? 2 : 1);
-    const double height = greater(log_term(from + 1), greater(log_term(from), log_term(to)));
+  /* The gap between the two rules is the error of the coarser. As in QUADPACK, that of the finer is
+   * taken as its power 3/2, here with a margin of 30. */
+  const double allowed_gap = greater(allowed / 8, whole * pow(allowed / whole / 240, 2.0 / 3));
+  double sum = 0;
+  for (int k = 0; k + 1 < state->count; k += PANEL_STEPS) {
+    const int steps = (int)lesser(PANEL_STEPS, state->count - 1 - k);
+    const node *from = &state->nodes[k], *to = from + steps;
+    double height = -INFINITY, gap = 0;
+    for (int j = 0; j <= steps; j++) {
+      height = greater(log_term(from + j), height);
+    }
     panel part = {state, height + log(to->y - from->y) - state->log_scale + 2, 0};
-    sum = add_pairs(
-        sum, integrate_adaptively(panel_integrand, &part, from->y, to->y, allowed / 8, &error));
-    error += part.noise * (to->y - from->y);
+    sum += integrate_adaptively(panel_integrand, &part, from->y, to->y, allowed_gap, &gap).part[0];
+    error += gap * lesser(1, 30 * sqrt(gap / whole)) + part.noise * (to->y - from->y);
   }
-  return (estimate){sum.part[0], error};
+  return (estimate){sum, error};
 }
 
 /* More nodes cannot mend the errors of the terms themselves. */
@@ -246,7 +262,7 @@ static estimate integrate_walk(walk *state, double earlier) {
   if (isinf(noise) || (state->is_even && sum.error <= allowed)) {
     return (estimate){sum.value, sum.error + noise};
   }
-  return kronrod_sum(state, allowed);
+  return kronrod_sum(state, earlier, allowed);
 }
 
 void add_line(mixture_sum *sum, mixture_line *line) {

@@ -53,6 +53,7 @@ piece find_piece(piece_table *table, double x, piece_function *function, void *c
   const double whole = floor((x - table->origin) / table->width);
   double from = table->origin + whole * table->width,
          to = table->origin + (whole + 1) * table->width;
+  double errors[2] = {INFINITY, INFINITY}; /* of the last two pieces that held x */
   for (int depth = 0;; depth++) {
     const piece *part = NULL;
     for (int k = 0; k < table->count && !part; k++) {
@@ -64,9 +65,13 @@ piece find_piece(piece_table *table, double x, piece_function *function, void *c
       table->pieces[place] = filled;
       part = &table->pieces[place];
     }
-    if (!part->is_split || depth == table->max_depth) {
+    /* A small error that two halvings have not cut sixteenfold comes from the values. */
+    const bool is_stuck = part->error < 1000 * table->tolerance && part->error > errors[0] / 16;
+    if (!part->is_split || depth == table->max_depth || is_stuck) {
       return *part;
     }
+    errors[0] = errors[1];
+    errors[1] = part->error;
     const double middle = (from + to) / 2;
     *(x < middle ? &to : &from) = middle;
   }

@@ -9,9 +9,11 @@
 #include "law-transition.h"
 #include "mgf-autoreg.h"
 #include "mgf-continuous.h"
+#include "mgf-envelope.h"
 #include "mgf-fou.h"
 #include "mgf-gls.h"
 #include "mgf-locstat.h"
+#include "mgf-optimal.h"
 #include "mgf-quadform.h"
 #include "mgf-spectral.h"
 
@@ -25,6 +27,7 @@ static const lane_family families[] = {
     LAW(tau_record, tau_transform, NULL),
     LAW(gls_record, gls_transform, NULL),
     LAW(optimal_record, optimal_transform, NULL),
+    LAW(envelope_record, envelope_transform, NULL),
     LAW(locstat_record, locstat_transform, NULL),
     LAW(spectral_record, spectral_transform, NULL),
     LAW(calibrated_record, fou_transform, NULL),

@@ -19,7 +19,7 @@
 
 /* Pieces of K end at 1.5 times the powers of 6, so that one holds all the usual critical values.
  * K has a term in t^2 log t, which the tail has not. So below the piece that ends near 0.007, the
- * tail itself is extrapolated from up to 0.1. That multiplies its error by at most 8. */
+ * tail itself is extrapolated from up to 0.1. That multiplies its error by at most 14. */
 #define PIECE_RATIO 6.0
 #define NEAR_ZERO (1.5 / 216)
 
@@ -56,16 +56,17 @@ typedef struct {
   int evaluations;
 } abel_job;
 
-static void start_side(abel_side *side, double sign, double tolerance) {
+/* No level asks for less error than `least`. */
+static void start_side(abel_side *side, double sign, double tolerance, double least) {
   side->sign = sign;
   for (int level = 0; level < LEVELS; level++) {
     const double own = side->tolerances[level] =
-        lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL));
+        greater(lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL)), least);
     /* The series of log K fall about fourfold a term. A piece that misses costs three. */
     const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own));
     start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO), nodes, 16, own / 2);
     if (level >= USUAL_LEVEL) {
-      start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 6, 0, own);
+      start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
     }
   }
 }
@@ -248,7 +249,7 @@ static outer_tail tail_beyond(abel_job *job, double q) {
   }
   piece part = find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], NEAR_ZERO,
                           log_tail_near_zero, job);
-  part.error *= 8;
+  part.error *= 14;
   double slope = 0;
   const double log_tail = piece_value(&part, q, &slope);
   return (outer_tail){log_tail, {1, part.error}, {-slope, piece_slope_error(&part)}};

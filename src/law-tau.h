@@ -61,8 +61,11 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
                    .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
                    .smallness = (is_one_sided ? 0.005 : 0.08) / (1 + fabs(process->c) / 10)};
   prepare_correlation(process, input->options[TAU_DETREND], &model->transform);
-  start_side(&model->sides[0], 1, tolerance);
-  start_side(&model->sides[1], -1, tolerance);
+  /* What corners and rounding leave within reach. */
+  const double least = greater(1e-12 + 1e-15 * exp(2 * process->growth) * (process->terms > 0),
+                               pow(10, -3 - df / 2.5));
+  start_side(&model->sides[0], 1, tolerance, least);
+  start_side(&model->sides[1], -1, tolerance, least);
   /* t is about the estimate of c over its standard error. */
   law_shape coefficient;
   describe_autoreg(process, &coefficient);
@@ -75,12 +78,14 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
 static void prepare_tau(const law_input *input, void *storage, law_shape *shape) {
   tau_model *model = storage;
   const int terms = input->options[TAU_TERMS];
-  const double tolerance = greater(input->tolerance, TAU_TOLERANCE);
+  /* A short sample's K and densities have corners, of an order of about df / 2. */
+  const double least_tolerance = greater(TAU_TOLERANCE, pow(10, -2 - residual_df(input) * 6 / 17));
+  const double tolerance = greater(input->tolerance, least_tolerance);
   autoreg_model process = new_autoreg(input, METHOD_EXACT, terms, input->options[TAU_START]);
   if (terms > 0 && process.c == 0) { /* a constant absorbs the start */
     process.gamma2 = 0;
   }
-  *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .least_tolerance = TAU_TOLERANCE};
+  *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .least_tolerance = least_tolerance};
   model->is_limit = process.h == 0 && process.gamma2 == 0 && process.precision == 0;
   if (model->is_limit) {
     prepare_limit(process.c, terms, input->options[TAU_DETREND], tolerance, &model->by.limit,
@@ -119,7 +124,8 @@ static inversion finite_tau(const law *self, double q, const inversion_request *
     }
     result = found;
     least_error = error;
-    if (isinf(outer.tail.error)) { /* more digits cannot mend a failure */
+    const double *tolerances = job.side->tolerances + level;
+    if (isinf(outer.tail.error) || (level + 1 < LEVELS && tolerances[1] > tolerances[0] / 2)) {
       break;
     }
   }

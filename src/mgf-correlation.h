@@ -35,6 +35,7 @@ typedef struct {
   /* z for each coordinate of y: its last value, its levels, and then its first value. */
   path_summary detrended[MAX_COORDINATES];
   double scaled[MAX_COORDINATES][MAX_COORDINATES], plain[MAX_COORDINATES][MAX_COORDINATES];
+  double tilted[MAX_COORDINATES][MAX_COORDINATES]; /* a further form in the coordinates, within Q */
 } correlation_model;
 
 /* The sum of f_j (y_t - (1 + ch) y_(t-1)), by parts. */
@@ -91,12 +92,19 @@ static path_summary detrend_summary(const autoreg_model *process, bool is_gls, p
   return y;
 }
 
+static void coordinate_paths(int terms, path_summary *paths) {
+  paths[0] = (path_summary){.last = 1};
+  paths[1] = (path_summary){.level = {1, 0}};
+  paths[2] = (path_summary){.level = {0, 1}};
+  paths[terms + 1] = (path_summary){.first = 1};
+}
+
 static void prepare_correlation(const autoreg_model *process, bool is_gls,
                                 correlation_model *model) {
   const int count = process->terms + 2;
-  path_summary paths[MAX_COORDINATES] = {{.last = 1}, {.level = {1, 0}}, {.level = {0, 1}}};
-  paths[count - 1] = (path_summary){.first = 1};
-  model->process = *process;
+  path_summary paths[MAX_COORDINATES];
+  coordinate_paths(process->terms, paths);
+  *model = (correlation_model){.process = *process};
   for (int i = 0; i < count; i++) {
     model->detrended[i] = detrend_summary(process, is_gls, paths[i]);
     for (int j = 0; j <= i; j++) {
@@ -109,7 +117,7 @@ static void prepare_correlation(const autoreg_model *process, bool is_gls,
 
 /* Multiplies `pivots` by those of the levels and the last value. Returns the least form at y_0 = 1.
  * Each is a pivot of one real form along the ray s, so its phase is inside (-pi, pi). */
-LANE_INLINE jet eliminate_terms(const correlation_model *model, const bridge *span, jet mu2,
+LANE_INLINE jet eliminate_terms(const correlation_model *model, const bridge *span, jet mu2, cplx s,
                                 jet omega, product *pivots) {
   const autoreg_model *process = &model->process;
   const int terms = process->terms;
@@ -144,6 +152,7 @@ LANE_INLINE jet eliminate_terms(const correlation_model *model, const bridge *sp
         entry = add(entry, mul(weighted[j], misses[k][j]));
       }
       form[i][k] = shift(mul(omega, shift(entry, -model->scaled[i][k])), model->plain[i][k]);
+      form[i][k].value = c_sub(form[i][k].value, c_scale(s, 2 * model->tilted[i][k]));
     }
   }
   for (int k = 0; k <= terms; k++) {
@@ -177,7 +186,7 @@ LANE_FUNCTION mgf_value correlation_transform(const correlation_model *model,
   product pivots = empty_product();
   jet start;
   if (process->terms > 0) {
-    start = eliminate_terms(model, &span, arguments.mu2, omega, &pivots);
+    start = eliminate_terms(model, &span, arguments.mu2, *at, omega, &pivots);
   } else {
     multiply(&pivots, mul(omega, span.up));
     start = scale(quotient(mul(omega, arguments.excess), span.up), -1);
@@ -191,9 +200,8 @@ LANE_FUNCTION mgf_value correlation_transform(const correlation_model *model,
   return (mgf_value){scale(add(log_determinant, scale(start, process->gamma2)), -0.5), constant(1)};
 }
 
-/* How many roundings K can lose. Eliminating the terms cancels numbers of the size of c and mu, and
- * for an explosive root leaves a pivot of exp(-2c). The factors cover the differences between the
- * instruction sets that test-tau-exact.R allows for. */
+/* How many roundings K can lose, with a margin. Eliminating the terms cancels numbers of the size
+ * of c and mu, and for an explosive root leaves a pivot of exp(-2c). */
 static double correlation_roundings(const autoreg_model *process, const correlation_form *form) {
   const double size =
       4 + fabs(process->c) * (process->terms > 0) + sqrt(fabs(form->saddle * form->on_s));

@@ -1,91 +1,43 @@
-/* The point-optimal and GLS coefficient statistics of Elliott, Rothenberg and Stock (1996), in the
- * notation of mgf-detrended.h. */
+/* The coefficient statistic N / S after GLS detrending, under the null and at any n, in the
+ * notation of mgf-correlation.h: Elliott, Rothenberg and Stock (1996). */
 #ifndef NEARUNIT_MGF_GLS_H
 #define NEARUNIT_MGF_GLS_H
 
-#include "mgf-detrended.h"
+#include "mgf-correlation.h"
 
-enum { OPTIMAL_C, OPTIMAL_C_BAR };
-
-/* Nearer to 0 than this, the statistic would underflow. */
-static const char *check_optimal(const law_input *input) {
-  return fabs(input->parameters[OPTIMAL_C_BAR]) >= 1e-14 ? NULL : "`c_bar` must not be 0";
-}
-
-/* The statistic is c_bar^2 S - c_bar U, or with a trend c_bar^2 S + (1 - c_bar) U. GLS leaves no
- * trace of a constant in the limit. */
-static void prepare_optimal(const law_input *input, void *storage, law_shape *shape) {
-  detrended_model *model = storage;
-  const double c = input->parameters[OPTIMAL_C], c_bar = input->parameters[OPTIMAL_C_BAR];
-  const bool has_trend = input->options[0] == TERMS_TREND;
-  *model = (detrended_model){.kind = has_trend ? DETREND_GLS : DETREND_NONE,
-                             .c = c,
-                             .theta = gls_theta(c_bar),
-                             .on_s = c_bar * c_bar,
-                             .on_u = has_trend - c_bar};
-  const double mean_s = pow(ou_width(c), -2), mean_u = 1 + 2 * c * mean_s;
-  const double kept = has_trend ? 1 / (1 + 3 * model->theta) : 1; /* of X(1), by the detrending */
-  const double part_s = model->on_s * mean_s / (has_trend ? 1 + 3 / (1 + fabs(c)) : 1);
-  const double part_u = model->on_u * mean_u * kept * kept;
-  model->centre = 0.7 * (part_s + part_u);
-  model->width = 0.7 * (part_s + fabs(part_u)) / sqrt(1 + fmax(-c, 0) / 2);
-  *shape = (law_shape){.lower = model->on_u >= 0 ? 0 : -INFINITY,
-                       .upper = INFINITY,
-                       .centre = model->centre,
-                       .width = model->width};
-}
-
-static law_hint optimal_hint(const void *storage, double x) {
-  const detrended_model *model = storage;
-  return (law_hint){.saddle = normal_saddle((x - model->centre) / model->width, 1 / model->width),
-                    .drift = x};
-}
-
-/* E exp(-lambda S - vU) = W / sqrt(P + 2v). */
-LANE_FUNCTION mgf_value optimal_transform(const void *storage, const law_point *point,
-                                          const cplx *at) {
-  const detrended_model *model = storage;
-  const jet s = fixed(*at), lambda = scale(s, model->on_s);
-  end_weights ends;
-  weigh_ends(model, &lambda, &ends);
-  return (mgf_value){add(scale(ends.log_w2, 0.5), mul(s, variable(point->x, point->unit))),
-                     inverse_root(add(ends.p1, scale(s, 2 * model->on_u)))};
-}
-
-/* The coefficient statistic (U - 1) / (2S) after GLS detrending with a trend, under the null. */
 static void prepare_gls(const law_input *input, void *storage, law_shape *shape) {
-  (void)input;
-  *(detrended_model *)storage = (detrended_model){
-      .kind = DETREND_GLS, .theta = gls_theta(GLS_TREND_ROOT), .centre = -5, .width = 4};
-  *shape = (law_shape){.lower = -INFINITY, .upper = INFINITY, .centre = -5, .width = 4};
+  const double n = input->parameters[0];
+  const int terms = TERMS_CONSTANT + input->options[0];
+  const autoreg_model walk = {
+      .h = 1 / n, .rho = 1, .one_plus_rho = 2, .is_odd = fmod(n, 2) == 1, .terms = terms};
+  prepare_correlation(&walk, true, storage);
+  *shape = (law_shape){.lower = -INFINITY,
+                       .upper = INFINITY,
+                       .centre = terms == TERMS_TREND ? -5 : -1.5,
+                       .width = terms == TERMS_TREND ? 4 : 2,
+                       .has_cusps = n < 10};
 }
 
 static law_hint gls_hint(const void *storage, double x) {
-  const detrended_model *model = storage;
-  return (law_hint){.saddle = normal_saddle((x - model->centre) / model->width, model->width),
-                    .drift = 0.5};
+  const autoreg_model *walk = &((const correlation_model *)storage)->process;
+  const double width = walk->terms == TERMS_TREND ? 4 : 2;
+  const double saddle = normal_saddle((x + 1.25 * width) / width, width);
+  const correlation_form form = {.on_s = x, .saddle = saddle};
+  return (law_hint){.saddle = saddle,
+                    .drift = 1 + walk->h * x < 0 ? -0.5 : 0.5,
+                    .noise = DBL_EPSILON * correlation_roundings(walk, &form)};
 }
 
-LANE_FUNCTION mgf_value gls_transform(const void *storage, const law_point *point, const cplx *at) {
-  const jet s = fixed(*at), lambda = mul(s, variable(-point->x, -point->unit));
-  end_weights ends;
-  weigh_ends(storage, &lambda, &ends);
-  return (mgf_value){scale(add(ends.log_w2, s), 0.5), inverse_root(add(ends.p1, s))};
+LANE_FUNCTION mgf_value gls_transform(const void *model, const law_point *point, const cplx *s) {
+  const correlation_form form = {.sign = -1, .on_s = 1};
+  return correlation_transform(model, &form, point, s);
 }
 
-static const law_family gls_record = {.key = "gls_trend",
-                                      .model_size = sizeof(detrended_model),
+static const law_family gls_record = {.key = "gls",
+                                      .parameters = {{ROWS("n", 3, 1e15), .typical = 50}},
+                                      .options = {{"deterministic", {"constant", "trend"}}},
+                                      .model_size = sizeof(correlation_model),
                                       .prepare = prepare_gls,
                                       .hint = gls_hint};
-
-static const law_family optimal_record = {
-    .key = "optimal",
-    .parameters = {[OPTIMAL_C] = {LOCAL_ROOT("c"), .typical = -2},
-                   [OPTIMAL_C_BAR] = {LOCAL_ROOT("c_bar"), .typical = -7}},
-    .options = {DETERMINISTIC_OPTION},
-    .check = check_optimal,
-    .model_size = sizeof(detrended_model),
-    .prepare = prepare_optimal,
-    .hint = optimal_hint};
 
 #endif

@@ -31,6 +31,7 @@ calls <- expression(
   plocstat(-2, order = 3),
   round_trip("tau", deterministic = "constant"),
   ptau(-2, -5, "trend", "gls"),
+  ptau(c(-2, 0.001), 0, "trend", "gls", control = inversion_control(tol = 1e-3), n = 50),
   autoreg_power(-5, deterministic = "trend", test = "envelope"),
   fou_mgf(0.1i, -1, -1, 0.7),
   autoreg_mgf(0.1i, -1, -1, 20),

@@ -1,7 +1,7 @@
 # Size of the 5 per cent tests and coverage of the 95 per cent intervals, by simulation. With
 # nearunit and tseries installed, from the top of the sources:
 #   Rscript inst/bench/size.R [pattern] [fraction] [file]
-# Only the functions whose names match `pattern` are run, and the file keeps its other rows. Each
+# Only the rows whose call and case match `pattern` are run, and the file keeps its other rows. Each
 # row has its own seed, so it does not depend on that choice. `fraction` scales the number of
 # series. The default file is the one that the vignette reads, and is saved after each design.
 
@@ -72,8 +72,11 @@ designs <- list(
   size("autoreg_test", "none, start at 20", walk(20), 1000, "none"),
   size("autoreg_test", "BIC lags", walk(), 1000, lags = "bic"),
   size("autoreg_test", "BIC lags, AR errors", autoregression(1, 0.5), 1000, lags = "bic"),
-  size("autoreg_test", "t-statistic", walk(), 1000, statistic = "t"),
-  size("autoreg_test", "DF-GLS t-statistic", walk(), 1000, statistic = "t", detrend = "gls"),
+  size("autoreg_test", "t-statistic", walk(), 1000, statistic = "t", exact = TRUE),
+  size(
+    "autoreg_test", "DF-GLS t-statistic", walk(), 1000, statistic = "t", detrend = "gls",
+    exact = TRUE
+  ),
   size("locstat_test", "residual", walk(), 1000),
   size("locstat_test", "periodogram", walk(), 300, method = "periodogram"),
   size("fou_test", "index 0.7 given", fractional(0, 0.7), 1000, hurst = 0.7),
@@ -105,7 +108,7 @@ simulate_cell <- function(design, cell) {
 key <- function(table) paste(table$call, table$case)
 listed <- do.call(rbind, lapply(designs, `[[`, "labels"))
 study <- if (file.exists(file)) read.csv(file, comment.char = "#")
-for (chosen in designs[grepl(pattern, listed$call)]) {
+for (chosen in designs[grepl(pattern, key(listed))]) {
   seconds <- system.time(rows <- lapply(seq_len(nrow(cells)), function(i) {
     simulate_cell(chosen, cells[i, ])
   }))

@@ -14,12 +14,6 @@ p <- ppoints(500)
 few <- seq(13, 500, by = 25)
 urca_trends <- c(none = "nc", constant = "c", trend = "ct")
 
-# ptau() keeps the transform values of its last few models. A root never seen before defeats that.
-new_root <- local({
-  root <- -5
-  function() root <<- root - 1e-9
-})
-
 by_davies <- function(q, weights) {
   mgcv::psum.chisq(q, weights, lower.tail = TRUE, tol = 1e-9, nlim = 1e7)
 }
@@ -50,11 +44,11 @@ against_punitroot <- function(deterministic, detrend = "ols", target = NA) {
   q <- qtau(p, 0, deterministic, detrend)
   peer <- urca_peer(urca::punitroot, q[few], urca_trends[[deterministic]], "t")
   local_q <- qtau(p[few], -5, deterministic, detrend)
-  first <- one_by_one(function(q) ptau(q, new_root(), deterministic, detrend), local_q)
+  first <- one_by_one(function(q) ptau(q, -5, deterministic, detrend), local_q)
   whole <- ours(ptau, q, 0, deterministic, detrend)
   rbind(
     compare(paste(label, ": punitroot"), whole, peer, target, repeats = 5),
-    compare(paste0(label, ", new c : punitroot"), first, peer, repeats = 3)
+    compare(paste0(label, ", scalar : punitroot"), first, peer, repeats = 3)
   )
 }
 
@@ -62,6 +56,27 @@ against_qunitroot <- function(deterministic) {
   peer <- urca_peer(urca::qunitroot, p[few], urca_trends[[deterministic]], "t")
   label <- paste("qtau,", deterministic, ": qunitroot")
   compare(label, ours(qtau, p, 0, deterministic), peer, repeats = 3)
+}
+
+in_finite_samples <- function(n = 100) {
+  q <- qtau(ppoints(200), 0, "constant", n = n)
+  finite <- function(n) ours(ptau, q, 0, "constant", n = n)
+  peer <- ours(urca::punitroot, q[seq(5, 200, by = 10)], n, "c")
+  walks <- lapply(196:205, function(values) cumsum(rnorm(values)))
+  test <- function(detrend) {
+    one_by_one(function(x) autoreg_test(x, statistic = "t", detrend = detrend), walks)
+  }
+  ur_df <- one_by_one(function(x) urca::ur.df(x, "drift", 0), walks)
+  draws <- function(...) workload(function() rtau(1e4, 0, "constant", ...), 1e4)
+  normals <- workload(function() rnorm(1000), 1)
+  rbind(
+    compare("ptau, n = 100, 200 values : punitroot", finite(n), peer, 3, repeats = 3),
+    compare("ptau, n = 1e9 : n = 100", finite(1e9), finite(n), repeats = 3),
+    compare("autoreg_test, t : ur.df", test("ols"), ur_df, 1 / 3, repeats = 5),
+    compare("autoreg_test, DF-GLS : ur.df", test("gls"), ur_df, repeats = 5),
+    compare("rtau, n = 100 : rnorm(1000)", draws(n = n), normals, 1, repeats = 3),
+    compare("rtau, the limit : rnorm(1000)", draws(), normals, repeats = 3)
+  )
 }
 
 # Davies' method is slow when a few weights dominate, and quick when many are of like size.
@@ -101,7 +116,7 @@ fractional <- against_grid(0.7)
 speed <- rbind(
   against_punitroot("none"), against_punitroot("constant", target = 2),
   against_punitroot("trend"), against_punitroot("trend", "gls"),
-  against_qunitroot("constant"), do.call(rbind, lapply(forms, `[[`, "speed")),
+  against_qunitroot("constant"), in_finite_samples(), do.call(rbind, lapply(forms, `[[`, "speed")),
   white$speed, fractional$speed
 )
 options(width = 100)

@@ -62,12 +62,3 @@ record_family <- function(key) {
   }
   list(share = 0.002, batch = 1, depth = -100, tol = 1e-8, draw = draw, is_record = TRUE)
 }
-
-call_family <- function(family, name, prefix, x, model, ...) {
-  if (is.null(family$is_record)) {
-    return(do.call(paste0(prefix, c(family$name, name)[1L]), c(list(x), model, list(...))))
-  }
-  given <- list(...)
-  names(given) <- sub("[.].*", "", names(given)) # lower.tail and log.p
-  do.call(law_functions[[prefix]], c(list(model, x), given))
-}

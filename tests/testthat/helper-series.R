@@ -11,3 +11,9 @@ plain_regression <- function(y, deterministic, detrend = "ols") {
   is_gls <- detrend == "gls" && deterministic != "none"
   if (is_gls) gls_regression(fitted, gls_loadings(design)) else regression_at(fitted)
 }
+
+# A statistic of `count` simulated series, by the code that analyses data.
+simulate_regressions <- function(count, model, deterministic, detrend, statistic = t_statistic) {
+  draw <- function() plain_regression(do.call(autoreg_sim, model), deterministic, detrend)
+  replicate(count, statistic(draw()))
+}

@@ -100,6 +100,18 @@ sweep_families <- list(
       detrend = one_of("ols", "gls")
     )
   }),
+  # Its relative error is in the tail away from zero, which for these roots is the lower one.
+  tau_exact = list(
+    name = "tau", share = 0.002, batch = 1, depth = -12, tol = 1e-6, draw = function(size) {
+      start <- one_of("fixed", "fixed", "stationary")
+      list(
+        c = draw_drift(1L, -30, if (start == "fixed") 0.5 else -1e-3),
+        n = one_of(round(10^stats::runif(1L, 1.5, 3)), round(10^stats::runif(1L, 3, 9)), Inf),
+        gamma = one_of(0, stats::runif(1L)), start = start,
+        deterministic = one_of("none", "constant", "trend"), detrend = one_of("ols", "gls")
+      )
+    }
+  ),
   spectral = list(
     name = "fou", share = 0.0005, batch = 1, depth = -9, tol = 1e-4, draw = function(size) {
       list(
@@ -133,12 +145,23 @@ legendre_rule <- function(count) {
   list(nodes = (1 + modes$values) / 2, weights = modes$vectors[1L, ]^2)
 }
 
+call_family <- function(family, name, prefix, x, model, ...) {
+  if (is.null(family$is_record)) {
+    return(do.call(paste0(prefix, c(family$name, name)[1L]), c(list(x), model, list(...))))
+  }
+  given <- list(...)
+  names(given) <- sub("[.].*", "", names(given)) # lower.tail and log.p
+  do.call(
+    list(d = law_density, p = law_probability, q = law_quantile)[[prefix]], c(list(model, x), given)
+  )
+}
+
 # A logical matrix with a row for each model of a batch, and a column for each check that it fails.
 sweep_batch <- function(family, name, size) {
   model <- family$draw(size)
   depth <- if (is.function(family$depth)) family$depth(model) else family$depth
   log_p <- mix(log(stats::runif(size, 0.001, 0.9)), -0.2 - (-depth)^stats::runif(size))
-  lower <- one_of(TRUE, FALSE)
+  lower <- one_of(TRUE, FALSE) || name == "tau_exact"
   if (name == "tau" && !lower) log_p <- pmax(log_p, -30)
   warned <- logical(size)
   law <- function(prefix, x, ..., rule = "auto", tol = 1e-10) {

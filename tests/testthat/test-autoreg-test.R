@@ -120,7 +120,7 @@ test_that("the GLS coefficient statistic follows its limit law", {
   statistic <- replicate(600, {
     coefficient_statistic(plain_regression(cumsum(rnorm(1000)), "trend", "gls"))
   })
-  law <- describe_law("gls_trend")
+  law <- gls_law("trend")
   expect_gt(ks.test(law_probability(law, statistic), punif)$p.value, 0.001)
   expect_absolute(law_quantile(law, 0.05), -17.3, 0.8) # Ng and Perron (2001), Table 1
 })

@@ -32,15 +32,11 @@ for (key in names(law_records)) {
     test_that(paste(label, "is exact at the ends, and q undoes p, in every mode"), {
       q <- c(-Inf, law_quantile(law, 0.3), Inf)
       ends <- law_quantile(law, 0:1)
-      for (lower in c(TRUE, FALSE)) {
-        for (log in c(TRUE, FALSE)) {
-          p <- law_probability(law, q, lower, log)
-          expect_identical(p[-2L], pnorm(q[-2L], lower.tail = lower, log.p = log))
-          expect_equal(
-            law_quantile(law, p, lower, log), c(ends[1L], q[2L], ends[2L]), tolerance = 1e-5
-          )
-        }
-      }
+      Map(function(lower, log) {
+        p <- law_probability(law, q, lower, log)
+        expect_identical(p[-2L], pnorm(q[-2L], lower.tail = lower, log.p = log))
+        expect_equal(law_quantile(law, p, lower, log), replace(q, -2L, ends), tolerance = 1e-5)
+      }, c(TRUE, FALSE), c(TRUE, TRUE, FALSE, FALSE))
     })
 
     test_that(paste(label, "has a density that is its slope, and an error for each value"), {
