@@ -27,7 +27,8 @@
 #'
 #' Most of the work is shared by all values under one model, and does not grow with `n`. Under a
 #' unit root that is some milliseconds for the usual critical values, and a few tenths of a second
-#' for the whole law. Far from it, or below 20 rows, it can be seconds.
+#' for the whole law. Far from it, or below 20 rows, it can be seconds. Up to 500 rows,
+#' `rtau()` draws the statistic itself, and so has none of these errors.
 #'
 #' @inheritParams nearunit_laws
 #' @inheritParams autoreg
@@ -90,5 +91,7 @@ rtau <- function(nn, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), control = inversion_control(),
                  n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
   law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
-  law_random(law, nn, control)
+  is_short <- is.numeric(n) && all(n <= max_drawn_rows, na.rm = TRUE)
+  direct <- if (is_short) function(model) draw_tau(model, deterministic, detrend, start)
+  law_random(law, nn, control, direct)
 }

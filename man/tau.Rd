@@ -126,7 +126,8 @@ well below or above 1 is such a tail small.
 
 Most of the work is shared by all values under one model, and does not grow with \code{n}. Under a
 unit root that is some milliseconds for the usual critical values, and a few tenths of a second
-for the whole law. Far from it, or below 20 rows, it can be seconds.
+for the whole law. Far from it, or below 20 rows, it can be seconds. Up to 500 rows,
+\code{rtau()} draws the statistic itself, and so has none of these errors.
 }
 
 \examples{

@@ -61,7 +61,7 @@ typedef struct {
 } listener;
 
 static inline listener new_listener(void) { return (listener){time(NULL)}; }
-void listen_for_interrupt(void *ear);
+void listen_for_interrupt(void *context);
 
 typedef struct {
   law_vector vectors[LAW_MAX_TABLES];

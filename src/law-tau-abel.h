@@ -31,6 +31,7 @@ typedef struct {
   double sign; /* 1 for the tail below -q, and -1 for that above q */
   double tolerances[LEVELS];
   piece_table kernel[LEVELS], near_zero[LEVELS - USUAL_LEVEL];
+  piece_table searched; /* the log of the tail against log q, for the search for a quantile */
 } abel_side;
 
 typedef struct {
@@ -69,6 +70,7 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
       start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
     }
   }
+  start_pieces(&side->searched, log(1.5), log(PIECE_RATIO) / 4, 9, 0, tolerance);
 }
 
 /* In the limit the density is smooth but not analytic at the kink, and in a finite sample its
@@ -237,18 +239,37 @@ static outer_tail abel_integral(abel_job *job, double q) {
   return sum;
 }
 
-static estimate log_tail_near_zero(void *context, double q, bool is_first) {
+static estimate log_abel_integral(void *context, double q, bool is_first) {
   (void)is_first;
   const outer_tail found = abel_integral(context, q);
   return (estimate){log(found.tail.value) + found.log_scale, found.tail.error / found.tail.value};
 }
 
-static outer_tail tail_beyond(abel_job *job, double q) {
-  if (q >= NEAR_ZERO) {
+static estimate log_tail_by_log(void *context, double log_q, bool is_first) {
+  return log_abel_integral(context, exp(log_q), is_first);
+}
+
+/* A search takes several values, and a sampler many searches, so in the body they read an
+ * interpolant. */
+static outer_tail searched_tail(abel_job *job, double q) {
+  if (job->level != USUAL_LEVEL || q > 1.5 * PIECE_RATIO) {
     return abel_integral(job, q);
   }
+  const piece part = find_piece(&job->side->searched, log(q), log_tail_by_log, job);
+  if (!(part.error <= job->side->searched.tolerance)) {
+    return abel_integral(job, q);
+  }
+  double slope = 0;
+  const double log_tail = piece_value(&part, log(q), &slope);
+  return (outer_tail){log_tail, {1, part.error}, {-slope / q, piece_slope_error(&part) / q}};
+}
+
+static outer_tail tail_beyond(abel_job *job, double q, bool is_search) {
+  if (q >= NEAR_ZERO) {
+    return is_search ? searched_tail(job, q) : abel_integral(job, q);
+  }
   piece part = find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], NEAR_ZERO,
-                          log_tail_near_zero, job);
+                          log_abel_integral, job);
   part.error *= 14;
   double slope = 0;
   const double log_tail = piece_value(&part, q, &slope);

@@ -103,7 +103,7 @@ static inversion finite_tau(const law *self, double q, const inversion_request *
   for (int level = USUAL_LEVEL; level < LEVELS && least_error > request->tolerance; level++) {
     abel_job job = {
         .self = self, .model = &model->abel, .side = &model->sides[!is_left], .level = level};
-    const outer_tail outer = tail_beyond(&job, fabs(q));
+    const outer_tail outer = tail_beyond(&job, fabs(q), request->goal == WANT_TAIL_WITH_SLOPE);
     inversion found = {.is_lower = is_left,
                        .log_scale = outer.log_scale,
                        .tail = outer.tail,

@@ -110,3 +110,28 @@ test_that("n and rho are checked as pautoreg() checks them", {
   expect_one_warning(ptau(-2, n = 50, start = "stationary"), "stationary `start`")
   expect_one_warning(ptau(-2, n = 50, rho = 1.5), "`rho`")
 })
+
+test_that("draws are of the real statistic, and have the law", {
+  set.seed(3)
+  paths <- matrix(rnorm(60), 2)
+  for (terms in c("none", "constant", "trend")) {
+    for (detrend in c("ols", "gls")) {
+      expect_relative(
+        t_of_paths(paths, terms, detrend == "gls" && terms != "none"),
+        apply(paths, 1L, function(y) t_statistic(plain_regression(y, terms, detrend))), 1e-10
+      )
+    }
+  }
+  models <- list(
+    list(c = -4, deterministic = "trend", n = c(30, 60), gamma = 0.7),
+    list(rho = 0.9, deterministic = "constant", detrend = "gls", n = 50, start = "stationary"),
+    list(n = 600)
+  )
+  for (model in models) {
+    draws <- do.call(rtau, c(20000, model))
+    below <- rowMeans(matrix(draws < do.call(qtau, c(0.2, model)), 2))
+    expect_absolute(below, c(0.2, 0.2), 0.014)
+  }
+  expect_identical(is.na(expect_one_warning(rtau(3, n = c(2, NA, 9)), "`n`")), c(TRUE, TRUE, FALSE))
+  expect_identical(rtau(0, n = 9), numeric())
+})
