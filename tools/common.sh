@@ -4,9 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# Packages that Debian lacks are built here, apart from the user's own libraries.
-cran_library=${XDG_CACHE_HOME:-$HOME/.cache}/nearunit/library
-cran_packages=(tsibble)
+# Debian lacks these suggested packages. Their tests run only where they are already installed.
+unpackaged=(tsibble)
 export MAKEFLAGS=${MAKEFLAGS:--j2}
 
 # is_present NAME: whether the command, the library, or the R package of an r-cran-* name is there.
@@ -45,20 +44,9 @@ need_suggests() {
     Rscript -e 'given <- commandArgs(TRUE)' \
       -e 'entries <- strsplit(read.dcf(given[1], "Suggests"), ",")[[1]]' \
       -e 'writeLines(setdiff(trimws(sub("[(].*", "", entries)), given[-1]))' \
-      "$root/DESCRIPTION" "$@" "${cran_packages[@]}"
+      "$root/DESCRIPTION" "$@" "${unpackaged[@]}"
   )
-  need "${names[@]/#/r-cran-}" || return
-  need_from_cran "${cran_packages[@]}"
-}
-
-# need_from_cran PACKAGE...: CRAN's current versions may not build on this R, and then the tests that
-# use them are skipped.
-need_from_cran() {
-  mkdir -p "$cran_library" &&
-    with_library "$cran_library" Rscript -e 'wanted <- commandArgs(TRUE)' \
-      -e 'lacking <- wanted[!nzchar(vapply(wanted, function(name) system.file(package = name), ""))]' \
-      -e 'repos <- sub("@CRAN@", "https://cloud.r-project.org", getOption("repos"), fixed = TRUE)' \
-      -e 'if (length(lacking)) install.packages(lacking, repos = repos, Ncpus = 2, quiet = TRUE)' "$@"
+  need "${names[@]/#/r-cran-}"
 }
 
 # copy_sources DIRECTORY: copy the checkout there, without history or compiled files.
@@ -79,7 +67,7 @@ install_into() {
 # with_library LIBRARY COMMAND...: run COMMAND with LIBRARY first on the path of every R that it
 # starts. ~/.Renviron could put another build first, so only its libraries are kept.
 with_library() {
-  R_LIBS="$1:$cran_library:$(Rscript -e 'cat(.libPaths(), sep = ":")')" R_ENVIRON_USER=/dev/null "${@:2}"
+  R_LIBS="$1:$(Rscript -e 'cat(.libPaths(), sep = ":")')" R_ENVIRON_USER=/dev/null "${@:2}"
 }
 
 # run_tests LIBRARY [PATTERN]: run a copy of the tests, those that CRAN skips included, on the
