@@ -4,8 +4,6 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# Debian lacks these suggested packages. Their tests run only where they are already installed.
-unpackaged=(tsibble)
 export MAKEFLAGS=${MAKEFLAGS:--j2}
 
 # is_present NAME: whether the command, the library, or the R package of an r-cran-* name is there.
@@ -44,7 +42,7 @@ need_suggests() {
     Rscript -e 'given <- commandArgs(TRUE)' \
       -e 'entries <- strsplit(read.dcf(given[1], "Suggests"), ",")[[1]]' \
       -e 'writeLines(setdiff(trimws(sub("[(].*", "", entries)), given[-1]))' \
-      "$root/DESCRIPTION" "$@" "${unpackaged[@]}"
+      "$root/DESCRIPTION" "$@"
   )
   need "${names[@]/#/r-cran-}"
 }
