@@ -31,6 +31,7 @@
 #' @inheritParams autoreg_test
 #' @param explosive A logical flag: may the root exceed 1?
 #' @return A [nearunit_fit]. For several series, a data frame with one row for each.
+#' @inheritSection autoreg_test Breaks, seasons and regressors
 #' @inheritSection autoreg_test Choice of lags
 #' @references Andrews, D. W. K. (1993). Exactly median-unbiased estimation of first order
 #'   autoregressive/unit root models. *Econometrica*, 61, 139-165.
@@ -43,24 +44,48 @@
 autoreg_fit <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
                         explosive = FALSE, cluster = NULL,
                         inference = c("auto", "bootstrap", "limit"), replicates = 999,
-                        max_lags = NULL, time = NULL, by = NULL) {
+                        max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
+                        seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
+  written <- list(breaks = substitute(breaks), xreg = substitute(xreg))
   settings <- c(
+    term_settings(x, breaks, break_in, seasons, xreg, written),
     autoreg_settings("autoreg_fit", deterministic, lags, inference, replicates, max_lags),
     explosive = unname(check_flag(explosive, "explosive"))
   )
   reading <- list(time = time, by = by, cluster = cluster)
-  for_each_series(x, data_name, least_length(settings), reading, autoreg_fit_one, settings)
+  if (is_searched(settings)) check_search(settings)
+  analyse <- if (is_searched(settings)) searched_fit else autoreg_fit_one
+  for_each_series(x, data_name, least_length(settings), reading, analyse, settings)
+}
+
+# The interval takes the date as known, and so is never exact. The p-value allows for the search.
+searched_fit <- function(series, data_name, settings) {
+  test <- searched_test(series, data_name, settings)
+  known <- with_known_break(series, settings, break_places(test$breaks, series))
+  if (is.null(known)) {
+    refuse("The break found, after ", format(test$breaks), ", is at the edge of the sample.")
+  }
+  fit <- autoreg_fit_one(series, data_name, replace(known, "inference", "bootstrap"))
+  fit$p.value <- fit$model$curve$p.value <- test$p.value
+  fit$notes <- c(fit$notes, paste(
+    "The date of the break was chosen to make the series look stationary. The p-value allows for",
+    "that, but the estimate and its interval do not, and are too low."
+  ))
+  fit
 }
 
 autoreg_fit_one <- function(series, data_name, settings) {
   autoregression <- series_autoregression(series, settings)
   regression <- regression_at(autoregression)
   size <- length(series$values)
-  gamma <- if (settings$deterministic == "none") observed_gamma(regression) else 0
-  way <- infer(settings$inference, size, has_exact_law(autoregression), function() {
+  design <- autoregression$design
+  gamma <- if (ncol(design$columns) == 0L) observed_gamma(regression) else 0
+  # With regressors, the law does not reach far above a unit root.
+  is_exact <- has_exact_law(autoregression) && (is_plain(design) || !settings$explosive)
+  way <- infer(settings$inference, size, is_exact, function() {
     confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
-  })
+  }, has_limit = is_plain(design))
   inference <- way$inference
   curve <- way$bootstrap
   model <- c(
@@ -73,7 +98,9 @@ autoreg_fit_one <- function(series, data_name, settings) {
       list(statistic = t_statistic(regression), curve = curve)
     } else {
       is_finite <- takes_finite_law(autoregression, regression, inference)
-      closed_form_model(regression, gamma, is_finite, settings)
+      closed <- closed_form_model(regression, gamma, is_finite, settings)
+      closed$xreg <- law_regressors(design, regression$skipped)
+      closed
     }
   )
   fit <- new_fit(
@@ -87,6 +114,7 @@ autoreg_fit_one <- function(series, data_name, settings) {
   )
   held <- lag_model(regression, fit$coefficients[[1L]])
   fit$model[names(held)] <- held
+  fit$breaks <- design$breaks
   fit$notes <- c(
     autoreg_notes(series, autoregression, regression, inference, settings),
     empty_set_note(fit$interval[1L, ], settings), way$notes

@@ -22,8 +22,18 @@ curve_inversion <- function(model) {
 closed_form_inversion <- function(model) {
   n <- model$rows
   rate <- model$rate
+  # With regressors a stationary start loses digits next to 1, where a fixed one has the same law.
+  nearest <- if (is.null(model$xreg)) 1 else 1 - 1e-4 / n
+  described <- if (!is.null(model$xreg)) {
+    autoreg_law(0, n, 0, model$deterministic, xreg = model$xreg)
+  }
   law <- function(rho, start) {
-    if (model$is_finite) {
+    if (!is.null(described)) {
+      at_root <- utils::modifyList(
+        described, list(parameters = list(c = NULL, rho = rho), options = list(start = start))
+      )
+      law_probability(at_root, model$statistic, control = data_control(at_root))
+    } else if (model$is_finite) {
       pautoreg(model$statistic, 0, n, model$gamma, model$deterministic, start, rho = rho)
     } else {
       pautoreg(model$statistic, rate * (rho - 1), Inf, model$gamma, model$deterministic, start)
@@ -39,7 +49,7 @@ closed_form_inversion <- function(model) {
   grid <- c(lowest, estimate + spread * sinh(-8:8 / 2), 1 - 10^-c(1, 4, 10) / n, 1, highest)
   list(
     cdf = function(rho) {
-      stationary <- rho < 1 & model$start == "stationary"
+      stationary <- rho < nearest & model$start == "stationary"
       p <- numeric(length(rho))
       if (any(stationary)) p[stationary] <- law(rho[stationary], "stationary")
       if (!all(stationary)) p[!stationary] <- law(rho[!stationary], "fixed")

@@ -25,7 +25,8 @@ check_max_lags <- function(max_lags, lags) {
 # Enough values for three rows and one residual degree of freedom.
 least_length <- function(settings) {
   lost <- if (is.numeric(settings$lags)) settings$lags + max(settings$lags, settings$max_lags)
-  max(4L, sum(count_terms(settings$deterministic), 3L, lost))
+  searched <- if (identical(settings$extra$breaks, "estimate")) 8L
+  max(4L, sum(count_terms(settings$deterministic), 3L, lost, searched))
 }
 
 # Schwert (1989), up to the 40 that it gives at 12,000 values.
@@ -45,8 +46,8 @@ new_autoregression <- function(values, design, lags, max_lags = NULL) {
   }
   size <- length(values)
   if (is.null(max_lags)) max_lags <- schwert_lags(size)
-  most <- max(0, min(max_lags, (size - ncol(design$basis) - 5) %/% 3))
-  orders <- fit_each_order(self$y, design$basis, most)
+  most <- max(0, min(max_lags, (size - max(ncol(design$basis), ncol(design$terms)) - 5) %/% 3))
+  orders <- fit_each_order(self$y, design$terms, most)
   c(self, list(criterion = lags, lags = length(orders$slopes) - 1, skipped = most, orders = orders))
 }
 
@@ -88,7 +89,7 @@ order_at <- function(autoregression, roots = 1) {
 
 # A chosen order is fitted to all the rows that it can use.
 regression_at <- function(autoregression, order = order_at(autoregression),
-                          terms = autoregression$design$basis, y = autoregression$y) {
+                          terms = autoregression$design$terms, y = autoregression$y) {
   skipped <- if (autoregression$criterion == "none") autoregression$skipped else order
   regression <- dickey_fuller_regression(y, terms, order, skipped)
   if (regression$sigma <= autoregression$least_noise) {
@@ -105,7 +106,7 @@ gls_regression <- function(autoregression, loadings) {
 
 describe_regression <- function(autoregression, lags) {
   paste0(
-    describe_terms(autoregression$design$tag), ", ",
+    toString(c(describe_terms(autoregression$design$tag), autoregression$design$words)), ", ",
     if (lags == 0) "no" else lags, if (lags == 1) " lag" else " lags",
     if (autoregression$criterion != "none") paste(" by", ascii_upper(autoregression$criterion))
   )

@@ -95,7 +95,7 @@ statistic_law <- function(parameters, test, deterministic, start) {
 }
 
 model_power <- function(parameters, level, test, deterministic, start, alternative) {
-  tails <- rejection_tails(alternative)
+  tails <- rejection_tails(match_alternative(alternative))
   has_constant <- count_terms(deterministic) > 0L
   excess <- function(model) if (is.null(model$rho)) model$c else model$rho - 1
   if (test == "envelope") check_envelope(tails, has_constant, start)

@@ -9,15 +9,44 @@ autoreg_settings <- function(caller, deterministic, lags, inference, replicates,
   )
 }
 
+# The most differences that a regression may leave out. A criterion keeps a third of the series.
+most_skipped <- function(series, settings) {
+  if (is.numeric(settings$lags)) {
+    return(max(settings$lags, settings$max_lags))
+  }
+  size <- length(series$values)
+  max(0, min(c(settings$max_lags, schwert_lags(size))[1L], (size - 9) %/% 3))
+}
+
 series_autoregression <- function(series, settings) {
-  design <- plain_design(settings$deterministic, length(series$values))
-  new_autoregression(series$values, design, settings$lags, settings$max_lags)
+  design <- series_design(series, settings, most_skipped(series, settings))
+  max_lags <- settings$max_lags
+  if (!is_plain(design) && !is.numeric(settings$lags)) max_lags <- most_skipped(series, settings)
+  new_autoregression(series$values, design, settings$lags, max_lags)
 }
 
 # No lags were asked for, and there is no start whose scale would have to be estimated.
-has_exact_law <- function(autoregression) {
-  autoregression$criterion == "none" && autoregression$lags == 0 &&
-    (autoregression$design$tag != "none" || autoregression$y[autoregression$skipped + 1] == 0)
+has_exact_law <- function(autoregression, is_t = FALSE) {
+  design <- autoregression$design
+  if (autoregression$criterion != "none" || autoregression$lags > 0) {
+    return(FALSE)
+  }
+  if (is_plain(design)) {
+    return(design$tag != "none" || autoregression$y[autoregression$skipped + 1] == 0)
+  }
+  count <- max(ncol(design$basis), ncol(design$terms))
+  design$tag != "none" && is_affordable(nrow(design$basis) - 1, count, is_t)
+}
+
+# The `xreg` of the law of a regression without lags, or NULL if it needs none.
+law_regressors <- function(design, skipped) {
+  if (!is_plain(design)) {
+    unname(
+      design$columns[(skipped + 1):nrow(design$basis), -seq_len(
+        count_terms(design$tag)
+      ), drop = FALSE]
+    )
+  }
 }
 
 # Where a criterion chose no lags, or the start was estimated, the law at the actual length is not

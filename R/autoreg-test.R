@@ -20,6 +20,27 @@
 #' Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any
 #' other has to be measured against the estimated noise.
 #'
+#' **Do not test the residuals of a regression here.** Least squares has made them look stationary,
+#' and the p-value would be far too small. [coint_test()] allows for that.
+#'
+#' @section Breaks, seasons and regressors:
+#' `breaks`, `seasons` and `xreg` add columns to the deterministic terms. The regression holds each
+#' column and its first lag, so a break is allowed under the unit root too. A level break with a
+#' trend is model A of Perron (1989), and `break_in = "both"` is model C. As there, a break passes
+#' through the lags as a shock does: a very large one that does not biases their coefficients
+#' towards zero. Seasons and `xreg` are taken out of the series first, so their size never matters.
+#' `xreg` must not depend on the series' noise.
+#'
+#' Without lags, and with a constant, the p-value is exact for those very columns. For `k` terms
+#' with their lags, that holds up to 24 terms and 10,000 rows, while `rows * (k + 2)^2` is at most
+#' 1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a second or two.
+#' Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+#'
+#' `breaks = "estimate"` gives the least t-statistic over all dates of one break (Zivot and Andrews,
+#' 1992). With a trend it is that of `urca::ur.za()`. Each replicate of the bootstrap searches
+#' again. A criterion chooses the lags without the break. The null hypothesis has *no* break, so a
+#' unit root with a large one is rejected too often.
+#'
 #' @section Choice of lags:
 #' `"aic"`, `"bic"` and `"maic"` (the modified criterion of Ng and Perron, 2001) compare the orders
 #' from 0 to `max_lags` on the same rows. For \eqn{N} values that is by default
@@ -42,34 +63,70 @@
 #' @param inference A string: `"auto"`, `"bootstrap"` or `"limit"`. See [nearunit_inference].
 #' @param replicates A whole number from 19 to 1e6: the replicates of the bootstrap.
 #' @param max_lags `NULL`, or a whole number up to 500: see "Choice of lags".
+#' @param breaks `NULL`, `"estimate"`, or a vector of the last times of the old regimes: numbers in
+#'   the series' own time (positions if it has none), or dates. Each regime needs three rows.
+#' @param break_in A string: does the `"level"` break, the `"slope"`, or `"both"`?
+#' @param seasons A logical flag or a whole number up to 400: the period of the seasonal means to
+#'   fit. `TRUE` takes the series' own frequency.
+#' @param xreg `NULL`, or a numeric vector, matrix or data frame with a row for each row of `x`.
 #' @param time,by `NULL` to find them, `FALSE` for none, or a vector of the names or numbers of the
 #'   columns that hold the time, and of those that tell the units of a panel apart. See
 #'   [nearunit_series].
-#' @return A [nearunit_test], in which `parameter` holds the rows `n` and the `lags` used. For
-#'   several series, a data frame with one row for each.
+#' @return A [nearunit_test], in which `parameter` holds the rows `n` and the `lags` used, and
+#'   `breaks` the times of any breaks. For several series, a data frame with one row for each.
 #' @references Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root
 #'   tests with good size and power. *Econometrica*, 69, 1519-1554.
+#'
+#'   Perron, P. (1989). The great crash, the oil price shock, and the unit root hypothesis.
+#'   *Econometrica*, 57, 1361-1401.
+#'
+#'   Zivot, E. and Andrews, D. W. K. (1992). Further evidence on the great crash, the oil-price
+#'   shock, and the unit-root hypothesis. *Journal of Business and Economic Statistics*, 10,
+#'   251-270.
 #' @seealso [autoreg_fit()] for an interval, and [locstat_test()] if the volatility changes.
 #' @examples
 #' autoreg_test(lh)
 #' autoreg_test(LakeHuron, lags = "maic")
 #' autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
 #' autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
+#' autoreg_test(Nile, breaks = 1898)
+#' autoreg_test(Nile, breaks = "estimate", lags = 1)
+#' autoreg_test(log(AirPassengers), "trend", seasons = TRUE, lags = "maic")
 #' @export
 autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags = 0,
                          statistic = c("coefficient", "t"), detrend = c("ols", "gls"),
                          alternative = "stationary", cluster = NULL,
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
-                         max_lags = NULL, time = NULL, by = NULL) {
+                         max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
+                         seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
   data_name <- deparse_argument(substitute(x))
+  written <- list(breaks = substitute(breaks), xreg = substitute(xreg))
+  if (missing(statistic) && identical(breaks, "estimate")) statistic <- "t"
   settings <- c(
+    term_settings(x, breaks, break_in, seasons, xreg, written),
     autoreg_settings("autoreg_test", deterministic, lags, inference, replicates, max_lags),
     statistic = choose_option(statistic, c("coefficient", "t"), "statistic"),
     detrend = choose_option(detrend, c("ols", "gls"), "detrend"),
     alternative = match_alternative(alternative)
   )
+  check_test_terms(settings)
   reading <- list(time = time, by = by, cluster = cluster)
-  for_each_series(x, data_name, least_length(settings), reading, autoreg_test_one, settings)
+  analyse <- if (is_searched(settings)) searched_test else autoreg_test_one
+  for_each_series(x, data_name, least_length(settings), reading, analyse, settings)
+}
+
+check_test_terms <- function(settings) {
+  if (settings$detrend == "gls" && (any(lengths(settings$extra) > 0L) || settings$seasons > 0)) {
+    refuse(
+      "`detrend = \"gls\"` is defined for a constant or a trend alone.\nUse `detrend = \"ols\"`."
+    )
+  }
+  if (is_searched(settings)) {
+    check_search(settings)
+    if (settings$statistic != "t" || settings$alternative != "stationary") {
+      refuse("`breaks = \"estimate\"` gives a t-test against stationarity, and no other.")
+    }
+  }
 }
 
 autoreg_test_one <- function(series, data_name, settings) {
@@ -80,23 +137,27 @@ autoreg_test_one <- function(series, data_name, settings) {
   loadings <- if (is_gls) gls_loadings(design) else matrix(0, 0L, 0L)
   least_squares <- regression_at(autoregression)
   regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
-  gamma <- if (design$tag == "none" && !is_t) observed_gamma(regression)
+  gamma <- if (ncol(design$columns) == 0L && !is_t) observed_gamma(regression)
 
   # GLS detrends the whole series, and its law has a row for every difference.
-  is_exact <- has_exact_law(autoregression) && !all(is_gls, autoregression$skipped > 0)
+  is_exact <- has_exact_law(autoregression, is_t) && !all(is_gls, autoregression$skipped > 0)
   way <- infer(settings$inference, length(series$values), is_exact, function() {
     plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
     bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)
-  })
+  }, has_limit = is_plain(design))
   inference <- way$inference
-  new_test(
+  test <- new_test(
     statistic = dickey_fuller_statistic(regression, is_t),
     law = if (inference == "bootstrap") {
       bootstrap_law(way$bootstrap)
     } else {
       is_finite <- inference == "exact" ||
         (!any(is_t, is_gls) && takes_finite_law(autoregression, regression, inference))
-      autoreg_null_law(design$tag, is_t, is_gls, if (is_finite) regression$rows else Inf, gamma)
+      law <- autoreg_null_law(
+        design$tag, is_t, is_gls, if (is_finite) regression$rows else Inf, gamma
+      )
+      law$arguments$xreg <- law_regressors(design, regression$skipped)
+      law
     },
     alternative = settings$alternative,
     estimate = c(rho = 1 + regression$slope),
@@ -111,6 +172,8 @@ autoreg_test_one <- function(series, data_name, settings) {
     time_unit = NA_character_,
     notes = c(autoreg_notes(series, autoregression, least_squares, inference, settings), way$notes)
   )
+  test$breaks <- design$breaks
+  test
 }
 
 dickey_fuller_statistic <- function(regression, is_t) {

@@ -43,6 +43,11 @@
 #'   the exact law they may be zero or negative. `abs(rho)` must be at most 1e6, and
 #'   `n * log(abs(rho))` at most 300.
 #' @param center A logical flag: is the law that of \eqn{n(\hat\rho - \rho)}?
+#' @param xreg `NULL`, or a numeric matrix of `n + 1` rows, for `n` up to 1e5 and `c` up to 10. The
+#'   regression also takes each column and its first lag, less what is collinear, up to 24 terms in
+#'   all. The cost is then linear in `n`, and rounding leaves a relative error of about
+#'   `1e-14 * n^2`, or more for an explosive root or a stationary start near 1. A miss of 1e-6
+#'   warns.
 #' @return A numeric vector. See [nearunit_laws] for the conventions.
 #' @references Perron, P. and Vodounou, C. (2001). Asymptotic approximations in the near-integrated
 #'   model with a non-zero initial condition. *Econometrics Journal*, 4, 143-169.
@@ -62,10 +67,16 @@ NULL
 autoreg_methods <- c("exact", "continuous", "edgeworth", "stochastic")
 
 autoreg_law <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start = "fixed",
-                        method = "exact", rho = NULL, center = FALSE) {
+                        method = "exact", rho = NULL, center = FALSE, xreg = NULL) {
   parameters <- autoreg_parameters(c, n, gamma, rho)
   method <- choose_option(method, autoreg_methods, "method")
   deterministic <- choose_option(deterministic, deterministic_choices, "deterministic")
+  if (length(xreg) > 0L) {
+    if (method != "exact") refuse("`xreg` needs `method = \"exact\"`.")
+    return(
+      xreg_law("autoreg", parameters, list(center = center, start = start), deterministic, xreg)
+    )
+  }
   is_plain <- !is_stationary_start(start) && deterministic == "none"
   if (method == "continuous" || identical(n, Inf)) {
     if (is_plain) {
@@ -85,8 +96,9 @@ autoreg_law <- function(c = 0, n = Inf, gamma = 0, deterministic = "none", start
 dautoreg <- function(x, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
                      start = c("fixed", "stationary"),
                      method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
-                     center = FALSE, log = FALSE, control = inversion_control()) {
-  law_density(autoreg_law(c, n, gamma, deterministic, start, method, rho, center), x, log, control)
+                     center = FALSE, log = FALSE, control = inversion_control(), xreg = NULL) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center, xreg)
+  law_density(law, x, log, control)
 }
 
 #' @rdname autoreg
@@ -95,8 +107,8 @@ pautoreg <- function(q, c = 0, n = Inf, gamma = 0, deterministic = c("none", "co
                      start = c("fixed", "stationary"),
                      method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
                      center = FALSE, lower.tail = TRUE, log.p = FALSE,
-                     control = inversion_control()) {
-  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center)
+                     control = inversion_control(), xreg = NULL) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center, xreg)
   law_probability(law, q, lower.tail, log.p, control)
 }
 
@@ -106,8 +118,8 @@ qautoreg <- function(p, c = 0, n = Inf, gamma = 0, deterministic = c("none", "co
                      start = c("fixed", "stationary"),
                      method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
                      center = FALSE, lower.tail = TRUE, log.p = FALSE,
-                     control = inversion_control()) {
-  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center)
+                     control = inversion_control(), xreg = NULL) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center, xreg)
   law_quantile(law, p, lower.tail, log.p, control)
 }
 
@@ -116,8 +128,9 @@ qautoreg <- function(p, c = 0, n = Inf, gamma = 0, deterministic = c("none", "co
 rautoreg <- function(nn, c = 0, n = Inf, gamma = 0, deterministic = c("none", "constant", "trend"),
                      start = c("fixed", "stationary"),
                      method = c("exact", "continuous", "edgeworth", "stochastic"), rho = NULL,
-                     center = FALSE, control = inversion_control()) {
-  law_random(autoreg_law(c, n, gamma, deterministic, start, method, rho, center), nn, control)
+                     center = FALSE, control = inversion_control(), xreg = NULL) {
+  law <- autoreg_law(c, n, gamma, deterministic, start, method, rho, center, xreg)
+  law_random(law, nn, control)
 }
 
 #' Joint moment generating function in the autoregression

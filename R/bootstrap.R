@@ -91,13 +91,16 @@ dickey_fuller_plan <- function(autoregression, root, is_t = TRUE, loadings = mat
   list(
     output = "dickey_fuller", root = root, is_t = is_t, criterion = autoregression$criterion,
     lags = autoregression$lags, first_row = autoregression$skipped, loadings = loadings,
-    absorbs_terms = is_plain(autoregression$design)
+    # Polynomials span their own lags, so taking them out first would change nothing.
+    removed = if (is_plain(autoregression$design)) 0L else ncol(autoregression$design$basis),
+    fitted = ncol(autoregression$design$terms)
   )
 }
 
 # The sorted statistics, less those of singular regressions. NULL if those are the majority.
 bootstrap_statistics <- function(process, design, plan, replicates) {
-  statistics <- .Call(C_bootstrap, process, design$basis, plan, replicates)
+  terms <- if (ncol(design$terms) > 0L) design$terms else design$basis
+  statistics <- .Call(C_bootstrap, process, terms, plan, replicates)
   statistics <- statistics[is.finite(statistics)]
   if (length(statistics) > replicates / 2) sort.int(statistics, method = "quick")
 }

@@ -1,10 +1,15 @@
 # The deterministic terms of a series as one record, and the one detrending. A design holds
 #   tag       "none", "constant" or "trend": its leading columns, for the laws in closed form
 #   columns   the regressors, named, with a row for each value
-#   basis     orthonormal columns, of which the first k span the first k regressors
+#   basis     orthonormal columns, of which the first k span the first k regressors. They are taken
+#             out of the series, and need not reach the last regressor.
+#   terms     orthonormal columns for the Dickey-Fuller regression, after `basis` is taken out:
+# none,
+#             or `basis` and perhaps more
+# and, if there are further columns, the `words` that describe them and the times of any `breaks`.
 
-new_design <- function(tag, columns, basis = orthonormal(columns)) {
-  list(tag = tag, columns = columns, basis = basis)
+new_design <- function(tag, columns, basis = orthonormal(columns), terms = basis) {
+  list(tag = tag, columns = columns, basis = basis, terms = terms)
 }
 
 # These columns are orthonormal as they stand.
@@ -23,7 +28,7 @@ is_plain <- function(design) dim(design$columns)[2L] == count_terms(design$tag)
 # Gram and Schmidt's method. Twice is enough to leave only rounding (Giraud et al., 2005).
 orthonormal <- function(columns) {
   for (k in seq_len(ncol(columns))) {
-    column <- columns[, k]
+    column <- columns[, k] / max(abs(columns[, k]))
     earlier <- columns[, seq_len(k - 1L), drop = FALSE]
     for (pass in seq_len(2L * (k > 1L))) column <- column - earlier %*% crossprod(earlier, column)
     columns[, k] <- column / sqrt(sum(column^2))
@@ -31,11 +36,18 @@ orthonormal <- function(columns) {
   columns
 }
 
+# The places of the columns that those before them do not explain, to the tolerance of lm().
+independent_columns <- function(columns) {
+  found <- qr.default(columns, tol = 1e-7)
+  found$pivot[seq_len(found$rank)]
+}
+
 # What a unit root leaves of the terms, as columns with a row for each difference.
 differenced_terms <- function(design) {
   columns <- design$columns
   changes <- columns[-1L, , drop = FALSE] - columns[-nrow(columns), , drop = FALSE]
-  changes[, colSums(changes != 0) > 0, drop = FALSE]
+  kept <- if (is_plain(design)) colSums(changes != 0) > 0 else independent_columns(changes)
+  changes[, kept, drop = FALSE]
 }
 
 # The matrix A for which A'y holds the coefficients of the basis, fitted to the quasi-differences

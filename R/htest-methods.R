@@ -56,7 +56,7 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
   equations <- function(values) {
     paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
   }
-  relation <- switch(x$alternative, stationary = "<", explosive = ">", two.sided = "!=")
+  relation <- switch(x$alternative, stationary = "<", two.sided = "!=", ">")
   hypothesis <- paste(names(x$null.value), relation, x$null.value)
   unit <- if (!is.na(x$time_unit)) paste0(" (time in ", x$time_unit, ")")
   writeLines(c(
@@ -69,6 +69,10 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     "critical values:"
   ))
   print(x$critical, digits = digits)
+  if (!is.null(x$coefficients)) {
+    writeLines("cointegrating regression:")
+    print(x$coefficients, digits = digits)
+  }
   if (!is.null(x$others)) {
     writeLines("noise:")
     print(x$others, digits = digits)

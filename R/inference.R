@@ -75,7 +75,11 @@ inference_settings <- function(inference, replicates) {
 
 # A list of the `inference` to use, the `bootstrap` that `resample()` gave if it was wanted, and any
 # `notes`. `resample()` gives NULL if its regressions are singular.
-infer <- function(asked, size, has_exact_law, resample, longest = longest_bootstrap) {
+infer <- function(asked, size, has_exact_law, resample, longest = longest_bootstrap,
+                  has_limit = TRUE) {
+  if (!has_limit) {
+    return(infer_without_limit(asked, size, has_exact_law, resample))
+  }
   if (asked == "bootstrap" && size > longest) {
     refuse(
       "`inference = \"bootstrap\"` takes at most ", format_count(longest), " values, not ",
@@ -94,6 +98,26 @@ infer <- function(asked, size, has_exact_law, resample, longest = longest_bootst
     )))
   }
   list(inference = asked, bootstrap = bootstrap)
+}
+
+# With breaks, seasons or regressors, the bootstrap serves at every length.
+infer_without_limit <- function(asked, size, has_exact_law, resample) {
+  if (asked == "limit") {
+    refuse("No limit law is used with breaks, seasons or regressors.\nUse `inference = \"auto\"`.")
+  }
+  if (asked == "auto" && has_exact_law) {
+    return(list(inference = "exact"))
+  }
+  if (size > longest_bootstrap) {
+    refuse("With breaks, seasons or regressors, a series may have at most 1,000,000 values.")
+  }
+  bootstrap <- resample()
+  if (is.null(bootstrap)) {
+    refuse(
+      "The bootstrap's regressions are singular: the series is explosive, or has too little noise."
+    )
+  }
+  list(inference = "bootstrap", bootstrap = bootstrap)
 }
 
 describe_bootstrap <- function(replicates) {

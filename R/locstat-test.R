@@ -97,7 +97,7 @@ locstat_test_one <- function(series, data_name, settings) {
     inference = inference,
     data_name = data_name,
     time_unit = NA_character_,
-    notes = c(locstat_notes(series, fit$errors, settings), way$notes)
+    notes = c(corrected_test_notes(series, fit$errors, settings), way$notes)
   )
   test$profile <- fit$arguments$volatility
   test
@@ -117,26 +117,13 @@ locstat_plan <- function(n, parameter, method) {
   most <- if (is_residual) most_filter_lags(n) else 0
   list(
     output = "phillips_perron", most_lags = most, cells = filter_cells(n - most),
-    uses_residuals = is_residual,
+    uses_residuals = is_residual, is_t = FALSE,
     weights = if (is_residual) {
       rbind(c(0, 2 * (1 - seq_len(bandwidth - 1) / bandwidth)))
     } else {
       periodogram_weights(n, parameter[["segment"]], bandwidth)
     }
   )
-}
-
-# The test allows for autocorrelation and for changing variance, which leaves two checks. Its filter
-# hides seasonal means, so they are sought in the differences.
-locstat_notes <- function(series, errors, settings) {
-  where <- function(row) series$where(length(series$values) - length(errors) + row)
-  as.character(c(
-    note(
-      find_seasonality(diff(series$values), series$period, of_means = TRUE),
-      advise(settings, data = without_seasons(series, settings$data_name))
-    ),
-    note(find_outlier(errors, where), outlier_advice)
-  ))
 }
 
 # The steps of the estimated profile. The cost of the law is proportional to their number.

@@ -2,6 +2,9 @@
 #' | Question | Function |
 #' |---|---|
 #' | Does it have a unit root? | [autoreg_test()] |
+#' | What if it has a break, seasons or regressors? | [autoreg_test()], [autoreg_fit()] |
+#' | Is it stationary, by KPSS? By Phillips and Perron? | [kpss_test()], [pp_test()] |
+#' | Is it cointegrated with others? | [coint_test()] |
 #' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
 #' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |
 #' | What if its noise has long memory? | [fou_test()], [fou_fit()] |
@@ -13,6 +16,7 @@
 #' |---|---|
 #' | \eqn{n(\hat\rho - 1)}, at any root, sample size and start | [pautoreg()] |
 #' | The Dickey-Fuller or DF-GLS t-statistic | [ptau()] |
+#' | The KPSS statistic, at any root | [pkpss()] |
 #' | A root under changing volatility, weighted or of the Ochi class | [plocstat()] |
 #' | A drift under fractional noise | [pfou()] |
 #' | A root on its way to the normal or the Cauchy law | [ptransition()] |

@@ -151,3 +151,16 @@ without_seasons <- function(series, data) {
   if (!is_usable) data <- sprintf("ts(values, frequency = %d)", series$period)
   sprintf("%s - decompose(%s)$seasonal", data, data)
 }
+
+# A test that allows for autocorrelation and for changing variance leaves two checks. A filter
+# hides seasonal means, so they are sought in the differences.
+corrected_test_notes <- function(series, errors, settings) {
+  where <- function(row) series$where(length(series$values) - length(errors) + row)
+  as.character(c(
+    note(
+      find_seasonality(diff(series$values), series$period, of_means = TRUE),
+      advise(settings, data = without_seasons(series, settings$data_name))
+    ),
+    note(find_outlier(errors, where), outlier_advice)
+  ))
+}

@@ -6,14 +6,16 @@ null_law <- function(family, arguments) {
   describe <- switch(family,
     autoreg = autoreg_law, tau = tau_law, fou = fou_law, locstat = locstat_law,
     fou_calibrated = calibrated_law, gls = gls_law, gls_trend = gls_law,
+    kpss = kpss_law, residual = residual_law,
     bootstrap = function(statistics) list(key = "bootstrap")
   )
   c(list(family = family, arguments = arguments), do.call(describe, arguments))
 }
 
-# Six digits of the t-statistic's law in a finite sample cost half as much as eight.
+# Six digits of the laws that are costly in a finite sample take half the time of more.
 data_control <- function(law) {
-  if (law$key == "tau" && law$parameters$n < Inf) inversion_control(tol = 1e-6) else default_control
+  is_costly <- law$key %in% c("tau", "tau_xreg", "autoreg_xreg", "kpss") && law$parameters$n < Inf
+  if (is_costly) inversion_control(tol = 1e-6) else default_control
 }
 
 # The coefficient statistic after GLS detrending.

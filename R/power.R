@@ -6,7 +6,7 @@
 #   cdf             function(q, lower), under the alternative, for `q` as long as `level`
 # Each tail is computed as such, so that a small power keeps its relative accuracy.
 rejection_probability <- function(null, null_quantile, cdf, level, alternative) {
-  tails <- rejection_tails(alternative)
+  tails <- rejection_tails(match_alternative(alternative))
   group <- first_equal_row(c(null, list(level)))
   distinct <- unique(group)
   models <- lapply(null, `[`, distinct)
@@ -24,9 +24,10 @@ match_alternative <- function(alternative) {
 
 # The `lower.tail` of each tail in which the test rejects.
 rejection_tails <- function(alternative) {
-  switch(match_alternative(alternative),
+  switch(alternative,
     stationary = c(lower = TRUE),
-    explosive = c(upper = FALSE),
+    explosive = ,
+    nonstationary = c(upper = FALSE),
     two.sided = c(lower = TRUE, upper = FALSE)
   )
 }

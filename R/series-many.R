@@ -94,7 +94,8 @@ result_row <- function(result) {
     words <- list(method = result$method)
   }
   notes <- if (length(result$notes)) paste(result$notes, collapse = " ") else NA_character_
-  words <- c(words, inference = result$inference, notes = notes)
+  breaks <- if (length(result$breaks)) toString(format(result$breaks, trim = TRUE))
+  words <- c(words, breaks = breaks, inference = result$inference, notes = notes)
   c(as.list(numbers[!duplicated(names(numbers))]), words)
 }
 

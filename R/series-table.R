@@ -6,6 +6,12 @@
 #   keys      for a panel, a list of the columns that tell each entry's unit
 
 series_table <- function(x, time = NULL, by = NULL) {
+  if (inherits(x, c("lm", "formula"))) {
+    refuse(
+      "`x` is a regression, whose residuals do not have the law of one series.\n",
+      "Use `coint_test()`."
+    )
+  }
   if (NROW(x) > max_steps + 1) {
     refuse(
       "`x` is too long: it has ", format_count(NROW(x) - 1), " steps, and the most is ",

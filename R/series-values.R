@@ -1,7 +1,8 @@
 # One column as a clean series, or an error that names the cause and the position.
 
 # A list of `values` (finite doubles, oldest first), what time_extent() gives, and `where(k)`, which
-# describes the place of the k-th value. `subject` is what messages call the column.
+# describes the place of the k-th value. Each value has its `rows` in the data as given, and its
+# `times` in the unit `clock`. `subject` is what messages call the column.
 clean_series <- function(column, index, subject, least) {
   values <- column_values(column, index, subject)
   code <- missing_code(values)
@@ -24,7 +25,8 @@ clean_series <- function(column, index, subject, least) {
   }
   extent <- time_extent(index, kept, subject)
   check_noise(values, subject)
-  c(list(values = values), extent, where = function(k) describe_row(index, kept[k]))
+  places <- list(rows = index$rows[kept], times = index$time[kept], clock = index$unit)
+  c(list(values = values), extent, places, where = function(k) describe_row(index, kept[k]))
 }
 
 column_values <- function(column, index, subject) {

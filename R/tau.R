@@ -50,8 +50,14 @@
 NULL
 
 tau_law <- function(c = 0, deterministic = "none", detrend = "ols", n = Inf, gamma = 0,
-                    start = "fixed", rho = NULL) {
+                    start = "fixed", rho = NULL, xreg = NULL) {
   parameters <- autoreg_parameters(c, n, gamma, rho)
+  if (length(xreg) > 0L) {
+    if (match_option(detrend, c("ols", "gls"), "detrend") == 2L) {
+      refuse("`xreg` needs `detrend = \"ols\"`.")
+    }
+    return(xreg_law("tau", parameters, list(start = start), deterministic, xreg))
+  }
   options <- list(deterministic = deterministic, detrend = detrend, start = start)
   describe_law("tau", parameters, options)
 }
@@ -60,8 +66,9 @@ tau_law <- function(c = 0, deterministic = "none", detrend = "ols", n = Inf, gam
 #' @export
 dtau <- function(x, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), log = FALSE, control = inversion_control(),
-                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
-  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL,
+                 xreg = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho, xreg)
   law_density(law, x, log, control)
 }
 
@@ -70,8 +77,9 @@ dtau <- function(x, c = 0, deterministic = c("none", "constant", "trend"),
 ptau <- function(q, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), lower.tail = TRUE, log.p = FALSE,
                  control = inversion_control(),
-                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
-  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL,
+                 xreg = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho, xreg)
   law_probability(law, q, lower.tail, log.p, control)
 }
 
@@ -80,8 +88,9 @@ ptau <- function(q, c = 0, deterministic = c("none", "constant", "trend"),
 qtau <- function(p, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), lower.tail = TRUE, log.p = FALSE,
                  control = inversion_control(),
-                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
-  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL,
+                 xreg = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho, xreg)
   law_quantile(law, p, lower.tail, log.p, control)
 }
 
@@ -89,9 +98,10 @@ qtau <- function(p, c = 0, deterministic = c("none", "constant", "trend"),
 #' @export
 rtau <- function(nn, c = 0, deterministic = c("none", "constant", "trend"),
                  detrend = c("ols", "gls"), control = inversion_control(),
-                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL) {
-  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho)
-  is_short <- is.numeric(n) && all(n <= max_drawn_rows, na.rm = TRUE)
+                 n = Inf, gamma = 0, start = c("fixed", "stationary"), rho = NULL,
+                 xreg = NULL) {
+  law <- tau_law(c, deterministic, detrend, n, gamma, start, rho, xreg)
+  is_short <- length(xreg) == 0L && is.numeric(n) && all(n <= max_drawn_rows, na.rm = TRUE)
   direct <- if (is_short) function(model) draw_tau(model, deterministic, detrend, start)
   law_random(law, nn, control, direct)
 }

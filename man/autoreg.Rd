@@ -19,7 +19,8 @@ dautoreg(
   rho = NULL,
   center = FALSE,
   log = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  xreg = NULL
 )
 
 pautoreg(
@@ -34,7 +35,8 @@ pautoreg(
   center = FALSE,
   lower.tail = TRUE,
   log.p = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  xreg = NULL
 )
 
 qautoreg(
@@ -49,7 +51,8 @@ qautoreg(
   center = FALSE,
   lower.tail = TRUE,
   log.p = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  xreg = NULL
 )
 
 rautoreg(
@@ -62,7 +65,8 @@ rautoreg(
   method = c("exact", "continuous", "edgeworth", "stochastic"),
   rho = NULL,
   center = FALSE,
-  control = inversion_control()
+  control = inversion_control(),
+  xreg = NULL
 )
 }
 \arguments{
@@ -93,6 +97,12 @@ the exact law they may be zero or negative. \code{abs(rho)} must be at most 1e6,
 \item{log, log.p}{A logical flag: are densities or probabilities on the log scale?}
 
 \item{control}{A list from \code{\link[=inversion_control]{inversion_control()}}.}
+
+\item{xreg}{\code{NULL}, or a numeric matrix of \code{n + 1} rows, for \code{n} up to 1e5 and \code{c} up to 10. The
+regression also takes each column and its first lag, less what is collinear, up to 24 terms in
+all. The cost is then linear in \code{n}, and rounding leaves a relative error of about
+\code{1e-14 * n^2}, or more for an explosive root or a stationary start near 1. A miss of 1e-6
+warns.}
 
 \item{lower.tail}{A logical flag: \eqn{P(X \le x)} if \code{TRUE}, and \eqn{P(X > x)} if not.}
 

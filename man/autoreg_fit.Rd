@@ -13,6 +13,10 @@ autoreg_fit(
   inference = c("auto", "bootstrap", "limit"),
   replicates = 999,
   max_lags = NULL,
+  breaks = NULL,
+  break_in = c("level", "slope", "both"),
+  seasons = FALSE,
+  xreg = NULL,
   time = NULL,
   by = NULL
 )
@@ -34,6 +38,16 @@ columns of \code{x}.}
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
 \item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
+
+\item{breaks}{\code{NULL}, \code{"estimate"}, or a vector of the last times of the old regimes: numbers in
+the series' own time (positions if it has none), or dates. Each regime needs three rows.}
+
+\item{break_in}{A string: does the \code{"level"} break, the \code{"slope"}, or \code{"both"}?}
+
+\item{seasons}{A logical flag or a whole number up to 400: the period of the seasonal means to
+fit. \code{TRUE} takes the series' own frequency.}
+
+\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame with a row for each row of \code{x}.}
 
 \item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
 columns that hold the time, and of those that tell the units of a panel apart. See
@@ -70,6 +84,26 @@ half, in the series' own time unit. It is \code{Inf} if the response does not di
 after 1e5 steps. The lag coefficients are fitted again at the estimate and at each end of the
 interval. That interval is then widened for their own error, to the quantiles of the half-life
 when the root is drawn from its confidence curve and the lag coefficients given the root.
+}
+
+\section{Breaks, seasons and regressors}{
+
+\code{breaks}, \code{seasons} and \code{xreg} add columns to the deterministic terms. The regression holds each
+column and its first lag, so a break is allowed under the unit root too. A level break with a
+trend is model A of Perron (1989), and \code{break_in = "both"} is model C. As there, a break passes
+through the lags as a shock does: a very large one that does not biases their coefficients
+towards zero. Seasons and \code{xreg} are taken out of the series first, so their size never matters.
+\code{xreg} must not depend on the series' noise.
+
+Without lags, and with a constant, the p-value is exact for those very columns. For \code{k} terms
+with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
+1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a second or two.
+Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+
+\code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,
+1992). With a trend it is that of \code{urca::ur.za()}. Each replicate of the bootstrap searches
+again. A criterion chooses the lags without the break. The null hypothesis has \emph{no} break, so a
+unit root with a large one is rejected too often.
 }
 
 \section{Choice of lags}{

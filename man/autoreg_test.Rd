@@ -15,6 +15,10 @@ autoreg_test(
   inference = c("auto", "bootstrap", "limit"),
   replicates = 999,
   max_lags = NULL,
+  breaks = NULL,
+  break_in = c("level", "slope", "both"),
+  seasons = FALSE,
+  xreg = NULL,
   time = NULL,
   by = NULL
 )
@@ -41,13 +45,23 @@ columns of \code{x}.}
 
 \item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
 
+\item{breaks}{\code{NULL}, \code{"estimate"}, or a vector of the last times of the old regimes: numbers in
+the series' own time (positions if it has none), or dates. Each regime needs three rows.}
+
+\item{break_in}{A string: does the \code{"level"} break, the \code{"slope"}, or \code{"both"}?}
+
+\item{seasons}{A logical flag or a whole number up to 400: the period of the seasonal means to
+fit. \code{TRUE} takes the series' own frequency.}
+
+\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame with a row for each row of \code{x}.}
+
 \item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
 columns that hold the time, and of those that tell the units of a panel apart. See
 \link{nearunit_series}.}
 }
 \value{
-A \link{nearunit_test}, in which \code{parameter} holds the rows \code{n} and the \code{lags} used. For
-several series, a data frame with one row for each.
+A \link{nearunit_test}, in which \code{parameter} holds the rows \code{n} and the \code{lags} used, and
+\code{breaks} the times of any breaks. For several series, a data frame with one row for each.
 }
 \description{
 Tests for a unit root by regressing the differences of a series on its lagged level, on
@@ -68,7 +82,30 @@ what they hold against the model. See \link{nearunit_inference}.
 With \code{deterministic = "none"} the law depends on the first value, and the test allows for it, as
 Perron and Vodounou (2001) advise. It is exact only if that value is zero, since the size of any
 other has to be measured against the estimated noise.
+
+\strong{Do not test the residuals of a regression here.} Least squares has made them look stationary,
+and the p-value would be far too small. \code{\link[=coint_test]{coint_test()}} allows for that.
 }
+\section{Breaks, seasons and regressors}{
+
+\code{breaks}, \code{seasons} and \code{xreg} add columns to the deterministic terms. The regression holds each
+column and its first lag, so a break is allowed under the unit root too. A level break with a
+trend is model A of Perron (1989), and \code{break_in = "both"} is model C. As there, a break passes
+through the lags as a shock does: a very large one that does not biases their coefficients
+towards zero. Seasons and \code{xreg} are taken out of the series first, so their size never matters.
+\code{xreg} must not depend on the series' noise.
+
+Without lags, and with a constant, the p-value is exact for those very columns. For \code{k} terms
+with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
+1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a second or two.
+Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+
+\code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,
+1992). With a trend it is that of \code{urca::ur.za()}. Each replicate of the bootstrap searches
+again. A criterion chooses the lags without the break. The null hypothesis has \emph{no} break, so a
+unit root with a large one is rejected too often.
+}
+
 \section{Choice of lags}{
 
 \code{"aic"}, \code{"bic"} and \code{"maic"} (the modified criterion of Ng and Perron, 2001) compare the orders
@@ -87,10 +124,20 @@ autoreg_test(lh)
 autoreg_test(LakeHuron, lags = "maic")
 autoreg_test(log(EuStockMarkets), deterministic = "trend", lags = "bic")
 autoreg_test(Nile, lags = "maic", statistic = "t", detrend = "gls")
+autoreg_test(Nile, breaks = 1898)
+autoreg_test(Nile, breaks = "estimate", lags = 1)
+autoreg_test(log(AirPassengers), "trend", seasons = TRUE, lags = "maic")
 }
 \references{
 Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root
 tests with good size and power. \emph{Econometrica}, 69, 1519-1554.
+
+Perron, P. (1989). The great crash, the oil price shock, and the unit root hypothesis.
+\emph{Econometrica}, 57, 1361-1401.
+
+Zivot, E. and Andrews, D. W. K. (1992). Further evidence on the great crash, the oil-price
+shock, and the unit-root hypothesis. \emph{Journal of Business and Economic Statistics}, 10,
+251-270.
 }
 \seealso{
 \code{\link[=autoreg_fit]{autoreg_fit()}} for an interval, and \code{\link[=locstat_test]{locstat_test()}} if the volatility changes.

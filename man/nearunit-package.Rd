@@ -12,6 +12,9 @@ Densities, distribution functions, quantiles and power functions of unit-root st
 \tabular{ll}{
    Question \tab Function \cr
    Does it have a unit root? \tab \code{\link[=autoreg_test]{autoreg_test()}} \cr
+   What if it has a break, seasons or regressors? \tab \code{\link[=autoreg_test]{autoreg_test()}}, \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
+   Is it stationary, by KPSS? By Phillips and Perron? \tab \code{\link[=kpss_test]{kpss_test()}}, \code{\link[=pp_test]{pp_test()}} \cr
+   Is it cointegrated with others? \tab \code{\link[=coint_test]{coint_test()}} \cr
    How persistent is it, and what is its half-life? \tab \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    What if its volatility changes? \tab \code{\link[=locstat_test]{locstat_test()}}, \code{\link[=locstat_estimate]{locstat_estimate()}} \cr
    What if its noise has long memory? \tab \code{\link[=fou_test]{fou_test()}}, \code{\link[=fou_fit]{fou_fit()}} \cr
@@ -25,6 +28,7 @@ Densities, distribution functions, quantiles and power functions of unit-root st
    Statistic \tab Law \cr
    \eqn{n(\hat\rho - 1)}, at any root, sample size and start \tab \code{\link[=pautoreg]{pautoreg()}} \cr
    The Dickey-Fuller or DF-GLS t-statistic \tab \code{\link[=ptau]{ptau()}} \cr
+   The KPSS statistic, at any root \tab \code{\link[=pkpss]{pkpss()}} \cr
    A root under changing volatility, weighted or of the Ochi class \tab \code{\link[=plocstat]{plocstat()}} \cr
    A drift under fractional noise \tab \code{\link[=pfou]{pfou()}} \cr
    A root on its way to the normal or the Cauchy law \tab \code{\link[=ptransition]{ptransition()}} \cr

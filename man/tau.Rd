@@ -18,7 +18,8 @@ dtau(
   n = Inf,
   gamma = 0,
   start = c("fixed", "stationary"),
-  rho = NULL
+  rho = NULL,
+  xreg = NULL
 )
 
 ptau(
@@ -32,7 +33,8 @@ ptau(
   n = Inf,
   gamma = 0,
   start = c("fixed", "stationary"),
-  rho = NULL
+  rho = NULL,
+  xreg = NULL
 )
 
 qtau(
@@ -46,7 +48,8 @@ qtau(
   n = Inf,
   gamma = 0,
   start = c("fixed", "stationary"),
-  rho = NULL
+  rho = NULL,
+  xreg = NULL
 )
 
 rtau(
@@ -58,7 +61,8 @@ rtau(
   n = Inf,
   gamma = 0,
   start = c("fixed", "stationary"),
-  rho = NULL
+  rho = NULL,
+  xreg = NULL
 )
 }
 \arguments{
@@ -87,6 +91,12 @@ which needs \eqn{|\rho| < 1}.}
 \item{rho}{\code{NULL}, or a numeric vector of roots to use in place of \code{c} when \code{n} is finite. For
 the exact law they may be zero or negative. \code{abs(rho)} must be at most 1e6, and
 \code{n * log(abs(rho))} at most 300.}
+
+\item{xreg}{\code{NULL}, or a numeric matrix of \code{n + 1} rows, for \code{n} up to 1e5 and \code{c} up to 10. The
+regression also takes each column and its first lag, less what is collinear, up to 24 terms in
+all. The cost is then linear in \code{n}, and rounding leaves a relative error of about
+\code{1e-14 * n^2}, or more for an explosive root or a stationary start near 1. A miss of 1e-6
+warns.}
 
 \item{lower.tail}{A logical flag: \eqn{P(X \le x)} if \code{TRUE}, and \eqn{P(X > x)} if not.}
 

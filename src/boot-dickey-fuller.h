@@ -197,18 +197,21 @@ static inline size_t dickey_fuller_space(const boot_job *job) {
          8 * (size_t)size + LAGS_AT_ONCE;
 }
 
+LANE_INLINE void remove_leading_terms(const boot_job *job, lanes *z, lanes *space) {
+  const boot_matrix leading = {job->terms.entries, job->terms.rows, job->dickey_fuller.removed};
+  detrend_paths(z, &leading, &leading, space);
+}
+
 LANE_FUNCTION lanes dickey_fuller_statistic(const boot_job *job, lanes *z, lanes *space) {
   const dickey_fuller_plan *plan = &job->dickey_fuller;
   const size_t values = job->process.values, first = plan->first_row;
   const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
   const int padding = plan->lags + LAGS_AT_ONCE;
-  lane_regression self = {z, NULL, &job->terms, job->terms.columns, values - 2};
+  lane_regression self = {z, NULL, &job->terms, plan->fitted, values - 2};
   lanes order = broadcast(plan->lags);
   lane_gram gram = {NULL, NULL, NULL, 0};
   if (is_chosen || !is_gls) {
-    if (!plan->absorbs_terms) {
-      detrend_paths(z, &job->terms, &job->terms, space);
-    }
+    remove_leading_terms(job, z, space);
     self.d = path_changes(z, values, padding, &space);
     gram = regression_gram(&self, plan->lags, first, &space);
     order = is_chosen ? choose_order(plan, &self, &gram, space) : order;

@@ -79,7 +79,8 @@ LANE_FUNCTION void detrend_from(lanes first, lanes *z, const boot_matrix *terms,
   }
 }
 
-LANE_FUNCTION lanes banded_form(const boot_matrix *weights, const lanes *errors, size_t count) {
+LANE_FUNCTION lanes weighted_products(const boot_matrix *weights, const lanes *errors,
+                                      size_t count) {
   const size_t stride = weights->rows > 1;
   lanes sum = {0};
   for (size_t h = 0; h < (size_t)weights->columns; h++) {
@@ -115,8 +116,31 @@ LANE_FUNCTION lanes phillips_perron_statistic(const boot_job *job, lanes *z, lan
   for (size_t t = 0; plan->uses_residuals && t < steps; t++) {
     errors[t] -= slope * z[t];
   }
-  const lanes excess = banded_form(&plan->weights, errors, steps);
+  const lanes excess = weighted_products(&plan->weights, errors, steps);
   return ((double)steps - first) * (slope - excess / (2 * squares));
+}
+
+/* The statistics of R/pp-test.R. The terms are orthonormal on the rows, and zero at the last value.
+ */
+LANE_FUNCTION lanes plain_perron_statistic(const boot_job *job, lanes *z, lanes *space) {
+  const size_t steps = job->process.values - 1;
+  const double rows = (double)steps;
+  lanes *errors = path_changes(z, steps + 1, 0, &space);
+  *take_lanes(&space, 1) = broadcast(0);
+  detrend_paths(z, &job->terms, &job->terms, space);
+  detrend_paths(errors, &job->terms, &job->terms, space);
+  const lanes squares = dot_own(z, z, 0, steps), slope = dot_own(z, errors, 0, steps) / squares;
+  for (size_t t = 0; t < steps; t++) {
+    errors[t] -= slope * z[t];
+  }
+  const lanes short_run = dot_own(errors, errors, 0, steps);
+  const lanes excess = weighted_products(&job->phillips_perron.weights, errors, steps);
+  if (!job->phillips_perron.is_t) {
+    return rows * (slope - excess / (2 * squares));
+  }
+  const double df = rows - 1 - job->terms.columns;
+  return (slope * squares * sqrt(df) - excess * sqrt(rows) / 2) /
+         lanes_sqrt(squares * (short_run + excess));
 }
 
 #endif

@@ -30,27 +30,39 @@ typedef struct {
   double root; /* the statistic is centred here */
   bool is_t;
   lag_criterion criterion;
-  int lags;             /* the order, or the largest that the criterion may choose */
-  size_t first_row;     /* at least `lags`. A chosen order is fitted again to all its rows. */
-  bool absorbs_terms;   /* they span their own lags, so detrending first would change nothing */
+  int lags;            /* the order, or the largest that the criterion may choose */
+  size_t first_row;    /* at least `lags`. A chosen order is fitted again to all its rows. */
+  int removed, fitted; /* the leading terms that are first taken out, and those in the regression */
   boot_matrix loadings; /* no columns for OLS. For GLS, z - terms (loadings' z) is regressed. */
 } dickey_fuller_plan;
 
 typedef struct {
   int most_lags, cells; /* of the prewhitening filter, and of the variances that weight its fit */
+  bool is_t;            /* for BOOT_PLAIN_PERRON, which reads only this and the weights */
   bool uses_residuals;  /* the errors are the residuals, and not the differences */
   /* The long-run less the short-run sum of squares is the sum of weights[t, h] e_t e_(t-h). A
    * single row serves every t. */
   boot_matrix weights;
 } phillips_perron_plan;
 
-typedef enum { BOOT_PATH, BOOT_DICKEY_FULLER, BOOT_PHILLIPS_PERRON } boot_output;
+typedef struct {
+  bool has_step, has_ramp; /* a break in the level, and in the slope */
+} break_plan;
+
+typedef enum {
+  BOOT_PATH,
+  BOOT_DICKEY_FULLER,
+  BOOT_BREAK,
+  BOOT_PHILLIPS_PERRON,
+  BOOT_PLAIN_PERRON
+} boot_output;
 
 typedef struct {
   boot_process process;
   boot_matrix terms; /* orthonormal, with a row for each value */
   boot_output output;
   dickey_fuller_plan dickey_fuller;
+  break_plan search;
   phillips_perron_plan phillips_perron;
   size_t replicates;
 } boot_job;

@@ -54,7 +54,8 @@ static dickey_fuller_plan read_dickey_fuller(SEXP plan, const boot_matrix *terms
       .criterion = (lag_criterion)read_choice(list_element(plan, "criterion"), criteria, "lags"),
       .lags = lags,
       .first_row = (size_t)read_count(plan, "first_row", (size_t)lags, terms->rows - 2),
-      .absorbs_terms = read_flag(list_element(plan, "absorbs_terms"), "absorbs_terms"),
+      .removed = read_count(plan, "removed", 0, (size_t)terms->columns),
+      .fitted = read_count(plan, "fitted", 0, (size_t)terms->columns),
       .loadings = loadings};
 }
 
@@ -66,6 +67,7 @@ static phillips_perron_plan read_phillips_perron(SEXP plan, size_t values) {
   return (phillips_perron_plan){
       .most_lags = read_count(plan, "most_lags", 0, values - 2),
       .cells = read_count(plan, "cells", 1, values),
+      .is_t = read_flag(list_element(plan, "is_t"), "is_t"),
       .uses_residuals = read_flag(list_element(plan, "uses_residuals"), "uses_residuals"),
       .weights = weights};
 }
@@ -77,7 +79,8 @@ static void run_lanes(void *context, int thread, R_xlen_t index) {
 }
 
 SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates) {
-  static const char *const outputs[] = {"path", "dickey_fuller", "phillips_perron", NULL};
+  static const char *const outputs[] = {
+      "path", "dickey_fuller", "break", "phillips_perron", "plain_perron", NULL};
   const int count = Rf_asInteger(replicates);
   if (!Rf_isReal(terms) || !Rf_isMatrix(terms) || count < 1) {
     Rf_error("the bootstrap needs a double matrix of terms, and a replicate");
@@ -88,10 +91,14 @@ SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates) {
   job->terms = (boot_matrix){REAL(terms), (size_t)Rf_nrows(terms), Rf_ncols(terms)};
   job->process = read_process(process, job->terms.rows);
   job->output = (boot_output)read_choice(list_element(plan, "output"), outputs, "output");
-  if (job->output == BOOT_DICKEY_FULLER) {
-    job->dickey_fuller = read_dickey_fuller(plan, &job->terms);
-  } else if (job->output == BOOT_PHILLIPS_PERRON) {
+  if (job->output >= BOOT_PHILLIPS_PERRON) {
     job->phillips_perron = read_phillips_perron(plan, job->terms.rows);
+  } else if (job->output != BOOT_PATH) {
+    job->dickey_fuller = read_dickey_fuller(plan, &job->terms);
+  }
+  if (job->output == BOOT_BREAK) {
+    job->search = (break_plan){read_flag(list_element(plan, "has_step"), "has_step"),
+                               read_flag(list_element(plan, "has_ramp"), "has_ramp")};
   }
 
   const int threads = chosen_threads(), width = batch.kernels->width;

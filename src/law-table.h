@@ -12,9 +12,11 @@
 #include "mgf-envelope.h"
 #include "mgf-fou.h"
 #include "mgf-gls.h"
+#include "mgf-kpss.h"
 #include "mgf-locstat.h"
 #include "mgf-optimal.h"
 #include "mgf-quadform.h"
+#include "mgf-regressors.h"
 #include "mgf-spectral.h"
 
 static const lane_family families[] = {
@@ -25,6 +27,9 @@ static const lane_family families[] = {
     LAW(stochastic_record, continuous_transform, NULL),
     LAW(transition_record, continuous_transform, NULL),
     LAW(tau_record, tau_transform, NULL),
+    LAW(autoreg_xreg_record, coefficient_transform, NULL),
+    LAW(tau_xreg_record, tau_transform, NULL),
+    LAW(kpss_record, kpss_transform, NULL),
     LAW(gls_record, gls_transform, NULL),
     LAW(optimal_record, optimal_transform, NULL),
     LAW(envelope_record, envelope_transform, NULL),

@@ -57,15 +57,15 @@ typedef struct {
   int evaluations;
 } abel_job;
 
-/* No level asks for less error than `least`. */
-static void start_side(abel_side *side, double sign, double tolerance, double least) {
+/* No level asks for less error than `least`. Each piece of K is cut in `cuts`. */
+static void start_side(abel_side *side, double sign, double tolerance, double least, int cuts) {
   side->sign = sign;
   for (int level = 0; level < LEVELS; level++) {
     const double own = side->tolerances[level] =
         greater(lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL)), least);
     /* The series of log K fall about fourfold a term. A piece that misses costs three. */
-    const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own));
-    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO), nodes, 16, own / 2);
+    const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own) / cbrt(cuts));
+    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, nodes, 16, own / 2);
     if (level >= USUAL_LEVEL) {
       start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
     }

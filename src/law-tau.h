@@ -6,6 +6,7 @@
 
 #include "law-tau-abel.h"
 #include "law-tau-limit.h"
+#include "mgf-regressors.h"
 
 enum { TAU_TERMS, TAU_DETREND, TAU_START };
 
@@ -14,7 +15,9 @@ enum { TAU_TERMS, TAU_DETREND, TAU_START };
 
 typedef struct {
   abel_model abel;
-  correlation_model transform;
+  correlation_model transform; /* of which regressors use only the process */
+  regressors_model regressors;
+  bool has_regressors;
   abel_side sides[2];
 } finite_model;
 
@@ -26,9 +29,20 @@ typedef struct {
   bool is_limit;
 } tau_model;
 
+static inline bool has_regressors(const law_input *input) {
+  return input->tables[REGRESSORS_BORDER].length > 0;
+}
+
 static double residual_df(const law_input *input) {
-  return input->parameters[AUTOREG_N] - 1 -
-         (input->options[TAU_DETREND] ? 0 : input->options[TAU_TERMS]);
+  const double fitted = has_regressors(input)         ? regressor_count(input) * !is_residual(input)
+                        : input->options[TAU_DETREND] ? 0
+                                                      : input->options[TAU_TERMS];
+  return input->parameters[AUTOREG_N] - 1 - fitted;
+}
+
+/* A short sample's K and densities have corners, of an order of about half of this. */
+static double free_dimensions(const law_input *input) {
+  return residual_df(input) - (is_residual(input) ? regressor_count(input) : 0);
 }
 
 /* With terms, an explosive root costs exp(2c) roundings. */
@@ -52,6 +66,13 @@ static const char *check_tau(const law_input *input) {
 static void prepare_finite(const law_input *input, autoreg_model *process, double tolerance,
                            finite_model *model, law_shape *shape) {
   const double df = residual_df(input);
+  model->has_regressors = has_regressors(input);
+  if (model->has_regressors) {
+    prepare_regressors(input, process, &model->regressors);
+    shape->least_tolerance =
+        greater(shape->least_tolerance, regressors_tolerance(&model->regressors));
+    tolerance = greater(tolerance, shape->least_tolerance);
+  }
   /* The density then dies before the kink, and must do so before the map hurries there. */
   const bool is_one_sided = process->terms == 0 || input->options[TAU_DETREND];
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
@@ -62,10 +83,15 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
                    .smallness = (is_one_sided ? 0.005 : 0.08) / (1 + fabs(process->c) / 10)};
   prepare_correlation(process, input->options[TAU_DETREND], &model->transform);
   /* What corners and rounding leave within reach. */
-  const double least = greater(1e-12 + 1e-15 * exp(2 * process->growth) * (process->terms > 0),
-                               pow(10, -3 - df / 2.5));
-  start_side(&model->sides[0], 1, tolerance, least);
-  start_side(&model->sides[1], -1, tolerance, least);
+  const double rounding = model->has_regressors ? 10 * DBL_EPSILON * model->regressors.roundings
+                                                : 1e-15 * exp(2 * process->growth);
+  const double least =
+      greater(1e-12 + rounding * (process->terms > 0), pow(10, -3 - free_dimensions(input) / 2.5));
+  /* With regressors, rounding spoils K as the correlation nears 1. Short pieces stop before that.
+   */
+  const int cuts = model->has_regressors ? 3 : 1;
+  start_side(&model->sides[0], 1, tolerance, least, cuts);
+  start_side(&model->sides[1], -1, tolerance, least, cuts);
   /* t is about the estimate of c over its standard error. */
   law_shape coefficient;
   describe_autoreg(process, &coefficient);
@@ -78,8 +104,8 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
 static void prepare_tau(const law_input *input, void *storage, law_shape *shape) {
   tau_model *model = storage;
   const int terms = input->options[TAU_TERMS];
-  /* A short sample's K and densities have corners, of an order of about df / 2. */
-  const double least_tolerance = greater(TAU_TOLERANCE, pow(10, -2 - residual_df(input) * 6 / 17));
+  const double least_tolerance =
+      greater(TAU_TOLERANCE, pow(10, -2 - free_dimensions(input) * 6 / 17));
   const double tolerance = greater(input->tolerance, least_tolerance);
   autoreg_model process = new_autoreg(input, METHOD_EXACT, terms, input->options[TAU_START]);
   if (terms > 0 && process.c == 0) { /* a constant absorbs the start */
@@ -163,18 +189,25 @@ static law_hint tau_hint(const void *storage, double x) {
    * nodes. */
   const double lean =
       finite->transform.process.terms > 0 ? lesser(0.2, form->on_s * form->on_d / 20) : 0;
+  const double roundings = finite->has_regressors
+                               ? finite->regressors.roundings
+                               : correlation_roundings(&finite->transform.process, form);
   return (law_hint){.saddle = form->saddle,
                     .drift = form->on_d - form->sign * finite->abel.kink * (1 - lean),
                     .normality = finite->transform.process.normality,
                     .is_noncentral = finite->transform.process.gamma2 > 0,
-                    .noise = DBL_EPSILON * correlation_roundings(&finite->transform.process, form)};
+                    .noise = DBL_EPSILON * roundings};
 }
 
 LANE_FUNCTION mgf_value tau_transform(const void *storage, const law_point *point, const cplx *s) {
   const tau_model *model = storage;
   const finite_model *finite = &model->by.finite;
-  return model->is_limit ? conditional_transform(&model->by.limit.ends, point, s)
-                         : correlation_transform(&finite->transform, &finite->abel.form, point, s);
+  if (model->is_limit) {
+    return conditional_transform(&model->by.limit.ends, point, s);
+  }
+  return finite->has_regressors
+             ? regressors_transform(&finite->regressors, &finite->abel.form, point, s)
+             : correlation_transform(&finite->transform, &finite->abel.form, point, s);
 }
 
 static const law_family tau_record = {.key = "tau",
@@ -187,5 +220,27 @@ static const law_family tau_record = {.key = "tau",
                                       .prepare = prepare_tau,
                                       .hint = tau_hint,
                                       .evaluate = evaluate_tau};
+
+/* With regressors the terms are among them, and `start` is the only option. */
+static const char *check_tau_xreg(const law_input *input) {
+  return check_regressors(input, input->options[0]);
+}
+
+static void prepare_tau_xreg(const law_input *input, void *storage, law_shape *shape) {
+  law_input moved = *input;
+  moved.options[TAU_START] = input->options[0];
+  moved.options[TAU_TERMS] = moved.options[TAU_DETREND] = 0;
+  prepare_tau(&moved, storage, shape);
+}
+
+static const law_family tau_xreg_record = {.key = "tau_xreg",
+                                           .parameters = {AUTOREG_PARAMETERS},
+                                           .options = {START_OPTION},
+                                           .tables = {REGRESSORS_TABLES},
+                                           .check = check_tau_xreg,
+                                           .model_size = sizeof(tau_model),
+                                           .prepare = prepare_tau_xreg,
+                                           .hint = tau_hint,
+                                           .evaluate = evaluate_tau};
 
 #endif

@@ -10,6 +10,10 @@ law_examples <- list(
   stochastic = function(center) autoreg_law(-2, 50, 0.5, method = "stochastic", center = center),
   locstat = function(deterministic) locstat_law(volatility = 1:2, deterministic = deterministic),
   spectral = function(estimator, center) fou_law(-1, 0.7, 1, estimator, center),
+  autoreg_xreg = function(center, start) {
+    autoreg_law(-2, 40, 0.5, "constant", start, center = center, xreg = sin(0:40))
+  },
+  tau_xreg = function(start) tau_law(-2, n = 30, gamma = 0.5, start = start, xreg = rep(1, 31)),
   quadform = function() quadform_law(c(1, -2), 3, 0, 0),
   fou_calibrated = function(estimator, center) {
     law <- calibrated_law(0.7, estimator, c(-2.4, -1.1, 0, 0.9, 1.7))

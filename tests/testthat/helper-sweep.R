@@ -56,6 +56,17 @@ draw_autoreg <- function(size) {
   c(list(n = n, rho = rho), model[-1L])
 }
 
+draw_regressors <- function(size, highest = 2) {
+  t <- 0:sample(30:90, 1L)
+  since <- t - sample(3:27, 1L)
+  start <- one_of("fixed", "stationary")
+  list(
+    c = min(draw_drift(1L, -30, highest), if (start != "fixed") -0.1), n = max(t),
+    gamma = stats::runif(1L), start = start, deterministic = one_of("none", "constant", "trend"),
+    xreg = one_of(since > 0, pmax(since, 0), outer(t %% 4, 1:3, "=="), cumsum(stats::rnorm(t)))
+  )
+}
+
 # Each family gives the arguments of a batch of models: `batch` of them, as vectors that recycle.
 # `depth` is the least log probability tried, and `tol` what the help promises.
 sweep_families <- list(
@@ -105,12 +116,30 @@ sweep_families <- list(
     name = "tau", share = 0.002, batch = 1, depth = -12, tol = 1e-6, draw = function(size) {
       start <- one_of("fixed", "fixed", "stationary")
       list(
-        c = draw_drift(1L, -30, if (start == "fixed") 0.5 else -1e-3),
+        c = min(draw_drift(1L, -30, 0.5), if (start != "fixed") -1e-3),
         n = one_of(round(10^stats::runif(1L, 1.5, 3)), round(10^stats::runif(1L, 3, 9)), Inf),
         gamma = one_of(0, stats::runif(1L)), start = start,
         deterministic = one_of("none", "constant", "trend"), detrend = one_of("ols", "gls")
       )
     }
+  ),
+  autoreg_xreg = list(
+    name = "autoreg", share = 0.01, batch = 1, depth = -20, tol = 1e-8, draw = draw_regressors
+  ),
+  # The support is bounded, and in a short sample a far tail is within rounding of its end.
+  kpss = list(
+    share = 0.01, batch = 1, tol = 1e-8, depth = function(model) -min(100, model$n / 2),
+    draw = function(size) {
+      n <- one_of(Inf, sample(20:150, 1L), sample(20:150, 1L))
+      list(
+        n = n, lags = sample(0:6, 1L), deterministic = one_of("constant", "trend"),
+        rho = one_of(0, stats::runif(1L, -0.9, 0.9), if (n < 60) 1 else 0.5)
+      )
+    }
+  ),
+  tau_xreg = list(
+    name = "tau", share = 0.0001, batch = 1, depth = -8, tol = 1e-6,
+    draw = function(size) draw_regressors(size, highest = 0)
   ),
   spectral = list(
     name = "fou", share = 0.0005, batch = 1, depth = -9, tol = 1e-4, draw = function(size) {
@@ -161,7 +190,7 @@ sweep_batch <- function(family, name, size) {
   model <- family$draw(size)
   depth <- if (is.function(family$depth)) family$depth(model) else family$depth
   log_p <- mix(log(stats::runif(size, 0.001, 0.9)), -0.2 - (-depth)^stats::runif(size))
-  lower <- one_of(TRUE, FALSE) || name == "tau_exact"
+  lower <- one_of(TRUE, FALSE) || name %in% c("tau_exact", "tau_xreg")
   if (name == "tau" && !lower) log_p <- pmax(log_p, -30)
   warned <- logical(size)
   law <- function(prefix, x, ..., rule = "auto", tol = 1e-10) {

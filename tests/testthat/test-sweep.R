@@ -1,5 +1,6 @@
 test_that("a slice of the sweep passes every check", {
-  counts <- run_sweep(1000, seed = 1, setdiff(names(sweep_families), c("spectral", "stochastic")))
+  slow <- c("spectral", "stochastic", "tau_xreg")
+  counts <- run_sweep(1000, seed = 1, setdiff(names(sweep_families), slow))
   expect_gte(sum(counts[, "models"]), 999)
   expect_identical(colSums(counts[, -1L]), 0 * counts[1L, -1L])
 })

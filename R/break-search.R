@@ -1,0 +1,132 @@
+# One break at an unknown date: the least t-statistic of Zivot and Andrews (1992), at a cost linear
+# in the length. src/boot-break.h is the same for replicates.
+
+check_search <- function(settings) {
+  if (settings$deterministic != "trend" &&
+    (settings$break_in != "level" || settings$deterministic == "none")) {
+    refuse(
+      "`breaks = \"estimate\"` needs a constant, and for a break in slope ",
+      "`deterministic = \"trend\"`."
+    )
+  }
+}
+
+# The `statistic`, the `slope` and the `place` of the last value of the old regime. A regime may be
+# as short as one value.
+search_break <- function(regression, break_in) {
+  rows <- regression$skipped + seq_len(regression$rows)
+  changes <- diff(regression$y)
+  lagged <- matrix(changes[outer(rows, seq_len(regression$lags), "-")], length(rows))
+  fit <- qr.default(cbind(regression$terms[rows + 1L, ], lagged, regression$y[rows]), tol = 0)
+  columns <- cbind(qr.Q(fit), qr.resid(fit, changes[rows]))
+  level <- fit$rank
+  plain <- list(
+    slope = regression$slope, variance = 1 / fit$qr[level, level]^2,
+    squares = sum(columns[, level + 1L]^2), df = length(rows) - level
+  )
+  # A step or ramp spans the same space as its mirror image. The shorter one is further from the
+  # terms, and so loses fewer digits.
+  counts <- seq_len(length(rows) %/% 2L)
+  sides <- Map(function(chosen, offset) {
+    fits_with_break(plain, columns[chosen, , drop = FALSE], fit$qr[level, level], offset, break_in)
+  }, list(counts, length(rows) + 1L - counts), 1:0)
+  found <- Map(c, plain, sides[[1L]], sides[[2L]])
+  statistics <- found$slope / sqrt(found$variance * pmax(found$squares, 0) / found$df)
+  places <- regression$skipped + 1 + c(0, counts, length(rows) - counts)
+  best <- order(statistics, places)[1L]
+  if (found$squares[best] <= 1e-12 * plain$squares) {
+    refuse("With a break, the regression fits the series perfectly, and leaves no noise to test.")
+  }
+  list(statistic = statistics[best], slope = found$slope[best], place = places[best])
+}
+
+# `columns` holds rows from one end of the orthonormal regressors, the level last, and of the
+# residuals. The k-th fit has a break k rows from that end, and its ramp rises from 1 - `offset`.
+fits_with_break <- function(plain, columns, level_size, offset, break_in) {
+  running <- function(x) matrix(apply(x, 2L, cumsum), nrow(x))
+  last <- ncol(columns)
+  step <- running(columns)
+  ramp <- running(step) - offset * step
+  count <- seq_len(nrow(columns))
+  top <- count - offset
+  ramp_squares <- top * (top + 1) * (2 * top + 1) / 6
+  explained <- function(a, b) rowSums(a[, -last, drop = FALSE] * b[, -last, drop = FALSE])
+  new_column <- function(x, squares) {
+    cbind(squares - explained(x, x), x[, last], x[, last - 1L] / level_size)
+  }
+  flat <- new_column(step, count)
+  sloped <- new_column(ramp, ramp_squares)
+  fit <- plain
+  if (break_in != "slope") {
+    fit <- with_column(fit, flat, count)
+    cross <- top * (top + 1) / 2 - explained(step, ramp)
+    sloped <- sloped - ifelse(
+      fit$df < plain$df, cross / flat[, 1L], 0
+    ) * cbind(cross, flat[, -1L, drop = FALSE])
+  }
+  if (break_in == "level") fit else with_column(fit, sloped, ramp_squares)
+}
+
+# `column` holds the squares of a new regressor beyond the others, its product with the response,
+# and its coefficient on the level. One that the others explain changes nothing.
+with_column <- function(fit, column, own_squares) {
+  is_new <- column[, 1L] > 1e-9 * own_squares + 1e-12
+  reciprocal <- ifelse(is_new, 1 / column[, 1L], 0)
+  list(
+    slope = fit$slope - column[, 3L] * column[, 2L] * reciprocal,
+    variance = fit$variance + column[, 3L]^2 * reciprocal,
+    squares = fit$squares - column[, 2L]^2 * reciprocal, df = fit$df - is_new
+  )
+}
+
+# A chosen order is that of the regression without a break, and the replicates keep it.
+break_plan <- function(autoregression, regression, break_in) {
+  utils::modifyList(dickey_fuller_plan(autoregression, 1), list(
+    output = "break", criterion = "none", lags = regression$lags, first_row = regression$skipped,
+    has_step = break_in != "slope", has_ramp = break_in != "level"
+  ))
+}
+
+searched_test <- function(series, data_name, settings) {
+  autoregression <- series_autoregression(series, settings)
+  regression <- regression_at(autoregression)
+  found <- search_break(regression, settings$break_in)
+  way <- infer(settings$inference, length(series$values), FALSE, function() {
+    plan <- break_plan(autoregression, regression, settings$break_in)
+    process <- bootstrap_process(autoregression)
+    bootstrap_statistics(process, autoregression$design, plan, settings$replicates)
+  }, has_limit = FALSE)
+  time <- break_times(found$place, series)
+  autoregression$design$words <- c(
+    autoregression$design$words, paste(describe_breaks(time, settings$break_in), "(estimated)")
+  )
+  test <- new_test(
+    statistic = c("least t" = found$statistic), law = bootstrap_law(way$bootstrap),
+    alternative = "stationary", estimate = c(rho = 1 + found$slope), null_value = c(rho = 1),
+    parameter = c(n = regression$rows, lags = regression$lags),
+    title = paste("Zivot-Andrews test with", describe_regression(autoregression, regression$lags)),
+    inference = "bootstrap", data_name = data_name, time_unit = NA_character_,
+    notes = searched_notes(series, regression, found$place, settings)
+  )
+  test$breaks <- time
+  test
+}
+
+# The settings with the break at `place` as if it were known, or NULL if it is at an edge.
+with_known_break <- function(series, settings, place) {
+  if (place >= most_skipped(series, settings) + 3 && place <= length(series$values) - 3) {
+    settings$extra$breaks <- break_times(place, series)
+    settings
+  }
+}
+
+# The residuals are checked with the break in the model.
+searched_notes <- function(series, regression, place, settings) {
+  known <- with_known_break(series, settings, place)
+  if (is.null(known)) {
+    return("The date found is at the edge of the sample, and marks an outlier rather than a break.")
+  }
+  autoregression <- series_autoregression(series, known)
+  fitted <- regression_at(autoregression, regression$lags)
+  autoreg_notes(series, autoregression, fitted, "bootstrap", settings)
+}

@@ -1,0 +1,197 @@
+# Breaks, seasons and regressors: from the user's arguments to the columns of a design.
+
+most_terms <- 400L
+
+# The user's arguments under their own names, as advise() shows them, and their values as `extra`.
+# `written` holds the expressions for `breaks` and `xreg`.
+term_settings <- function(x, breaks, break_in, seasons, xreg, written) {
+  break_in <- choose_option(break_in, c("level", "slope", "both"), "break_in")
+  if (is.logical(seasons)) {
+    check_flag(seasons, "seasons")
+  } else {
+    check_number(seasons, "seasons", lower = 2, upper = most_terms, whole = TRUE)
+  }
+  if (!is.null(xreg)) {
+    xreg <- as_regressors(xreg)
+    if (nrow(xreg) != NROW(x) && !is_series_list(x)) {
+      refuse("`xreg` has ", format_count(nrow(xreg)), " rows, and `x` ", format_count(NROW(x)), ".")
+    }
+  }
+  extra <- list(breaks = check_breaks(breaks), xreg = xreg)
+  shown <- lapply(names(extra)[lengths(extra) > 0L], function(name) {
+    text <- deparse_argument(written[[name]])
+    stats::setNames(list(as.name(if (endsWith(text, "...")) name else text)), name)
+  })
+  c(list(break_in = break_in, seasons = seasons, extra = extra), unlist(shown, recursive = FALSE))
+}
+
+check_breaks <- function(breaks) {
+  if (length(breaks) == 0L || identical(breaks, "estimate")) {
+    return(breaks)
+  }
+  if (is.character(breaks)) breaks <- as.Date(breaks, "%Y-%m-%d")
+  if (inherits(breaks, "POSIXlt")) breaks <- as.POSIXct(breaks)
+  is_time <- is.numeric(breaks) || inherits(breaks, c("Date", "POSIXct"))
+  if (!is_time || !all(is.finite(breaks)) || length(breaks) > most_terms) {
+    refuse(
+      "`breaks` must be \"estimate\", or up to ", most_terms, " times: numbers, or dates such as ",
+      "\"1973-10-01\"."
+    )
+  }
+  breaks
+}
+
+is_searched <- function(settings) identical(settings$extra$breaks, "estimate")
+
+# The place in the series of the last value of each old regime.
+break_places <- function(breaks, series) {
+  is_dated <- !is.numeric(breaks)
+  in_days <- identical(series$clock, "days")
+  if (in_days && !is_dated) refuse("The series has dates, so `breaks` must be dates too.")
+  if (is_dated && !in_days && !series$clock %in% c("years", NA)) {
+    refuse("The series has no calendar, so `breaks` must be numbers, and not dates.")
+  }
+  times <- as.double(breaks)
+  if (in_days) { # a date holds all of its day
+    times <- if (inherits(breaks, "Date")) times + 0.99999 else times / 86400
+  } else if (is_dated) {
+    parts <- as.POSIXlt(breaks)
+    times <- 1900 + parts$year + (parts$mon + (parts$mday - 1) / 31) / 12
+  }
+  step <- stats::median(diff(series$times))
+  findInterval(times + if (in_days) 1e-7 else step / 20, series$times)
+}
+
+# The times of `places`, as `breaks` would give them.
+break_times <- function(places, series) {
+  if (is.null(series$dates)) as.double(series$times[places]) else series$dates[places]
+}
+
+break_columns <- function(places, size, break_in, labels) {
+  since <- outer(seq_len(size), places, "-")
+  steps <- if (break_in != "slope") 1 * (since > 0)
+  ramps <- if (break_in != "level") pmax(since, 0)
+  columns <- cbind(steps, ramps)
+  colnames(columns) <- rep_len(paste("the break at", labels), ncol(columns))
+  columns
+}
+
+# A regime needs three rows of the regression, which leaves out `skipped` differences.
+check_break_places <- function(places, breaks, series, skipped) {
+  size <- length(series$values)
+  outside <- match(TRUE, places < skipped + 3 | places > size - 3)
+  if (!is.na(outside)) {
+    refuse(
+      "The break at ", format(breaks[outside]), " is at or beyond the edge of the sample. With ",
+      skipped, " lags at most, it must lie from ", series$where(min(skipped + 3, size)), " to ",
+      series$where(size - 3), "."
+    )
+  }
+}
+
+season_columns <- function(series, settings) {
+  period <- if (isTRUE(settings$seasons)) series$period else settings$seasons
+  if (period < 2 || period > most_terms) {
+    refuse(
+      "`seasons = TRUE` needs a series with a whole frequency from 2 to ", most_terms,
+      ".\nGive the period as a number."
+    )
+  }
+  seasons <- seq_len(period - (settings$deterministic != "none"))
+  columns <- 1 * outer(rep_len(seq_len(period), length(series$values)), seasons, "==")
+  colnames(columns) <- paste("season", seasons)
+  structure(columns, words = paste(period, "seasons"))
+}
+
+xreg_columns <- function(series, xreg) {
+  if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
+  columns <- xreg[series$rows, , drop = FALSE]
+  gap <- which(!is.finite(columns), arr.ind = TRUE)
+  if (nrow(gap) > 0L) {
+    refuse(
+      "There is no finite value in ", colnames(xreg)[gap[1L, 2L]], " at ", series$where(gap[1L]),
+      "."
+    )
+  }
+  structure(columns, words = count_words(ncol(xreg), "regressor"))
+}
+
+count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
+
+describe_breaks <- function(times, break_in) {
+  paste(
+    if (length(times) > 1L) "breaks in" else "a break in",
+    if (break_in == "both") "level and slope" else break_in,
+    "after", toString(format(times, trim = TRUE))
+  )
+}
+
+# The design of a series, for a regression that leaves out at most `skipped` differences.
+series_design <- function(series, settings, skipped) {
+  size <- length(series$values)
+  design <- plain_design(settings$deterministic, size)
+  extra <- settings$extra
+  parts <- list(
+    if (!isFALSE(settings$seasons)) season_columns(series, settings),
+    if (length(extra$xreg)) xreg_columns(series, extra$xreg)
+  )
+  places <- NULL
+  if (length(extra$breaks) && !is_searched(settings)) {
+    places <- break_places(extra$breaks, series)
+    check_break_places(places, extra$breaks, series, skipped)
+    parts[[3L]] <- structure(
+      break_columns(places, size, settings$break_in, format(extra$breaks, trim = TRUE)),
+      words = describe_breaks(break_times(places, series), settings$break_in)
+    )
+  }
+  if (all(lengths(parts) == 0L)) {
+    return(design)
+  }
+  columns <- do.call(cbind, c(list(design$columns), parts))
+  breaking <- length(places) * (1L + (settings$break_in == "both"))
+  design <- lagged_design(design$tag, columns, skipped, ncol(columns) - breaking)
+  design$words <- unlist(lapply(parts, attr, "words"))
+  design$breaks <- if (length(places)) break_times(places, series)
+  design
+}
+
+# The regression also takes the first lag of each column, unless that is collinear. Without lagged
+# differences its statistics then do not depend on the columns' coefficients. The first `removed`
+# are taken out of the series beforehand. Breaks are not, and so pass through the lags as a shock
+# does.
+lagged_design <- function(tag, columns, skipped, removed) {
+  size <- nrow(columns)
+  count <- ncol(columns)
+  check_room(size - 1 - 2 * skipped, count, size)
+  both <- cbind(columns, columns[c(1L, seq_len(size - 1L)), , drop = FALSE])
+  kept <- check_independent(both[-seq_len(skipped + 1L), , drop = FALSE], count)
+  check_room(size - 1 - 2 * skipped, length(kept), size)
+  terms <- orthonormal(unname(both[, kept, drop = FALSE]))
+  new_design(tag, columns, terms[, seq_len(removed), drop = FALSE], terms)
+}
+
+check_room <- function(rows, count, size) {
+  if (rows < count + 3) {
+    refuse(
+      "The series is too short for ", count, " regressors and its lags: it has ", size, " values."
+    )
+  }
+  if (count > 2L * most_terms || size * count^2 > 2e9) {
+    refuse(count, " regressors are too many for ", format_count(size), " values.")
+  }
+}
+
+# The places of the independent columns, among which the first `count` must all be.
+check_independent <- function(columns, count = ncol(columns)) {
+  kept <- independent_columns(columns)
+  lost <- setdiff(seq_len(count), kept)
+  if (length(lost) > 0L) {
+    earlier <- toString(unique(colnames(columns)[seq_len(lost[1L] - 1L)]), width = 90L)
+    refuse(
+      "The regressors are collinear: ", colnames(columns)[lost[1L]], " is ",
+      if (any(columns[, lost[1L]] != 0)) paste("a combination of", earlier) else "zero",
+      " in the rows that are used.\nLeave it out."
+    )
+  }
+  kept
+}

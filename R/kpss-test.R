@@ -1,0 +1,88 @@
+# The test of stationarity of Kwiatkowski, Phillips, Schmidt and Shin (1992), on data.
+
+#' KPSS test of stationarity
+#'
+#' Tests whether a series is stationary about a constant or a trend. Large values of the statistic
+#' speak for a unit root. It is that of `urca::ur.kpss()` and `tseries::kpss.test()`.
+#'
+#' The p-value is from [pkpss()], and is exact for uncorrelated Gaussian noise at the series' own
+#' length and bandwidth. Beyond 5,000 values or 47 lags it is from the limit law.
+#'
+#' The bandwidth allows for autocorrelation only in part, so a persistent stationary series is
+#' rejected far too often. If the 5 per cent test would reject more than 10 per cent of the time
+#' under an AR(1) with the root of the residuals, a note gives that rate. Beyond 1,000 values the
+#' rate is from the limit law.
+#'
+#' @inheritParams autoreg_test
+#' @param deterministic A string: a fitted `"constant"`, or a constant and `"trend"`.
+#' @param lags `NULL` for `trunc(4 * (N / 100)^0.25)` with `N` values, or a whole number up to 1e4:
+#'   the Bartlett bandwidth.
+#' @return A [nearunit_test], whose `estimate` is the first autocorrelation of the residuals. For
+#'   several series, a data frame with one row for each.
+#' @references Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Testing the
+#'   null hypothesis of stationarity against the alternative of a unit root. *Journal of
+#'   Econometrics*, 54, 159-178.
+#' @seealso [autoreg_test()], whose null hypothesis is the unit root.
+#' @examples
+#' kpss_test(LakeHuron, "trend")
+#' kpss_test(diff(log(EuStockMarkets)))
+#' @export
+kpss_test <- function(x, deterministic = c("constant", "trend"), lags = NULL, cluster = NULL,
+                      time = NULL, by = NULL) {
+  data_name <- deparse_argument(substitute(x))
+  settings <- list(
+    caller = "kpss_test", lags = check_bandwidth(lags),
+    deterministic = choose_option(deterministic, c("constant", "trend"), "deterministic")
+  )
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, max(6, lags + 4), reading, kpss_test_one, settings)
+}
+
+kpss_test_one <- function(series, data_name, settings) {
+  size <- length(series$values)
+  lags <- bandwidth_for(settings$lags, size)
+  detrended <- remove_terms(series$values, plain_design(settings$deterministic, size))
+  errors <- detrended$values
+  if (detrended$unit <= 64 * .Machine$double.eps * max(abs(series$values))) {
+    refuse("The series is a straight line, and leaves no noise to test.")
+  }
+  rho <- sum(errors[-1L] * errors[-size]) / sum(errors^2)
+  is_exact <- size <= 5000 && lags <= 47
+  test <- new_test(
+    statistic = c(KPSS = sum(cumsum(errors)^2) / (size * long_run_squares(errors, lags))),
+    law = list(family = "kpss", arguments = list(
+      n = if (is_exact) size else Inf, lags = lags, deterministic = settings$deterministic
+    )),
+    alternative = "nonstationary", estimate = c(rho = rho),
+    null_value = c("variance of a random walk" = 0), parameter = c(n = size, lags = lags),
+    title = paste("KPSS test of stationarity with", describe_terms(settings$deterministic)),
+    inference = if (is_exact) "exact" else "limit", data_name = data_name,
+    time_unit = NA_character_, basis = if (is_exact) "exact p-value for uncorrelated noise"
+  )
+  test$notes <- as.character(c(
+    persistence_note(test, settings),
+    note(
+      find_seasonality(diff(errors), series$period, of_means = TRUE),
+      advise(settings, data = without_seasons(series, data_name))
+    )
+  ))
+  test
+}
+
+persistence_note <- function(test, settings) {
+  rho <- test$estimate[[1L]]
+  model <- test$law$arguments
+  size <- if (rho > 0) {
+    pkpss(
+      test$critical[["5%"]], if (model$n > 1000) Inf else model$n, model$lags, model$deterministic,
+      rho, FALSE, control = inversion_control(tol = 1e-3)
+    )
+  }
+  if (isTRUE(size > 0.1)) {
+    settings[c("caller", "lags")] <- list("autoreg_fit", "maic")
+    note(sprintf(
+      "A stationary series with this one's root of %s is rejected %.0f%% of the time at 5%%.",
+      format(rho, digits = 2L + (rho > 0.99) + (rho > 0.999)), 100 * size
+    ), advise(settings))
+  }
+}

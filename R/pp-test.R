@@ -1,0 +1,105 @@
+# The tests of Phillips and Perron (1988), on data. src/boot-phillips-perron.h has the replicates.
+
+#' Phillips-Perron test
+#'
+#' Tests for a unit root by the Dickey-Fuller regression without lags, and corrects its statistic
+#' for autocorrelation by a Bartlett estimate of the long-run variance.
+#'
+#' With \eqn{n} rows, \eqn{k} regressors, residual squares \eqn{R}, their long-run form \eqn{L}, and
+#' the squares \eqn{S} of the detrended lagged level, the statistics are
+#' \eqn{Z_\rho = n (\hat\rho - 1 - (L - R) / 2S)} and
+#' \eqn{Z_t = ((\hat\rho - 1) S \sqrt{n - k} - (L - R) \sqrt n / 2) / \sqrt{S L}}. These are the
+#' formulas of Stata's `pperron`. `urca::ur.pp()` differs by terms that vanish in a long sample.
+#'
+#' The p-value is from a wild bootstrap of an autoregression whose order MAIC chooses, or beyond
+#' 10,000 values from the limit law. The limit law rejects far too often if the differences are
+#' negatively autocorrelated.
+#'
+#' @inheritParams autoreg_test
+#' @inheritParams kpss_test
+#' @param deterministic A string: a fitted `"constant"`, a constant and `"trend"`, or `"none"`.
+#' @param lags `NULL` for `trunc(4 * (N / 100)^0.25)` with `N` values, or a whole number up to 1e4:
+#'   the Bartlett bandwidth.
+#' @param statistic A string: `"t"` or `"coefficient"`.
+#' @return A [nearunit_test]. For several series, a data frame with one row for each.
+#' @references Phillips, P. C. B. and Perron, P. (1988). Testing for a unit root in time series
+#'   regression. *Biometrika*, 75, 335-346.
+#' @seealso [locstat_test()], which also prewhitens and allows for changing volatility in the limit.
+#' @examples
+#' pp_test(log(AirPassengers), "trend", lags = 4)
+#' @export
+pp_test <- function(x, deterministic = c("constant", "trend", "none"), lags = NULL,
+                    statistic = c("t", "coefficient"), alternative = "stationary", cluster = NULL,
+                    inference = c("auto", "bootstrap", "limit"), replicates = 999, time = NULL,
+                    by = NULL) {
+  data_name <- deparse_argument(substitute(x))
+  settings <- c(
+    inference_settings(inference, replicates),
+    caller = "pp_test", deterministic = choose_data_terms(deterministic),
+    lags = check_bandwidth(lags),
+    statistic = choose_option(statistic, c("t", "coefficient"), "statistic"),
+    alternative = match_alternative(alternative)
+  )
+  reading <- list(time = time, by = by, cluster = cluster)
+  for_each_series(x, data_name, max(10, lags + 4), reading, pp_test_one, settings)
+}
+
+pp_test_one <- function(series, data_name, settings) {
+  size <- length(series$values)
+  lags <- bandwidth_for(settings$lags, size)
+  is_t <- settings$statistic == "t"
+  design <- plain_design(settings$deterministic, size)
+  regression <- regression_at(new_autoregression(series$values, design, 0))
+  way <- infer(settings$inference, size, FALSE, function() {
+    process <- bootstrap_process(new_autoregression(series$values, design, "maic"))
+    on_rows <- 0 * design$basis
+    on_rows[-size, ] <- plain_design(design$tag, size - 1L)$basis
+    on_rows <- new_design(design$tag, on_rows, on_rows)
+    bootstrap_statistics(process, on_rows, perron_plan(lags, is_t), settings$replicates)
+  }, longest = min(longest_bootstrap, 5e7 %/% (lags + 1)))
+  residuals <- regression_residuals(regression)
+  long_run <- long_run_squares(residuals, lags)
+  statistic <- perron_statistic(regression, long_run, is_t)
+  new_test(
+    statistic = stats::setNames(statistic, if (is_t) "Z(t)" else "Z(rho)"),
+    law = if (way$inference == "bootstrap") {
+      bootstrap_law(way$bootstrap)
+    } else {
+      start <- if (design$tag == "none") check_scaled_start(regression$y[1L] / sqrt(long_run))
+      arguments <- c(list(deterministic = design$tag), gamma = start)
+      list(family = if (is_t) "tau" else "autoreg", arguments = arguments)
+    },
+    alternative = settings$alternative, estimate = c(rho = 1 + regression$slope),
+    null_value = c(rho = 1), parameter = c(n = regression$rows, lags = lags),
+    title = paste(
+      "Phillips-Perron", if (is_t) "t-test" else "coefficient test", "with",
+      describe_terms(design$tag)
+    ),
+    inference = way$inference, data_name = data_name, time_unit = NA_character_,
+    notes = c(
+      corrected_test_notes(series, residuals, settings),
+      note(
+        find_moving_average(regression, design, if (way$inference == "limit") -0.35 else -0.5),
+        advise(replace(settings, "caller", "autoreg_test"), lags = "maic", inference = NULL)
+      ), way$notes
+    )
+  )
+}
+
+perron_statistic <- function(regression, long_run, is_t) {
+  rows <- regression$rows
+  df <- rows - length(regression$coefficients)
+  squares <- (regression$sigma / regression$slope_se)^2
+  excess <- long_run - df * regression$sigma^2
+  if (!is_t) {
+    return(rows * (regression$slope - excess / (2 * squares)))
+  }
+  (regression$slope * squares * sqrt(df) - excess * sqrt(rows) / 2) / sqrt(squares * long_run)
+}
+
+perron_plan <- function(lags, is_t) {
+  list(
+    output = "plain_perron", most_lags = 0, cells = 1, uses_residuals = TRUE, is_t = is_t,
+    weights = rbind(c(0, 2 * (1 - seq_len(lags) / (lags + 1))))
+  )
+}

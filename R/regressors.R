@@ -1,0 +1,68 @@
+# The laws of the Dickey-Fuller statistics with any regressors: what src/mgf-regressors.h needs.
+
+most_law_terms <- 24L
+most_law_rows <- 1e5
+
+# A numeric matrix with a name for each column.
+as_regressors <- function(xreg) {
+  if (is.data.frame(xreg)) {
+    is_number <- vapply(xreg, function(column) is.numeric(column) || is.logical(column), NA)
+    if (!all(is_number)) {
+      refuse("Column `", names(xreg)[!is_number][1L], "` of `xreg` is not numeric.")
+    }
+    xreg <- as.matrix(xreg)
+  }
+  check_length(check_numeric(xreg, "xreg"), "xreg", max_steps)
+  if (length(dim(xreg)) > 2L) refuse("`xreg` must be a vector or a matrix.")
+  labels <- c(colnames(xreg), character(NCOL(xreg)))[seq_len(NCOL(xreg))]
+  labels <- ifelse(nzchar(labels), sprintf("`%s`", labels), sprintf("column %d", seq_along(labels)))
+  matrix(as.double(xreg), NROW(xreg), dimnames = list(NULL, sprintf("%s of `xreg`", labels)))
+}
+
+# The law of `statistic`, "autoreg" or "tau", with each column of `xreg` and its first lag.
+xreg_law <- function(statistic, parameters, options, deterministic, xreg) {
+  xreg <- as_regressors(xreg)
+  size <- nrow(xreg)
+  if (!all(is.finite(xreg))) refuse("`xreg` must be finite, with no missing value.")
+  if (!isTRUE(all(check_numeric(parameters$n, "n") == size - 1, na.rm = TRUE))) {
+    refuse("`xreg` has ", format_count(size), " rows, so `n` must be one less.")
+  }
+  if (size < 4 || size > most_law_rows + 1) refuse("With `xreg`, `n` must be from 3 to 1e5.")
+  columns <- cbind(plain_design(deterministic, size)$columns, xreg)
+  both <- cbind(columns[-1L, , drop = FALSE], columns[-size, , drop = FALSE])
+  basis <- orthonormal(both[, independent_columns(both), drop = FALSE])
+  most <- min(most_law_terms, size - 3L)
+  if (ncol(basis) < 1L || ncol(basis) > most) {
+    refuse(
+      "`xreg`, its lags and the deterministic terms make ", ncol(basis), " regressors. The law ",
+      "takes from 1 to ", most, " at this `n`."
+    )
+  }
+  on_lag <- rbind(basis, 0)
+  pairs <- rep(seq_len(ncol(basis)), each = 2L) + c(0L, ncol(basis))
+  border <- cbind(on_lag, rbind(0, basis) - on_lag)[size:1, pairs]
+  describe_law(paste0(statistic, "_xreg"), parameters, options, list(border = c(t(border))))
+}
+
+# The null law of `statistic` for a random walk less its fit to `basis`, which is orthonormal and
+# spans the constant. The walk's precision is D'D, for the D that keeps the first value and takes
+# differences.
+residual_law <- function(statistic, basis) {
+  size <- nrow(basis)
+  shocks <- qr.default(rbind(basis[1L, ], diff(basis)), tol = 0)
+  lowerings <- -diff(rbind(qr.Q(shocks), 0))
+  describe_law(
+    paste0(statistic, "_xreg"), list(c = 0, n = size - 1, gamma = 0),
+    c(list(start = "fixed"), center = if (statistic == "autoreg") FALSE),
+    list(
+      border = c(t(cbind(basis, lowerings)[size:1, ])),
+      log_determinant = -2 * sum(log(abs(diag(shocks$qr))))
+    )
+  )
+}
+
+# Whether a test's exact law answers within a second or two. A row costs about the square of the
+# border's width, and the t-statistic takes some hundred times the inversions of the coefficient.
+is_affordable <- function(rows, terms, is_t) {
+  terms <= most_law_terms && rows <= 1e4 && rows * (terms + 2)^2 <= if (is_t) 1.5e4 else 1e6
+}

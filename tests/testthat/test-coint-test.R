@@ -1,0 +1,54 @@
+test_that("statistics and p-values are those of a separate program with dense eigenvalues", {
+  data <- data.frame(freeny[c(1, 3, 4)], row.names = NULL)
+  found <- lapply(c("t", "coefficient"), function(statistic) {
+    coint_test(y ~ ., data, statistic = statistic, time = FALSE)
+  })
+  expect_relative(
+    unlist(lapply(found, `[`, c("statistic", "p.value")), use.names = FALSE),
+    c(-4.242977831209, 0.04507647292414, -23.84659080318, 0.04756712545146), 1e-6
+  )
+  expect_relative(unname(found[[1L]]$coefficients), unname(coef(lm(y ~ ., data))), 1e-9)
+  expect_output(print(found[[1L]]), "cointegrating regression")
+})
+
+test_that("with lags the statistic is urca's on the residuals, from a formula or a fit", {
+  skip_if_not_installed("urca")
+  fit <- lm(DAX ~ SMI + CAC, data.frame(log(EuStockMarkets[1:300, ])))
+  test <- coint_test(fit, lags = 2)
+  expect_relative(test$statistic[[1L]], urca::ur.df(residuals(fit), "none", 2)@teststat[[1L]], 1e-9)
+  same <- coint_test(DAX ~ SMI + CAC, log(EuStockMarkets[1:300, ]), lags = 2)
+  expect_identical(
+    same[c("p.value", "inference")], list(p.value = test$p.value, inference = "bootstrap")
+  )
+})
+
+test_that("the size holds with four regressors whose noise is correlated with the series'", {
+  set.seed(1)
+  p <- replicate(250, {
+    noise <- matrix(rnorm(200), 50)
+    x <- apply(noise, 2L, cumsum)
+    y <- cumsum(0.8 * noise[, 1L] + 0.6 * rnorm(50))
+    c(
+      coint_test(y ~ x, statistic = "coefficient")$p.value,
+      coint_test(y ~ x, lags = "bic", max_lags = 3, replicates = 99)$p.value
+    )
+  })
+  expect_absolute(rowMeans(p <= 0.2), c(0.2, 0.2), 0.08)
+})
+
+test_that("rows are put in order of time, and what cannot be tested is named", {
+  set.seed(2)
+  data <- data.frame(year = 1951:2000, y = cumsum(rnorm(50)), x = cumsum(rnorm(50)))
+  test <- function(...) suppressMessages(coint_test(..., statistic = "coefficient"))
+  expect_equal(test(y ~ ., data[50:1, ])$p.value, test(y ~ x, data)$p.value)
+  expect_match(test(y ~ x - 1, data)$method, "no deterministic terms.*bootstrap")
+  expect_error(test(y ~ x + I(2 * x), data), "I(2 * x) is a combination of", fixed = TRUE)
+  expect_error(test(y ~ 1, data), "0 regressors")
+  expect_error(test(y ~ x, data, inference = "limit"), "No limit law")
+  expect_error(test(y ~ x, rbind(cbind(data, id = "a"), cbind(data, id = "b"))), "panel")
+  expect_error(test(lm(y ~ x, data, weights = year)), "weights")
+  expect_error(autoreg_test(lm(y ~ x, data)), "coint_test")
+  data$x[20L] <- NA
+  expect_error(test(y ~ x, data), "1970")
+  expect_error(test(lm(y ~ x, data)), "row 20")
+})

@@ -1,0 +1,30 @@
+test_that("the statistics are those that Stata's manual prints for the airline passengers", {
+  statistic <- function(kind) pp_test(AirPassengers, "trend", 4, kind)$statistic[[1L]]
+  expect_absolute(c(statistic("coefficient"), statistic("t")), c(-46.405, -5.049), 5e-4)
+})
+
+test_that("without lags they are Dickey and Fuller's", {
+  for (terms in deterministic_choices) {
+    for (kind in c("t", "coefficient")) {
+      expect_relative(
+        pp_test(lh, terms, 0, kind, inference = "limit")$statistic[[1L]],
+        autoreg_test(lh, terms, 0, kind, inference = "limit")$statistic[[1L]], 1e-12
+      )
+    }
+  }
+})
+
+test_that("a replicate's statistic is that of the same path as data", {
+  y <- as.double(LakeHuron)
+  for (terms in deterministic_choices) {
+    design <- plain_design(terms, length(y))
+    process <- bootstrap_process(new_autoregression(y, design, "maic"))
+    paths <- .Call(C_bootstrap, process, design$basis, list(output = "path"), 19)
+    for (kind in c("t", "coefficient")) {
+      expect_absolute(
+        pp_test(y, terms, 5, kind, replicates = 19)$law$arguments$statistics,
+        sort(pp_test(paths, terms, 5, kind, inference = "limit")$statistic), 1e-7
+      )
+    }
+  }
+})
