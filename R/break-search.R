@@ -79,11 +79,9 @@ with_column <- function(fit, column, own_squares) {
   )
 }
 
-# A chosen order is that of the regression without a break, and the replicates keep it.
-break_plan <- function(autoregression, regression, break_in) {
+break_plan <- function(autoregression, break_in) {
   utils::modifyList(dickey_fuller_plan(autoregression, 1), list(
-    output = "break", criterion = "none", lags = regression$lags, first_row = regression$skipped,
-    has_step = break_in != "slope", has_ramp = break_in != "level"
+    output = "break", has_step = break_in != "slope", has_ramp = break_in != "level"
   ))
 }
 
@@ -92,7 +90,7 @@ searched_test <- function(series, data_name, settings) {
   regression <- regression_at(autoregression)
   found <- search_break(regression, settings$break_in)
   way <- infer(settings$inference, length(series$values), FALSE, function() {
-    plan <- break_plan(autoregression, regression, settings$break_in)
+    plan <- break_plan(autoregression, settings$break_in)
     process <- bootstrap_process(autoregression)
     bootstrap_statistics(process, autoregression$design, plan, settings$replicates)
   }, has_limit = FALSE)

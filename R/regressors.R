@@ -61,7 +61,7 @@ residual_law <- function(statistic, basis) {
   )
 }
 
-# Whether a test's exact law answers within a second or two. A row costs about the square of the
+# Whether a test's exact law answers within a few seconds. A row costs about the square of the
 # border's width, and the t-statistic takes some hundred times the inversions of the coefficient.
 is_affordable <- function(rows, terms, is_t) {
   terms <= most_law_terms && rows <= 1e4 && rows * (terms + 2)^2 <= if (is_t) 1.5e4 else 1e6

@@ -97,7 +97,7 @@ towards zero. Seasons and \code{xreg} are taken out of the series first, so thei
 
 Without lags, and with a constant, the p-value is exact for those very columns. For \code{k} terms
 with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
-1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a second or two.
+1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a few seconds.
 Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
 
 \code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,

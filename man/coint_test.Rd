@@ -51,7 +51,7 @@ for cointegration.
 The law is that \emph{given the regressors}, so they may be any series, with or without drift. Without
 lags it is exact for Gaussian noise, which may be correlated with that of the regressors at the
 same date. At 200 values the law takes some milliseconds for the coefficient, and for the
-t-statistic about a second. Where that would pass a second or two (\code{rows * (terms + 2)^2} above
+t-statistic about a second. Where that would pass a few seconds (\code{rows * (terms + 2)^2} above
 1.5e4 for the t-statistic or 1e6 for the coefficient, or 10,000 rows), or with lags, or without a
 constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
 values. No limit law is used.

@@ -76,13 +76,10 @@ LANE_INLINE lanes statistic_with_break(const break_plan *plan, const lane_gram *
   return fit_statistic(&fit);
 }
 
-LANE_FUNCTION lanes break_statistic(const boot_job *job, lanes *z, lanes *space) {
-  const dickey_fuller_plan *plan = &job->dickey_fuller;
-  const size_t values = job->process.values, first = plan->first_row, rows = values - 1 - first;
-  remove_leading_terms(job, z, space);
-  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
-                                &job->terms, plan->fitted, values - 2};
-  const lane_gram gram = regression_gram(&self, plan->lags, first, &space);
+LANE_FUNCTION lanes least_statistic(const boot_job *job, lane_regression self, int lags,
+                                    size_t first, lanes *space) {
+  const size_t values = job->process.values, rows = values - 1 - first;
+  const lane_gram gram = regression_gram(&self, lags, first, &space);
   factor_gram(&gram);
   const int last = gram.size - 1;
   const size_t size = (size_t)gram.size;
@@ -113,6 +110,26 @@ LANE_FUNCTION lanes break_statistic(const boot_job *job, lanes *z, lanes *space)
     }
   }
   return least;
+}
+
+/* A criterion chooses the order without a break. Each order on the lanes then has a search. */
+LANE_FUNCTION lanes break_statistic(const boot_job *job, lanes *z, lanes *space) {
+  const dickey_fuller_plan *plan = &job->dickey_fuller;
+  const size_t values = job->process.values;
+  remove_leading_terms(job, z, space);
+  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
+                                &job->terms, plan->fitted, values - 2};
+  if (plan->criterion == CRITERION_NONE) {
+    return least_statistic(job, self, plan->lags, plan->first_row, space);
+  }
+  const lane_gram common = regression_gram(&self, plan->lags, plan->first_row, &space);
+  lanes order = choose_order(plan, &self, &common, space), result = {0};
+  for (int lags = (int)lanes_largest(order); lags >= 0; lags = (int)lanes_largest(order)) {
+    const lane_mask is_due = below(lags - 0.5 - order, 0);
+    result = lanes_choose(is_due, least_statistic(job, self, lags, (size_t)lags, space), result);
+    order = lanes_choose(is_due, broadcast(-1), order);
+  }
+  return result;
 }
 
 #endif

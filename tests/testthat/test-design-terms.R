@@ -110,13 +110,15 @@ test_that("the search finds urca's least t-statistic and its date", {
 
 test_that("each replicate is searched as the data are", {
   design <- plain_design("trend", 48)
-  process <- bootstrap_process(new_autoregression(as.double(lh), design, 2))
-  paths <- .Call(C_bootstrap, process, design$basis, list(output = "path"), 19)
-  for (break_in in c("level", "slope", "both")) {
-    test <- function(x) {
-      autoreg_test(x, "trend", 2, replicates = 19, breaks = "estimate", break_in = break_in)
+  for (lags in list(2, "maic")) {
+    process <- bootstrap_process(new_autoregression(as.double(lh), design, lags))
+    paths <- .Call(C_bootstrap, process, design$basis, list(output = "path"), 19)
+    for (break_in in c("level", "slope", "both")) {
+      test <- function(x) {
+        autoreg_test(x, "trend", lags, replicates = 19, breaks = "estimate", break_in = break_in)
+      }
+      expect_relative(test(lh)$law$arguments$statistics, sort(test(paths)$statistic), 1e-8)
     }
-    expect_relative(test(lh)$law$arguments$statistics, sort(test(paths)$statistic), 1e-8)
   }
   fit <- autoreg_fit(Nile, breaks = "estimate")
   expect_identical(fit[c("breaks", "inference")], list(breaks = 1898, inference = "bootstrap"))
