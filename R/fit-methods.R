@@ -17,6 +17,7 @@
 #' * `residuals`: those at the median-unbiased estimate, in the units of the series.
 #' * `parameter`: a named vector that starts with `n`, the rows used.
 #' * `method`, `data.name`: strings. `exact` is a flag: is the law exact for Gaussian noise?
+#' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
 #' * `inference`: a string, `"exact"`, `"bootstrap"` or `"limit"`.
 #' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `basis`: `NULL`, or a string that describes the bootstrap behind the law.

@@ -23,6 +23,8 @@
 #'   `key` and the fields after it describe that law to the C code.
 #' * `others`: for [fou_test()] with an estimated index, a matrix of estimates and standard errors.
 #' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
+#' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
+#' * `coefficients`: for [coint_test()] only, those of the cointegrating regression.
 #' * `format_version`: an integer, the version of this layout, which is 2.
 #'
 #' @param x A `nearunit_test` object, as from [autoreg_test()], [fou_test()] or [locstat_test()].

@@ -2,8 +2,8 @@
 
 #' Exact, bootstrap and limit inference, and notes
 #'
-#' How [autoreg_test()], [autoreg_fit()] and [locstat_test()] get their p-values and intervals, and
-#' how they say that an answer should not be trusted.
+#' How [autoreg_test()], [autoreg_fit()], [pp_test()], [coint_test()] and [locstat_test()] get their
+#' p-values and intervals, and how they say that an answer should not be trusted.
 #'
 #' @section Which law:
 #' The field `inference` of a result, and its printed method, name one of three.
@@ -15,7 +15,8 @@
 #'
 #' `inference = "auto"` takes the exact law where there is one and you asked for no lags. Otherwise
 #' it takes the bootstrap up to 10,000 values, and the limit law beyond. `inference = "bootstrap"`
-#' takes up to 1e6 values.
+#' takes up to 1e6 values. With breaks, seasons or regressors no limit law is used, and the
+#' bootstrap also takes over where the exact law would be slow: see [autoreg_test()].
 #'
 #' @section The bootstrap:
 #' The regression is fitted again with its root held at the trial value. A replicate runs that

@@ -67,6 +67,7 @@ A fit holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}} o
 \item \code{residuals}: those at the median-unbiased estimate, in the units of the series.
 \item \code{parameter}: a named vector that starts with \code{n}, the rows used.
 \item \code{method}, \code{data.name}: strings. \code{exact} is a flag: is the law exact for Gaussian noise?
+\item \code{breaks}: if there are any, the last times of the old regimes, as numbers or dates.
 \item \code{inference}: a string, \code{"exact"}, \code{"bootstrap"} or \code{"limit"}.
 \item \code{notes}: a character vector of what the data say against the model: see \link{nearunit_inference}.
 \item \code{basis}: \code{NULL}, or a string that describes the bootstrap behind the law.

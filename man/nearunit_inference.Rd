@@ -4,8 +4,8 @@
 \alias{nearunit_inference}
 \title{Exact, bootstrap and limit inference, and notes}
 \description{
-How \code{\link[=autoreg_test]{autoreg_test()}}, \code{\link[=autoreg_fit]{autoreg_fit()}} and \code{\link[=locstat_test]{locstat_test()}} get their p-values and intervals, and
-how they say that an answer should not be trusted.
+How \code{\link[=autoreg_test]{autoreg_test()}}, \code{\link[=autoreg_fit]{autoreg_fit()}}, \code{\link[=pp_test]{pp_test()}}, \code{\link[=coint_test]{coint_test()}} and \code{\link[=locstat_test]{locstat_test()}} get their
+p-values and intervals, and how they say that an answer should not be trusted.
 }
 \section{Which law}{
 
@@ -19,7 +19,8 @@ said after anything was chosen or estimated that the law ignores.
 
 \code{inference = "auto"} takes the exact law where there is one and you asked for no lags. Otherwise
 it takes the bootstrap up to 10,000 values, and the limit law beyond. \code{inference = "bootstrap"}
-takes up to 1e6 values.
+takes up to 1e6 values. With breaks, seasons or regressors no limit law is used, and the
+bootstrap also takes over where the exact law would be slow: see \code{\link[=autoreg_test]{autoreg_test()}}.
 }
 
 \section{The bootstrap}{

@@ -55,6 +55,8 @@ named vector, or for a two-sided test a matrix with the rows \code{lower} and \c
 \code{key} and the fields after it describe that law to the C code.
 \item \code{others}: for \code{\link[=fou_test]{fou_test()}} with an estimated index, a matrix of estimates and standard errors.
 \item \code{profile}: for \code{\link[=locstat_test]{locstat_test()}} only, a numeric vector of relative volatilities on equal steps.
+\item \code{breaks}: if there are any, the last times of the old regimes, as numbers or dates.
+\item \code{coefficients}: for \code{\link[=coint_test]{coint_test()}} only, those of the cointegrating regression.
 \item \code{format_version}: an integer, the version of this layout, which is 2.
 }
 }
