@@ -63,7 +63,8 @@ static void prepare_partial_sums(double n, int lags, double rho, kpss_model *mod
       .has_three_rows = true,
       .pinned = -1,
       .log_determinant = log(n * n * (1 + rho) / constant_size / (constraints ? trend_size : 1))};
-  model->form = (banded_form){.fixed = {{-1 / (n * n)}}, .varying = {{2 * each}, .far = -each}};
+  model->form = (banded_form){.fixed = {.near = {-1 / (n * n)}},
+                              .varying = {.near = {2 * each}, .far = -each}};
   /* The sum of the variances of S, times the size of the precision. */
   model->roundings = 16 * n + n * n / (fall * fall + 100 / (n * n)) * (1 + fabs(rho)) / 3;
 }
