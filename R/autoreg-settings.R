@@ -19,9 +19,9 @@ most_skipped <- function(series, settings) {
 }
 
 series_autoregression <- function(series, settings) {
-  design <- series_design(series, settings, most_skipped(series, settings))
-  max_lags <- settings$max_lags
-  if (!is_plain(design) && !is.numeric(settings$lags)) max_lags <- most_skipped(series, settings)
+  skipped <- most_skipped(series, settings)
+  design <- series_design(series, settings, skipped)
+  max_lags <- if (is_plain(design) || is.numeric(settings$lags)) settings$max_lags else skipped
   new_autoregression(series$values, design, settings$lags, max_lags)
 }
 
@@ -41,11 +41,8 @@ has_exact_law <- function(autoregression, is_t = FALSE) {
 # The `xreg` of the law of a regression without lags, or NULL if it needs none.
 law_regressors <- function(design, skipped) {
   if (!is_plain(design)) {
-    unname(
-      design$columns[(skipped + 1):nrow(design$basis), -seq_len(
-        count_terms(design$tag)
-      ), drop = FALSE]
-    )
+    rows <- (skipped + 1):nrow(design$columns)
+    unname(design$columns[rows, -seq_len(count_terms(design$tag)), drop = FALSE])
   }
 }
 

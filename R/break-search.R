@@ -60,9 +60,8 @@ fits_with_break <- function(plain, columns, level_size, offset, break_in) {
   if (break_in != "slope") {
     fit <- with_column(fit, flat, count)
     cross <- top * (top + 1) / 2 - explained(step, ramp)
-    sloped <- sloped - ifelse(
-      fit$df < plain$df, cross / flat[, 1L], 0
-    ) * cbind(cross, flat[, -1L, drop = FALSE])
+    share <- ifelse(fit$df < plain$df, cross / flat[, 1L], 0)
+    sloped <- sloped - share * cbind(cross, flat[, -1L, drop = FALSE])
   }
   if (break_in == "level") fit else with_column(fit, sloped, ramp_squares)
 }

@@ -10,7 +10,7 @@ draw_tau <- function(model, deterministic, detrend, start) {
   } else {
     model$gamma * sqrt(model$n)
   }
-  tag <- c("none", "constant", "trend")[count_terms(deterministic) + 1L]
+  tag <- choose_option(deterministic, deterministic_choices, "deterministic")
   is_gls <- choose_option(detrend, c("ols", "gls"), "detrend") == "gls" && tag != "none"
   draws <- numeric(length(rho))
   for (alike in split(seq_along(rho), as.integer(model$n))) {
