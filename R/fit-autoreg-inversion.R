@@ -1,4 +1,4 @@
-# The model of an autoreg_fit() as a function of its root, in the form that R/fit.R describes.
+# The model of an autoreg_fit() as a function of its root, in the form that R/fit-inversion.R describes.
 
 autoreg_inversion <- function(model) {
   inversion <- if (is.null(model$curve)) closed_form_inversion(model) else curve_inversion(model)

@@ -1,4 +1,4 @@
-# The model of a fou_fit() as a function of its drift, in the form that R/fit.R describes.
+# The model of a fou_fit() as a function of its drift, in the form that R/fit-inversion.R describes.
 
 fou_inversion <- function(model) {
   inversion <- if (has_mean(model)) profile_inversion(model) else first_value_inversion(model)

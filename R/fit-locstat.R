@@ -1,4 +1,4 @@
-# The estimators whose limit laws are in R/locstat.R.
+# The estimators whose limit laws are in R/law-locstat.R.
 
 #' Least squares, Ochi and weighted estimates of a root
 #'

@@ -1,5 +1,5 @@
 # The wild bootstrap of an autoregression: its process at a trial root, its replicates, which
-# src/boot.h describes, and their law.
+# src/boot/boot.h describes, and their law.
 
 # The coefficients of y_(t-1), y_(t-2), ...
 level_coefficients <- function(rho, psi) c(psi, 0) - c(-rho, psi)

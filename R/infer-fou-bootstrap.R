@@ -82,7 +82,7 @@ score_map <- function(knots) {
   }
 }
 
-# The corrected null law: src/law-calibrated.h.
+# The corrected null law: src/laws/fou/calibrated.h.
 calibrated_law <- function(hurst, estimator, knots) {
   law <- fou_law(0, hurst, 1, estimator)
   tables <- list(knots = knots, scores = knot_scores, slopes = score_map(knots)(knots, 1L))

@@ -1,4 +1,4 @@
-# A list of columns as the table of series that R/series-table.R describes.
+# A list of columns as the table of series that R/input-table.R describes.
 
 # `time` and `by` are as the user gave them, and `groups` are the names of keys that the object
 # records. `outside` is a reading of the index or of the `row_names`.

@@ -1,5 +1,5 @@
 # What each column of a table is. The result is a list of
-#   reading   the times, or NULL: see R/time-read.R
+#   reading   the times, or NULL: see R/input-time-read.R
 #   time      the places of the columns that they came from
 #   keys      the places of the columns that tell the units of a panel apart
 #   values    the places of the series

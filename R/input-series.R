@@ -1,5 +1,5 @@
-# The one way in for data. R/series-table.R takes any container apart into series, and
-# R/series-values.R checks one of them.
+# The one way in for data. R/input-table.R takes any container apart into series, and
+# R/input-values.R checks one of them.
 
 #' What is read from a file or a table, and how to override it
 #'

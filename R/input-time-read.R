@@ -1,7 +1,7 @@
 # One column as times, by its class or by the table of spellings. The result is NULL, or a reading:
 #   time        a number for each row, NA where there is none
 #   stamps      the column, for messages
-#   unit, grain, how, is_guess    as in R/time-spellings.R
+#   unit, grain, how, is_guess    as in R/input-time-spellings.R
 #   rank        1 if nothing else is spelled so, 2 for numbers that follow a calendar, and 3 for
 #               other evenly spaced numbers, which may only count the rows
 #   zone        the time zone in which to show times of day

@@ -1,6 +1,6 @@
 # The spellings of time, with one rule each. A rule gives NA for an entry that it cannot read.
 #   unit    "years" or "days": what the times count
-#   grain   "year", "month" or "day", if a further column may divide that: see R/time-parts.R
+#   grain   "year", "month" or "day", if a further column may divide that: see R/input-time-parts.R
 #   how     words for the reading. It is announced if `is_guess`, or if it had a rival.
 
 spelling <- function(unit, grain, how, read, pattern = NULL, is_guess = is.null(pattern)) {

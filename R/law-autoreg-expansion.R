@@ -28,7 +28,7 @@ limit_mean_square <- function(c) if (abs(c) < 1e-4) 0.5 else (expm1(2 * c) - 2 *
 # logarithmic potential of the ratio, whose Hilbert transform is. With x = width tan(f) that
 # transform is diagonal in the Fourier coefficients l_k of the potential:
 #   F(x) = 1/2 + f / pi - (2 / pi) sum over k > 0 of Im[l_k (exp(2ikf) - (-1)^k)].
-# src/law-stochastic.h sums that series.
+# src/laws/autoreg/stochastic.h sums that series.
 stochastic_tables <- function(model, tol) {
   if (model$n == Inf || model$gamma == 0) {
     return(list())

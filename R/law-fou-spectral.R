@@ -45,9 +45,9 @@ exp_remainder <- function(y) {
   ifelse(abs(y) < 0.01, series, (expm1(y) - y) / y^2)
 }
 
-# The nested bases, in the layout of src/mgf-spectral.h, with E V and the A_H of equation 15.
+# The nested bases, in the layout of src/laws/fou/spectral.h, with E V and the A_H of equation 15.
 fou_spectrum <- function(a, hurst) {
-  # The sizes grow by 4/3 and 3/2 in turn, as the extrapolation of src/invert-mesh.c assumes. The
+  # The sizes grow by 4/3 and 3/2 in turn, as the extrapolation of src/engine/mesh.c assumes. The
   # path varies over a time 1 / |a|, so both ends of the list rise with reversion. Those ends are
   # choices of cost: the extrapolation estimates its own error, and warns if the sizes run out.
   sizes <- c(24, 32, 48, 64, 96, 128, 192, 256, 384, 512)

@@ -1,4 +1,4 @@
-# The laws of the Dickey-Fuller statistics with any regressors: what src/mgf-regressors.h needs.
+# The laws of the Dickey-Fuller statistics with any regressors: what src/laws/autoreg/regressors.h needs.
 
 most_law_terms <- 24L
 most_law_rows <- 1e5

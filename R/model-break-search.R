@@ -1,5 +1,5 @@
 # One break at an unknown date: the least t-statistic of Zivot and Andrews (1992), at a cost linear
-# in the length. src/boot-break.h is the same for replicates.
+# in the length. src/boot/break.h is the same for replicates.
 
 check_search <- function(settings) {
   if (settings$deterministic != "trend" &&

@@ -25,7 +25,7 @@ advise <- function(settings, ..., data = settings$data_name) {
   paste0("Use `", settings$caller, "(", listed, ")`.")
 }
 
-# Each check gives NULL, or what it found as a sentence. R/autoreg-many.R shares their bounds.
+# Each check gives NULL, or what it found as a sentence. R/test-autoreg-many.R shares their bounds.
 autocorrelation_levels <- c(0.025, 0.01)
 bridge_bound <- 1.55
 least_reversal <- -0.3

@@ -110,7 +110,7 @@ locstat_replicates <- function(values, fit, settings) {
   bootstrap_statistics(process, design, plan, settings$replicates)
 }
 
-# The statistic for src/boot-phillips-perron.h, at the series' own bandwidth.
+# The statistic for src/boot/phillips-perron.h, at the series' own bandwidth.
 locstat_plan <- function(n, parameter, method) {
   bandwidth <- parameter[["bandwidth"]]
   is_residual <- method == "residual"

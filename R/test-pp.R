@@ -1,4 +1,4 @@
-# The tests of Phillips and Perron (1988), on data. src/boot-phillips-perron.h has the replicates.
+# The tests of Phillips and Perron (1988), on data. src/boot/phillips-perron.h has the replicates.
 
 #' Phillips-Perron test
 #'

@@ -76,3 +76,8 @@ run_tests() {
     cp -R "$root/tests/testthat" "$copy" &&
     NOT_CRAN=true with_library "$1" Rscript "$root/tools/run-tests.R" "$copy/testthat" "${@:2}"
 }
+
+# The C files that are compiled, from the checkout's root.
+c_sources() {
+  (cd "$root" && find src -name '*.c' | sort)
+}

@@ -13,9 +13,9 @@ system=$scratch/arm64
 compile_for_windows() {
   need r-base-dev
   command -v x86_64-w64-mingw32-gcc >/dev/null || need gcc-mingw-w64-x86-64-posix
-  printf '%s\n' "$root"/src/*.c |
+  c_sources |
     xargs -P2 -I{} x86_64-w64-mingw32-gcc -pthread "${strict_flags[@]}" \
-      -isystem "$(Rscript -e 'cat(R.home("include"))')" -c {} -o /dev/null
+      -isystem "$(Rscript -e 'cat(R.home("include"))')" -I"$root/src" -c "$root"/{} -o /dev/null
   echo "The C compiles for Windows without a warning."
 }
 
@@ -58,7 +58,7 @@ test_on_arm64() {
 
 case ${1:-} in
   windows) compile_for_windows ;;
-  arm64) test_on_arm64 "${2:-^(engine|law|fou|autoreg|locstat|quadform|tau|kpss|fou-filter|pp-test)$}" ;;
+  arm64) test_on_arm64 "${2:-^(law-(engine|describe|fou|autoreg|locstat|quadform|tau|kpss|fou-filter)|test-pp)$}" ;;
   *)
     echo "Usage: tools/cross.sh windows | arm64 [PATTERN]" >&2
     exit 2

@@ -1,12 +1,10 @@
-/* The wild bootstrap: what R asks for, and the kernels that answer with one replicate on each lane.
- * They know a regression, and no law. They are reentrant and allocate nothing. */
-#ifndef NEARUNIT_BOOT_H
-#define NEARUNIT_BOOT_H
+/* The bootstrap: one process, and a record for each statistic of its replicates. The code in this
+ * folder runs one replicate on each lane. It is reentrant and allocates nothing. */
+#ifndef NEARUNIT_BOOT_BOOT_H
+#define NEARUNIT_BOOT_BOOT_H
 
-#include "filter.h"
+#include "engine/record.h"
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 /* Stored by columns. */
@@ -16,78 +14,62 @@ typedef struct {
   int columns;
 } boot_matrix;
 
-/* z_t = sum of coefficients[j] z_(t-1-j) + w_t noise_t, with random signs w_t. The path begins at
- * `start`, with no change before it, and its last `values` values are the replicate. */
+static inline const double *matrix_column(const boot_matrix *matrix, int column) {
+  return matrix->entries + (size_t)column * matrix->rows;
+}
+
+/* What multiplies a residual to give a shock. */
+typedef enum {
+  MULTIPLIER_SIGNS,    /* a random sign for each block of dates, shared by all series */
+  MULTIPLIER_GAUSSIAN, /* a standard normal draw for each date and series */
+  MULTIPLIER_NONE      /* 1, which sends data through the code of the replicates */
+} boot_multiplier;
+
+/* y_t = sum of A_j y_(t-j) + forcing_t + multiplier_t residual_t. Each matrix has a column for each
+ * series. The last `values` values of a path are the replicate, and may reach into its start. */
 typedef struct {
-  const double *coefficients;
   int order;
-  const double *noise; /* lead + values - 1 of them */
-  size_t lead, values;
-  double start;
+  bool is_diagonal;         /* each series depends on its own past alone */
+  boot_matrix coefficients; /* a row for each lag, or if not diagonal for each series in each lag */
+  boot_matrix start;        /* the `order` values before the first step, oldest first */
+  boot_matrix residuals;    /* a row for each step */
+  boot_matrix forcing;      /* the same, or no columns */
+  boot_multiplier multiplier;
+  size_t block, values;
 } boot_process;
 
-typedef enum {
-  CRITERION_NONE,
-  CRITERION_AIC,
-  CRITERION_BIC,
-  CRITERION_MAIC,
-  CRITERION_CAPPED /* MAIC, up to the larger of AIC's order and the cube root of the rows */
-} lag_criterion;
+enum { STATISTIC_MAX_TABLES = 4 };
 
+/* The shape of a replicate, and the statistic's arguments in the order of its record. */
 typedef struct {
-  double root; /* the statistic is centred here */
-  bool is_t;
-  lag_criterion criterion;
-  int lags;            /* the order, or the largest that the criterion may choose */
-  size_t first_row;    /* at least `lags`. A chosen order is fitted again to all its rows. */
-  int removed, fitted; /* the leading terms that are first taken out, and those in the regression */
-  boot_matrix loadings; /* no columns for OLS. For GLS, z - terms (loadings' z) is regressed. */
-} dickey_fuller_plan;
+  int series;
+  size_t values;
+  double parameters[LAW_MAX_PARAMETERS];
+  int options[LAW_MAX_OPTIONS];
+  boot_matrix tables[STATISTIC_MAX_TABLES];
+} statistic_input;
 
+/* A parameter that counts something. */
+#define COUNT(label, from, to) BETWEEN(label, from, to), .is_whole = true
+
+/* R gives the arguments by name, as it does a law's. dispatch/statistic-table.h lists the records.
+ */
 typedef struct {
-  int most_lags, cells; /* of the prewhitening filter, and of the variances that weight its fit */
-  bool is_t;            /* for BOOT_PLAIN_PERRON, which reads only this and the weights */
-  bool uses_residuals;  /* the errors are the residuals, and not the differences */
-  /* The long-run less the short-run sum of squares is the sum of weights[t, h] e_t e_(t-h). A
-   * single row serves every t. */
-  boot_matrix weights;
-} phillips_perron_plan;
-
-typedef struct {
-  bool has_step, has_ramp; /* a break in the level, and in the slope */
-} break_plan;
-
-typedef enum {
-  BOOT_PATH,
-  BOOT_DICKEY_FULLER,
-  BOOT_BREAK,
-  BOOT_PHILLIPS_PERRON,
-  BOOT_PLAIN_PERRON
-} boot_output;
+  const char *key;
+  law_range parameters[LAW_MAX_PARAMETERS + 1];
+  law_option options[LAW_MAX_OPTIONS + 1];
+  const char *tables[STATISTIC_MAX_TABLES + 1];
+  bool (*fits)(const statistic_input *input);      /* whether the shapes agree; NULL if any do */
+  size_t (*outputs)(const statistic_input *input); /* the numbers of a replicate; NULL for one */
+  size_t (*space)(const statistic_input *input);   /* the vectors that it works in; NULL for none */
+} statistic_record;
 
 typedef struct {
   boot_process process;
-  boot_matrix terms; /* orthonormal, with a row for each value */
-  boot_output output;
-  dickey_fuller_plan dickey_fuller;
-  break_plan search;
-  phillips_perron_plan phillips_perron;
-  size_t replicates;
+  int statistic; /* its place in the table */
+  statistic_input input;
+  size_t outputs, replicates;
 } boot_job;
-
-enum { BOOT_ALIGNMENT = 64 };
-
-typedef struct {
-  int width;                            /* the replicates of one run */
-  size_t (*space)(const boot_job *job); /* the bytes that a run needs */
-  /* Fills the results of the replicates from `first` on: a path each, or a statistic, which is NaN
-   * if its regression is singular. `space` is aligned to BOOT_ALIGNMENT. */
-  void (*run)(const boot_job *job, size_t first, void *space, double *results);
-  /* The other work on data that runs on lanes: the tasks of a filter, from `first` on. */
-  void (*filter)(const filter_job *job, size_t first, double *results);
-} boot_kernels;
-
-extern const boot_kernels boot_portable, boot_avx2, boot_avx512;
 
 /* 64 random bits for each pair of counters: the output function of SplitMix64 (Steele, Lea and
  * Flood, 2014), whose constants these are, at the place 2^32 stream + position of its sequence. */

@@ -1,11 +1,23 @@
 /* The least t-statistic over the dates of one break: Zivot and Andrews (1992). The regression
  * without a break is factored once. A break adds a step, a ramp or both, whose products with the
  * other columns are running sums, so all the dates together cost one more pass over the rows.
- * R/break-search.R is the same for data, and gives the reasons. */
+ * R/model-break-search.R is the same for data, and gives the reasons. */
 #ifndef NEARUNIT_BOOT_BREAK_H
 #define NEARUNIT_BOOT_BREAK_H
 
-#include "boot-dickey-fuller.h"
+#include "boot/dickey-fuller.h"
+
+typedef struct {
+  bool has_step, has_ramp; /* a break in the level, and in the slope */
+} break_plan;
+
+static const statistic_record zivot_andrews_record = {
+    .key = "zivot_andrews",
+    .parameters = {DICKEY_FULLER_PARAMETERS},
+    .options = {DICKEY_FULLER_OPTIONS, {.name = "has_step"}, {.name = "has_ramp"}},
+    .tables = {"terms", "loadings"},
+    .fits = dickey_fuller_fits,
+    .space = dickey_fuller_space};
 
 /* The level's coefficient, its variance over that of the noise, and the residuals. */
 typedef struct {
@@ -76,9 +88,9 @@ LANE_INLINE lanes statistic_with_break(const break_plan *plan, const lane_gram *
   return fit_statistic(&fit);
 }
 
-LANE_FUNCTION lanes least_statistic(const boot_job *job, lane_regression self, int lags,
+LANE_FUNCTION lanes least_statistic(const break_plan *search, lane_regression self, int lags,
                                     size_t first, lanes *space) {
-  const size_t values = job->process.values, rows = values - 1 - first;
+  const size_t values = self.terms->rows, rows = values - 1 - first;
   const lane_gram gram = regression_gram(&self, lags, first, &space);
   factor_gram(&gram);
   const int last = gram.size - 1;
@@ -104,7 +116,7 @@ LANE_FUNCTION lanes least_statistic(const boot_job *job, lane_regression self, i
         step[j] += row[j];
         ramp[j] += step[j];
       }
-      const lanes found = statistic_with_break(&job->search, &gram, plain, to_level, step, ramp,
+      const lanes found = statistic_with_break(search, &gram, plain, to_level, step, ramp,
                                                (double)count, from_start);
       least = lanes_choose(below(found - least, 0), found, least);
     }
@@ -113,23 +125,26 @@ LANE_FUNCTION lanes least_statistic(const boot_job *job, lane_regression self, i
 }
 
 /* A criterion chooses the order without a break. Each order on the lanes then has a search. */
-LANE_FUNCTION lanes break_statistic(const boot_job *job, lanes *z, lanes *space) {
-  const dickey_fuller_plan *plan = &job->dickey_fuller;
-  const size_t values = job->process.values;
-  remove_leading_terms(job, z, space);
-  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
-                                &job->terms, plan->fitted, values - 2};
-  if (plan->criterion == CRITERION_NONE) {
-    return least_statistic(job, self, plan->lags, plan->first_row, space);
+LANE_FUNCTION void zivot_andrews_on_lanes(const statistic_input *input, boot_paths paths,
+                                          lanes *space, lanes *outputs) {
+  const dickey_fuller_plan plan = read_plan(input);
+  const break_plan search = {input->options[2], input->options[3]};
+  lanes *z = paths.first;
+  remove_leading_terms(&plan, z, space);
+  const lane_regression self = {z, path_changes(z, input->values, plan.lags + LAGS_AT_ONCE, &space),
+                                &plan.terms, plan.fitted, input->values - 2};
+  if (plan.criterion == CRITERION_NONE) {
+    outputs[0] = least_statistic(&search, self, plan.lags, plan.first_row, space);
+    return;
   }
-  const lane_gram common = regression_gram(&self, plan->lags, plan->first_row, &space);
-  lanes order = choose_order(plan, &self, &common, space), result = {0};
+  const lane_gram common = regression_gram(&self, plan.lags, plan.first_row, &space);
+  lanes order = choose_order(&plan, &self, &common, space), least = {0};
   for (int lags = (int)lanes_largest(order); lags >= 0; lags = (int)lanes_largest(order)) {
     const lane_mask is_due = below(lags - 0.5 - order, 0);
-    result = lanes_choose(is_due, least_statistic(job, self, lags, (size_t)lags, space), result);
+    least = lanes_choose(is_due, least_statistic(&search, self, lags, (size_t)lags, space), least);
     order = lanes_choose(is_due, broadcast(-1), order);
   }
-  return result;
+  outputs[0] = least;
 }
 
 #endif

@@ -1,10 +1,45 @@
 /* The augmented Dickey-Fuller statistic of a replicate, with its own choice of lags. Row t is
  *   d_t = terms_(t+1) + slope z_t + psi_1 d_(t-1) + ... + psi_p d_(t-p),   d_t = z_(t+1) - z_t,
- * and the columns are in that order, with d_t last. R/autoreg-regression.R is the same for data. */
+ * and the columns are in that order, with d_t last. R/model-regression.R is the same for data. */
 #ifndef NEARUNIT_BOOT_DICKEY_FULLER_H
 #define NEARUNIT_BOOT_DICKEY_FULLER_H
 
-#include "boot-gram.h"
+#include "boot/gram.h"
+
+typedef enum {
+  CRITERION_NONE,
+  CRITERION_AIC,
+  CRITERION_BIC,
+  CRITERION_MAIC,
+  CRITERION_CAPPED /* MAIC, up to the larger of AIC's order and the cube root of the rows */
+} lag_criterion;
+
+/* The arguments, which the search for a break takes too. */
+typedef struct {
+  double root;         /* the statistic is centred here */
+  int lags;            /* the order, or the largest that the criterion may choose */
+  size_t first_row;    /* at least `lags`. A chosen order is fitted again to all its rows. */
+  int removed, fitted; /* the leading terms that are first taken out, and those in the regression */
+  lag_criterion criterion;
+  bool is_t;
+  boot_matrix terms;    /* orthonormal, with a row for each value */
+  boot_matrix loadings; /* no columns for OLS. For GLS, z - terms (loadings' z) is regressed. */
+} dickey_fuller_plan;
+
+#define DICKEY_FULLER_PARAMETERS                                                                   \
+  {FINITE("root")}, {COUNT("lags", 0, 1e4)}, {COUNT("first_row", 0, 1e4)},                         \
+      {COUNT("removed", 0, 1e4)}, {                                                                \
+    COUNT("fitted", 0, 1e4)                                                                        \
+  }
+#define DICKEY_FULLER_OPTIONS                                                                      \
+  {"criterion", {"none", "aic", "bic", "maic", "capped"}}, { .name = "is_t" }
+
+static inline dickey_fuller_plan read_plan(const statistic_input *input) {
+  const double *given = input->parameters;
+  return (dickey_fuller_plan){given[0],          (int)given[1],    (size_t)given[2],
+                              (int)given[3],     (int)given[4],    (lag_criterion)input->options[0],
+                              input->options[1], input->tables[0], input->tables[1]};
+}
 
 typedef struct {
   const lanes *z, *d;
@@ -158,7 +193,7 @@ LANE_FUNCTION lanes choose_order(const dickey_fuller_plan *plan, const lane_regr
     scores[p] = lanes_log(fits.squares[p]) + each_lag * p;
   }
   const lanes by_plain = least_place(scores, plan->lags);
-  if (plan->criterion < CRITERION_MAIC) {
+  if (plan->criterion == CRITERION_AIC || plan->criterion == CRITERION_BIC) {
     return by_plain;
   }
   for (int p = 0; p <= plan->lags; p++) {
@@ -197,35 +232,52 @@ LANE_FUNCTION lanes statistic_at_order(const dickey_fuller_plan *plan, const lan
   return lanes_choose(is_regular, statistic, broadcast(NAN));
 }
 
-static inline size_t dickey_fuller_space(const boot_job *job) {
-  const int lags = job->dickey_fuller.lags, size = job->terms.columns + lags + 2;
+static bool dickey_fuller_fits(const statistic_input *input) {
+  const dickey_fuller_plan plan = read_plan(input);
+  const int terms = plan.terms.columns;
+  return plan.terms.rows == input->values && (size_t)plan.lags <= plan.first_row &&
+         plan.first_row + 2 <= input->values && plan.removed <= terms && plan.fitted <= terms &&
+         (plan.loadings.columns == 0 ||
+          (plan.loadings.columns == terms && plan.loadings.rows == input->values));
+}
+
+static size_t dickey_fuller_space(const statistic_input *input) {
+  const dickey_fuller_plan plan = read_plan(input);
+  const int size = plan.terms.columns + plan.lags + 2;
   /* Two sets of changes, three grams, and at most eight vectors as long as a gram is wide. */
-  return 2 * (job->process.values + (size_t)lags + LAGS_AT_ONCE) + 3 * gram_space(size) +
+  return 2 * (input->values + (size_t)plan.lags + LAGS_AT_ONCE) + 3 * gram_space(size) +
          8 * (size_t)size + LAGS_AT_ONCE;
 }
 
-LANE_INLINE void remove_leading_terms(const boot_job *job, lanes *z, lanes *space) {
-  const boot_matrix leading = {job->terms.entries, job->terms.rows, job->dickey_fuller.removed};
+static const statistic_record dickey_fuller_record = {.key = "dickey_fuller",
+                                                      .parameters = {DICKEY_FULLER_PARAMETERS},
+                                                      .options = {DICKEY_FULLER_OPTIONS},
+                                                      .tables = {"terms", "loadings"},
+                                                      .fits = dickey_fuller_fits,
+                                                      .space = dickey_fuller_space};
+
+LANE_INLINE void remove_leading_terms(const dickey_fuller_plan *plan, lanes *z, lanes *space) {
+  const boot_matrix leading = {plan->terms.entries, plan->terms.rows, plan->removed};
   detrend_paths(z, &leading, &leading, space);
 }
 
-LANE_FUNCTION lanes dickey_fuller_statistic(const boot_job *job, lanes *z, lanes *space) {
-  const dickey_fuller_plan *plan = &job->dickey_fuller;
-  const size_t values = job->process.values, first = plan->first_row;
+LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lanes *z,
+                                            lanes *space) {
+  const size_t values = plan->terms.rows, first = plan->first_row;
   const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
   const int padding = plan->lags + LAGS_AT_ONCE;
-  lane_regression self = {z, NULL, &job->terms, plan->fitted, values - 2};
+  lane_regression self = {z, NULL, &plan->terms, plan->fitted, values - 2};
   lanes order = broadcast(plan->lags);
   lane_gram gram = {NULL, NULL, NULL, 0};
   if (is_chosen || !is_gls) {
-    remove_leading_terms(job, z, space);
+    remove_leading_terms(plan, z, space);
     self.d = path_changes(z, values, padding, &space);
     gram = regression_gram(&self, plan->lags, first, &space);
     order = is_chosen ? choose_order(plan, &self, &gram, space) : order;
   }
   const int lags = (int)lanes_largest(order);
   if (is_gls) {
-    detrend_paths(z, &job->terms, &plan->loadings, space);
+    detrend_paths(z, &plan->terms, &plan->loadings, space);
     self.d = path_changes(z, values, padding, &space);
     self.level = 0;
     gram = regression_gram(&self, lags, first, &space);
@@ -235,6 +287,12 @@ LANE_FUNCTION lanes dickey_fuller_statistic(const boot_job *job, lanes *z, lanes
   }
   const lanes rows = (double)(values - 1) - (is_chosen ? order : broadcast((double)first));
   return statistic_at_order(plan, &gram, self.level, order, rows, space);
+}
+
+LANE_FUNCTION void dickey_fuller_on_lanes(const statistic_input *input, boot_paths paths,
+                                          lanes *space, lanes *outputs) {
+  const dickey_fuller_plan plan = read_plan(input);
+  outputs[0] = dickey_fuller_statistic(&plan, paths.first, space);
 }
 
 #endif

@@ -4,7 +4,7 @@
 #ifndef NEARUNIT_BOOT_GRAM_H
 #define NEARUNIT_BOOT_GRAM_H
 
-#include "boot-path.h"
+#include "boot/sums.h"
 
 /* A pivot below this share of its diagonal entry is mostly rounding: 50 units in the last place. */
 #define LEAST_PIVOT 1e-14

@@ -1,9 +1,9 @@
 /* The replicates themselves, one on each lane. */
-#ifndef NEARUNIT_BOOT_PATH_H
-#define NEARUNIT_BOOT_PATH_H
+#ifndef NEARUNIT_BOOT_PROCESS_H
+#define NEARUNIT_BOOT_PROCESS_H
 
-#include "boot.h"
-#include "special-real.h"
+#include "boot/boot.h"
+#include "special/real.h"
 
 /* Takes `count` vectors from the space of a run. */
 LANE_INLINE lanes *take_lanes(lanes **space, size_t count) {
@@ -12,102 +12,148 @@ LANE_INLINE lanes *take_lanes(lanes **space, size_t count) {
   return taken;
 }
 
+/* The series of a replicate, `stride` apart. A statistic may overwrite them. */
+typedef struct {
+  lanes *first;
+  size_t stride;
+} boot_paths;
+
+LANE_INLINE lanes *series_path(boot_paths paths, int series) {
+  return paths.first + (size_t)series * paths.stride;
+}
+
 /* A sign depends only on the replicate and on the steps from there to the end of the series. So
- * every trial root sees the same signs, whatever its lead, and lanes and threads change nothing. */
-LANE_FUNCTION lanes *simulate_paths(const boot_process *process, size_t first, lanes **space) {
-  const size_t steps = process->lead + process->values - 1;
-  const int order = process->order;
-  lanes *path = take_lanes(space, (size_t)order + steps) + order - 1;
-  for (int j = 0; j < order; j++) {
-    path[-j] = broadcast(process->start);
-  }
+ * every trial root sees the same signs, whatever its lead-in, and lanes and threads change nothing.
+ */
+LANE_FUNCTION void sign_each_date(const double *residuals, size_t steps, size_t first,
+                                  lanes *shocks) {
   lane_bits signs = {0};
-  lanes latest = path[0];
-  for (size_t t = 1; t <= steps; t++) {
-    const size_t left = steps - t;
-    if (t == 1 || left % 64 == 63) {
+  for (size_t t = 0; t < steps; t++) {
+    const size_t left = steps - 1 - t;
+    if (t == 0 || left % 64 == 63) {
       for (int lane = 0; lane < WIDTH; lane++) {
         signs[lane] = counter_bits(first + (size_t)lane, left / 64) << (63 - left % 64);
       }
     }
-    lanes value = flip_sign(broadcast(process->noise[t - 1]), sign_bit((lanes)signs));
+    shocks[t] = flip_sign(broadcast(residuals[t]), sign_bit((lanes)signs));
     signs <<= 1;
+  }
+}
+
+/* Each replicate starts at a random place in its first block. */
+LANE_FUNCTION void sign_each_block(const double *residuals, size_t steps, size_t block,
+                                   size_t first, lanes *shocks) {
+  lanes left = {0};
+  lane_bits bits = {0}, signs = {0};
+  for (size_t t = 0; t < steps; t++) {
+    for (int lane = 0; t % 64 == 0 && lane < WIDTH; lane++) {
+      bits[lane] = counter_bits(first + (size_t)lane, 1 + t / 64);
+      left[lane] = t ? left[lane] : (double)(1 + counter_bits(first + (size_t)lane, 0) % block);
+    }
+    const lane_mask is_new = below(left, t ? 0.5 : INFINITY);
+    signs = (is_new & sign_bit((lanes)bits)) | (~is_new & signs);
+    left = lanes_choose(below(left, 0.5), broadcast((double)block), left) - 1;
+    shocks[t] = flip_sign(broadcast(residuals[t]), signs);
+    bits <<= 1;
+  }
+}
+
+/* Box and Muller's pairs, each from the two halves of 64 bits. They start at the counter `place`.
+ */
+LANE_FUNCTION void gaussian_shocks(const double *residuals, size_t steps, size_t place,
+                                   size_t first, lanes *shocks) {
+  const lane_bits exponent = (lane_bits)broadcast(0x1p52); /* whose low bits are a whole number */
+  for (size_t t = 0; t < steps; t += 2) {
+    lane_bits bits = {0};
+    for (int lane = 0; lane < WIDTH; lane++) {
+      bits[lane] = counter_bits(first + (size_t)lane, place + t / 2);
+    }
+    const lanes high = (lanes)(exponent | (bits >> 32)) - 0x1p52;
+    const lanes low = (lanes)(exponent | (bits & UINT32_MAX)) - 0x1p52;
+    const lanes radius = lanes_sqrt(-2 * lanes_log((high + 0.5) * 0x1p-32));
+    lanes sine, cosine;
+    lanes_sincos(low * (LAW_PI * 0x1p-31), &sine, &cosine);
+    shocks[t] = residuals[t] * radius * cosine;
+    if (t + 1 < steps) {
+      shocks[t + 1] = residuals[t + 1] * radius * sine;
+    }
+  }
+}
+
+LANE_FUNCTION void draw_shocks(const boot_process *process, int series, size_t first,
+                               lanes *shocks) {
+  const double *residuals = matrix_column(&process->residuals, series);
+  const size_t steps = process->residuals.rows;
+  if (process->multiplier == MULTIPLIER_GAUSSIAN) {
+    gaussian_shocks(residuals, steps, (size_t)series * steps, first, shocks);
+  } else if (process->multiplier == MULTIPLIER_NONE) {
+    for (size_t t = 0; t < steps; t++) {
+      shocks[t] = broadcast(residuals[t]);
+    }
+  } else if (process->block == 1) {
+    sign_each_date(residuals, steps, first, shocks);
+  } else {
+    sign_each_block(residuals, steps, process->block, first, shocks);
+  }
+  for (size_t t = 0; process->forcing.columns > 0 && t < steps; t++) {
+    shocks[t] += matrix_column(&process->forcing, series)[t];
+  }
+}
+
+/* Both recursions turn the shocks into the path, in place, after the start that lies before them.
+ */
+LANE_FUNCTION void run_autoregression(const double *coefficients, int order, size_t steps,
+                                      lanes *path) {
+  lanes latest = path[-1];
+  for (size_t t = 0; t < steps; t++) {
+    lanes value = path[t];
     const lanes *past = path + t - 1;
     for (int j = order - 1; j > 0; j--) { /* oldest first, so that few sums wait for a new value */
-      value += process->coefficients[j] * past[-j];
+      value += coefficients[j] * past[-j];
     }
-    latest = value + process->coefficients[0] * latest;
-    path[t] = latest;
+    path[t] = latest = value + coefficients[0] * latest;
   }
-  return path + process->lead;
 }
 
-LANE_INLINE const double *matrix_column(const boot_matrix *matrix, int column) {
-  return matrix->entries + (size_t)column * matrix->rows;
-}
-
-/* A factor of a sum of products: numbers that all lanes share, or else each lane's own. */
-typedef struct {
-  const double *shared;
-  const lanes *own;
-} lane_factor;
-
-LANE_INLINE lanes factor_at(lane_factor factor, bool is_shared, size_t t) {
-  return is_shared ? broadcast(factor.shared[t]) : factor.own[t];
-}
-
-/* Four partial sums, so that each need not wait for the last. */
-LANE_INLINE lanes sum_products(lane_factor a, bool is_shared, const lanes *b, size_t from,
-                               size_t to) {
-  lanes sums[4] = {{0}};
-  size_t t = from;
-  for (; t + 4 <= to; t += 4) {
-#pragma GCC unroll 4
-    for (size_t k = 0; k < 4; k++) {
-      sums[k] += factor_at(a, is_shared, t + k) * b[t + k];
-    }
-  }
-  for (; t < to; t++) {
-    sums[0] += factor_at(a, is_shared, t) * b[t];
-  }
-  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
-/* The sums of a_t b_t for t from `from` up to, but without, `to`. */
-LANE_FUNCTION lanes dot_shared(const double *a, const lanes *b, size_t from, size_t to) {
-  return sum_products((lane_factor){a, NULL}, true, b, from, to);
-}
-
-LANE_FUNCTION lanes dot_own(const lanes *a, const lanes *b, size_t from, size_t to) {
-  return sum_products((lane_factor){NULL, a}, false, b, from, to);
-}
-
-/* z -= terms (loadings' z). The loadings of least squares are the orthonormal terms themselves. */
-LANE_FUNCTION void detrend_paths(lanes *z, const boot_matrix *terms, const boot_matrix *loadings,
-                                 lanes *space) {
-  lanes *amounts = take_lanes(&space, (size_t)terms->columns);
-  for (int k = 0; k < terms->columns; k++) {
-    amounts[k] = dot_shared(matrix_column(loadings, k), z, 0, terms->rows);
-  }
-  for (int k = 0; k < terms->columns; k++) {
-    const double *term = matrix_column(terms, k);
-    const lanes amount = amounts[k];
-    for (size_t t = 0; t < terms->rows; t++) {
-      z[t] -= term[t] * amount;
+LANE_FUNCTION void run_vector_autoregression(const boot_process *process, boot_paths paths) {
+  const int count = process->residuals.columns;
+  for (size_t t = 0; t < process->residuals.rows; t++) {
+    for (int i = 0; i < count; i++) {
+      const double *coefficient = matrix_column(&process->coefficients, i);
+      lanes value = series_path(paths, i)[t];
+      for (int j = 1; j <= process->order; j++) {
+        for (int k = 0; k < count; k++) {
+          value += *coefficient++ * (series_path(paths, k) + t)[-j];
+        }
+      }
+      series_path(paths, i)[t] = value;
     }
   }
 }
 
-/* d_t = z_(t+1) - z_t, with `padding` zeros before it for the lags that the first rows lack. */
-LANE_FUNCTION lanes *path_changes(const lanes *z, size_t values, int padding, lanes **space) {
-  lanes *changes = take_lanes(space, (size_t)padding + values - 1) + padding;
-  for (int j = 1; j <= padding; j++) {
-    changes[-j] = broadcast(0);
+static inline size_t path_length(const boot_process *process) {
+  return (size_t)process->order + process->residuals.rows;
+}
+
+/* The replicates from `first` on. */
+LANE_FUNCTION boot_paths simulate_paths(const boot_process *process, size_t first, lanes **space) {
+  const int count = process->residuals.columns, order = process->order;
+  const size_t length = path_length(process), steps = process->residuals.rows;
+  const boot_paths paths = {take_lanes(space, (size_t)count * length) + order, length};
+  for (int i = 0; i < count; i++) {
+    lanes *path = series_path(paths, i);
+    for (int j = 0; j < order; j++) {
+      path[j - order] = broadcast(matrix_column(&process->start, i)[j]);
+    }
+    draw_shocks(process, i, first, path);
+    if (process->is_diagonal) {
+      run_autoregression(matrix_column(&process->coefficients, i), order, steps, path);
+    }
   }
-  for (size_t t = 0; t + 1 < values; t++) {
-    changes[t] = z[t + 1] - z[t];
+  if (!process->is_diagonal) {
+    run_vector_autoregression(process, paths);
   }
-  return changes;
+  return (boot_paths){paths.first + steps - process->values, length};
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* Reading R's arguments. */
-#include "call.h"
+#include "call/call.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -32,6 +32,16 @@ int read_choice(SEXP value, const char *const *choices, const char *name) {
     snprintf(listed + used, sizeof listed - used, "%s\"%s\"", k ? ", " : "", choices[k]);
   }
   refuse("`%s` must be one of %s.", name, listed);
+}
+
+int read_options(SEXP given, const law_option *options, int *values) {
+  int k = 0;
+  for (; options[k].name; k++) {
+    SEXP value = list_element(given, options[k].name);
+    values[k] = options[k].choices[0] ? read_choice(value, options[k].choices, options[k].name)
+                                      : read_flag(value, options[k].name);
+  }
+  return k;
 }
 
 SEXP call_match_option(SEXP value, SEXP choices, SEXP name) {

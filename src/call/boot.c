@@ -1,11 +1,11 @@
-/* The .Call entry points of the bootstrap. R/bootstrap.R describes a job by named lists. */
-#include "call.h"
+/* The .Call entry points of the bootstrap. R/infer-bootstrap.R describes a job by named lists. */
+#include "call/call.h"
 
-#include <limits.h>
+#include <string.h>
 
 typedef struct {
   boot_job job;
-  const boot_kernels *kernels;
+  const data_kernels *kernels;
   void **spaces; /* one for each thread */
   double *results;
 } boot_batch;
@@ -18,58 +18,59 @@ static boot_matrix read_matrix(SEXP list, const char *name) {
   return (boot_matrix){REAL(value), (size_t)Rf_nrows(value), Rf_ncols(value)};
 }
 
-static int read_count(SEXP list, const char *name, size_t least, size_t most) {
-  const double count = Rf_asReal(list_element(list, name));
-  if (!(count >= (double)least && count <= (double)most && count <= INT_MAX)) {
-    Rf_error("`%s` is out of range", name);
+static boot_process read_process(SEXP given) {
+  static const char *const multipliers[] = {"signs", "gaussian", "none", NULL};
+  const double values = Rf_asReal(list_element(given, "values")),
+               block = Rf_asReal(list_element(given, "block"));
+  boot_process self = {.coefficients = read_matrix(given, "coefficients"),
+                       .start = read_matrix(given, "start"),
+                       .residuals = read_matrix(given, "residuals"),
+                       .forcing = read_matrix(given, "forcing"),
+                       .multiplier = (boot_multiplier)read_choice(list_element(given, "multiplier"),
+                                                                  multipliers, "multiplier")};
+  const size_t order = self.start.rows, steps = self.residuals.rows;
+  const int series = self.residuals.columns;
+  self.order = (int)order;
+  self.is_diagonal = self.coefficients.rows == order;
+  if (order == 0 || series == 0 || self.start.columns != series ||
+      self.coefficients.columns != series ||
+      (!self.is_diagonal && self.coefficients.rows != order * (size_t)series) ||
+      (self.forcing.columns > 0 &&
+       (self.forcing.columns != series || self.forcing.rows != steps)) ||
+      !(values >= 3 && values <= (double)(order + steps) && block >= 1 && block <= values)) {
+    Rf_error("the parts of the process do not fit together");
   }
-  return (int)count;
+  self.values = (size_t)values;
+  self.block = (size_t)block;
+  return self;
 }
 
-static boot_process read_process(SEXP process, size_t values) {
-  const boot_matrix coefficients = read_matrix(process, "coefficients");
-  const boot_matrix noise = read_matrix(process, "noise");
-  if (coefficients.rows == 0 || values < 3 || noise.rows + 1 < values) {
-    Rf_error("a process needs a coefficient, and noise for every step");
+/* Finds the record by its key, and reads its arguments by name. */
+static const statistic_record *read_statistic(SEXP given, const data_kernels *kernels,
+                                              boot_job *job) {
+  const char *key = CHAR(Rf_asChar(list_element(given, "key")));
+  const statistic_record *record = NULL;
+  while ((record = kernels->statistic(job->statistic)) && strcmp(record->key, key) != 0) {
+    job->statistic++;
   }
-  return (boot_process){.coefficients = coefficients.entries,
-                        .order = (int)coefficients.rows,
-                        .noise = noise.entries,
-                        .lead = noise.rows + 1 - values,
-                        .values = values,
-                        .start = Rf_asReal(list_element(process, "start"))};
-}
-
-static dickey_fuller_plan read_dickey_fuller(SEXP plan, const boot_matrix *terms) {
-  static const char *const criteria[] = {"none", "aic", "bic", "maic", "capped", NULL};
-  const int lags = read_count(plan, "lags", 0, terms->rows - 2);
-  const boot_matrix loadings = read_matrix(plan, "loadings");
-  if (loadings.columns > 0 &&
-      (loadings.columns != terms->columns || loadings.rows != terms->rows)) {
-    Rf_error("`loadings` must have the shape of the terms");
+  if (!record) {
+    Rf_error("there is no statistic \"%s\"", key);
   }
-  return (dickey_fuller_plan){
-      .root = Rf_asReal(list_element(plan, "root")),
-      .is_t = read_flag(list_element(plan, "is_t"), "is_t"),
-      .criterion = (lag_criterion)read_choice(list_element(plan, "criterion"), criteria, "lags"),
-      .lags = lags,
-      .first_row = (size_t)read_count(plan, "first_row", (size_t)lags, terms->rows - 2),
-      .removed = read_count(plan, "removed", 0, (size_t)terms->columns),
-      .fitted = read_count(plan, "fitted", 0, (size_t)terms->columns),
-      .loadings = loadings};
-}
-
-static phillips_perron_plan read_phillips_perron(SEXP plan, size_t values) {
-  const boot_matrix weights = read_matrix(plan, "weights");
-  if (weights.rows != 1 && weights.rows != values - 1) {
-    Rf_error("`weights` must have one row, or one for each step");
+  statistic_input *input = &job->input;
+  int matched = 1 + read_options(given, record->options, input->options);
+  for (int k = 0; record->parameters[k].name; k++, matched++) {
+    input->parameters[k] = Rf_asReal(list_element(given, record->parameters[k].name));
+    if (!is_in_range(&record->parameters[k], input->parameters[k])) {
+      Rf_error("%s", record->parameters[k].complaint);
+    }
   }
-  return (phillips_perron_plan){
-      .most_lags = read_count(plan, "most_lags", 0, values - 2),
-      .cells = read_count(plan, "cells", 1, values),
-      .is_t = read_flag(list_element(plan, "is_t"), "is_t"),
-      .uses_residuals = read_flag(list_element(plan, "uses_residuals"), "uses_residuals"),
-      .weights = weights};
+  for (int k = 0; record->tables[k]; k++, matched++) {
+    input->tables[k] = read_matrix(given, record->tables[k]);
+  }
+  if (matched != Rf_length(given) || (record->fits && !record->fits(input))) {
+    Rf_error("the arguments of the statistic \"%s\" do not fit it, or the process", key);
+  }
+  return record;
 }
 
 static void run_lanes(void *context, int thread, R_xlen_t index) {
@@ -78,28 +79,19 @@ static void run_lanes(void *context, int thread, R_xlen_t index) {
   batch->kernels->run(&batch->job, first, batch->spaces[thread], batch->results);
 }
 
-SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates) {
-  static const char *const outputs[] = {
-      "path", "dickey_fuller", "break", "phillips_perron", "plain_perron", NULL};
+/* A matrix with a row for each replicate, and a column for each output of the statistic. */
+SEXP call_bootstrap(SEXP process, SEXP statistic, SEXP replicates) {
   const int count = Rf_asInteger(replicates);
-  if (!Rf_isReal(terms) || !Rf_isMatrix(terms) || count < 1) {
-    Rf_error("the bootstrap needs a double matrix of terms, and a replicate");
+  if (count < 1) {
+    Rf_error("the bootstrap needs a replicate");
   }
-  boot_batch batch = {.kernels = chosen_path()->boot};
+  boot_batch batch = {.job = {.process = read_process(process), .replicates = (size_t)count},
+                      .kernels = chosen_path()->data};
   boot_job *job = &batch.job;
-  job->replicates = (size_t)count;
-  job->terms = (boot_matrix){REAL(terms), (size_t)Rf_nrows(terms), Rf_ncols(terms)};
-  job->process = read_process(process, job->terms.rows);
-  job->output = (boot_output)read_choice(list_element(plan, "output"), outputs, "output");
-  if (job->output >= BOOT_PHILLIPS_PERRON) {
-    job->phillips_perron = read_phillips_perron(plan, job->terms.rows);
-  } else if (job->output != BOOT_PATH) {
-    job->dickey_fuller = read_dickey_fuller(plan, &job->terms);
-  }
-  if (job->output == BOOT_BREAK) {
-    job->search = (break_plan){read_flag(list_element(plan, "has_step"), "has_step"),
-                               read_flag(list_element(plan, "has_ramp"), "has_ramp")};
-  }
+  job->input.series = job->process.residuals.columns;
+  job->input.values = job->process.values;
+  const statistic_record *record = read_statistic(statistic, batch.kernels, job);
+  job->outputs = record->outputs ? record->outputs(&job->input) : 1;
 
   const int threads = chosen_threads(count), width = batch.kernels->width;
   batch.spaces = (void **)R_alloc((size_t)threads, sizeof(void *));
@@ -107,8 +99,7 @@ SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates) {
     char *room = R_alloc(batch.kernels->space(job) + BOOT_ALIGNMENT, 1);
     batch.spaces[thread] = room + (BOOT_ALIGNMENT - (uintptr_t)room % BOOT_ALIGNMENT);
   }
-  SEXP results = PROTECT(job->output == BOOT_PATH ? Rf_allocMatrix(REALSXP, Rf_nrows(terms), count)
-                                                  : Rf_allocVector(REALSXP, count));
+  SEXP results = PROTECT(Rf_allocMatrix(REALSXP, count, (int)job->outputs));
   batch.results = REAL(results);
   for_each_element(run_lanes, &batch, ((R_xlen_t)count + width - 1) / width, threads);
   UNPROTECT(1);

@@ -1,12 +1,13 @@
-/* The .Call entry points, and what they share. Only call-* files see R's objects. */
-#ifndef NEARUNIT_CALL_H
-#define NEARUNIT_CALL_H
+/* The .Call entry points, and what they share. Only this folder's files see R's objects. */
+#ifndef NEARUNIT_CALL_CALL_H
+#define NEARUNIT_CALL_CALL_H
 
 #define R_NO_REMAP
 #define STRICT_R_HEADERS
 #include <Rinternals.h>
 
-#include "invert.h"
+#include "dispatch/paths.h"
+#include "engine/invert.h"
 
 #include <time.h>
 
@@ -15,11 +16,12 @@ SEXP call_joint(SEXP description, SEXP u, SEXP v);
 SEXP call_continued(SEXP description, SEXP u, SEXP v);
 SEXP call_law_problems(SEXP description, SEXP count);
 SEXP call_law_records(void);
-SEXP call_bootstrap(SEXP process, SEXP terms, SEXP plan, SEXP replicates);
+SEXP call_bootstrap(SEXP process, SEXP statistic, SEXP replicates);
 SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan);
 SEXP call_fixed_uniforms(SEXP count, SEXP stream);
 SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skipped);
-SEXP call_screen(SEXP series, SEXP terms, SEXP lag_count);
+SEXP call_check_residuals(SEXP residuals, SEXP seasons);
+SEXP call_check_lags(SEXP series, SEXP terms, SEXP residuals, SEXP counts);
 SEXP call_match_option(SEXP value, SEXP choices, SEXP name);
 SEXP call_mesh_points(SEXP edges, SEXP counts, SEXP share);
 SEXP call_mesh_cells(SEXP edges, SEXP counts, SEXP values, SEXP start_share);
@@ -38,6 +40,10 @@ bool read_flag(SEXP value, const char *name);
 
 /* The place of a string among `choices`, which end with NULL. */
 int read_choice(SEXP value, const char *const *choices, const char *name);
+
+/* Fills `values` from the list `given`, by the names of a record's options. Returns their number.
+ */
+int read_options(SEXP given, const law_option *options, int *values);
 
 /* The element of that name. If there is none, the first gives NULL and the second an error. */
 SEXP optional_element(SEXP list, const char *name);
@@ -67,13 +73,13 @@ static inline double column_at(const numeric_column *column, R_xlen_t index) {
   return column->integers[at] == NA_INTEGER ? NA_REAL : column->integers[at];
 }
 
-/* Lets R take an interrupt, at most once a second, and never inside a team of threads. */
+/* Calls R_CheckUserInterrupt() at most once a second, and never while worker threads run. */
 typedef struct {
   time_t last;
-} listener;
+} interrupt_timer;
 
-static inline listener new_listener(void) { return (listener){time(NULL)}; }
-void listen_for_interrupt(void *context);
+static inline interrupt_timer start_interrupt_timer(void) { return (interrupt_timer){time(NULL)}; }
+void check_interrupt(void *context);
 
 typedef struct {
   law_vector vectors[LAW_MAX_TABLES];
@@ -110,7 +116,7 @@ typedef struct {
   const char *problem; /* NULL if the parameters are valid */
   enum { CURSOR_MOVED, CURSOR_CHECKED, CURSOR_PREPARED } state;
   tail_grid grid;
-  listener ear;
+  interrupt_timer timer;
   double small_model[256]; /* holds the member's model if that fits, which saves an allocation */
 } law_cursor;
 

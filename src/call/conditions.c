@@ -1,5 +1,5 @@
 /* Errors and warnings, raised through R so that they carry the user's call. */
-#include "call.h"
+#include "call/call.h"
 
 #include <stdarg.h>
 #include <stdio.h>

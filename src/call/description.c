@@ -1,14 +1,14 @@
 /* From R's description of a law to its members: matching by name, recycling and ranges. */
-#include "call.h"
+#include "call/call.h"
 
 #include <string.h>
 
 enum { CACHE_LINE = 128 };
 
 static law find_law(SEXP key) {
-  law prototype = {.path = chosen_path()};
+  law prototype = {.kernels = &chosen_path()->laws};
   const char *name = CHAR(Rf_asChar(key));
-  while ((prototype.family = prototype.path->values->family(prototype.family_index))) {
+  while ((prototype.family = prototype.kernels->values->family(prototype.family_index))) {
     if (strcmp(prototype.family->key, name) == 0) {
       return prototype;
     }
@@ -46,17 +46,6 @@ static void read_parameters(SEXP given, law_description *description) {
   check_all_matched(given, matched, family->key, "a parameter");
 }
 
-static void read_options(SEXP given, const law_family *family, law_input *input) {
-  int k = 0;
-  for (; family->options[k].name; k++) {
-    const law_option *option = &family->options[k];
-    SEXP value = list_element(given, option->name);
-    input->options[k] = option->choices[0] ? read_choice(value, option->choices, option->name)
-                                           : read_flag(value, option->name);
-  }
-  check_all_matched(given, k, family->key, "an option");
-}
-
 static law_tables read_tables(SEXP given, const law_family *family) {
   law_tables tables = {.problem = NULL};
   int matched = 0;
@@ -89,7 +78,9 @@ law_description read_description(SEXP description) {
                             .setup = optional_element(description, "setup")};
   const law_family *family = result.prototype.family;
   read_parameters(list_element(description, "parameters"), &result);
-  read_options(list_element(description, "options"), family, &result.input);
+  SEXP options = list_element(description, "options");
+  check_all_matched(options, read_options(options, family->options, result.input.options),
+                    family->key, "an option");
   if (!result.setup) {
     result.tables = read_tables(list_element(description, "tables"), family);
   }
@@ -116,13 +107,13 @@ law_cursor *start_cursor(const law_description *description, law_cursor *cursor)
   cursor->problem = NULL;
   cursor->state = CURSOR_MOVED;
   cursor->grid.known = 0;
-  cursor->ear = new_listener();
+  cursor->timer = start_interrupt_timer();
   const size_t size = description->prototype.family->model_size;
   cursor->member.model = size <= sizeof cursor->small_model ? (void *)cursor->small_model
                                                             : R_alloc(size + CACHE_LINE, 1);
   cursor->member.grid = &cursor->grid;
-  cursor->member.pause = listen_for_interrupt;
-  cursor->member.pause_context = &cursor->ear;
+  cursor->member.pause = check_interrupt;
+  cursor->member.pause_context = &cursor->timer;
   return cursor;
 }
 

@@ -1,11 +1,11 @@
-/* The .Call entry point of the fractional filter, which src/filter.h describes. */
-#include "call.h"
+/* The .Call entry point of the fractional filter, which src/filter/filter.h describes. */
+#include "call/call.h"
 
 #include <limits.h>
 
 typedef struct {
   filter_job job;
-  const boot_kernels *kernels;
+  const data_kernels *kernels;
   double *results;
 } filter_batch;
 
@@ -48,7 +48,7 @@ SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan) 
               .spacing = spacing,
               .is_colouring = read_flag(list_element(plan, "is_colouring"), "is_colouring"),
               .keeps_rows = read_flag(list_element(plan, "keeps_rows"), "keeps_rows")},
-      .kernels = chosen_path()->boot};
+      .kernels = chosen_path()->data};
   check_tasks(&batch.job, Rf_ncols(input));
   SEXP results = PROTECT(Rf_allocMatrix(REALSXP, (int)filter_length(&batch.job), (int)tasks));
   batch.results = REAL(results);

@@ -1,5 +1,5 @@
 /* The entry points of the joint transforms, log E exp(uU + vV). */
-#include "call.h"
+#include "call/call.h"
 
 /* With a smaller one, the phase of a finite transform could not be told from rounding. */
 #define TILT 0x1p-40
@@ -33,8 +33,8 @@ static Rcomplex log_joint_at(const law *member, Rcomplex u, Rcomplex v) {
     second.re[j] = v.r;
     second.im[j] = j ? v.i : TILT * v.r;
   }
-  if (!member->path->values->log_joint(member->family_index, member->model, &first, &second,
-                                       &value)) {
+  if (!member->kernels->values->log_joint(member->family_index, member->model, &first, &second,
+                                          &value)) {
     return make_complex(NAN, NAN);
   }
   const bool is_real = u.i == 0 && v.i == 0;
@@ -105,7 +105,8 @@ SEXP call_continued(SEXP description, SEXP u, SEXP v) {
       second.re[j] = vs[at].r;
       second.im[j] = vs[at].i;
     }
-    member->path->values->log_joint(member->family_index, member->model, &first, &second, &value);
+    member->kernels->values->log_joint(member->family_index, member->model, &first, &second,
+                                       &value);
     for (int j = 0; j < BLOCK && done + j < count; j++) {
       values[done + j] = make_complex(value.re[j], value.im[j]);
     }

@@ -1,5 +1,5 @@
 /* The one entry point of all d, p and q functions: recycling, NA, attributes and warnings. */
-#include "call.h"
+#include "call/call.h"
 
 #include <string.h>
 

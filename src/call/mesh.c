@@ -1,6 +1,6 @@
-/* The .Call entry points of profiles and their meshes, which src/mesh.h describes. */
-#include "call.h"
-#include "mesh.h"
+/* The .Call entry points of profiles and their meshes, which src/laws/locstat/mesh.h describes. */
+#include "laws/locstat/mesh.h"
+#include "call/call.h"
 
 static mesh_plan read_plan(SEXP edges, SEXP counts, R_xlen_t *cells) {
   if (!Rf_isReal(edges) || !Rf_isInteger(counts) || Rf_nrows(counts) + 1 != XLENGTH(edges) ||

@@ -1,5 +1,5 @@
 /* The vector path that the user chose. */
-#include "call.h"
+#include "call/call.h"
 
 #include <string.h>
 

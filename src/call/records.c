@@ -1,5 +1,5 @@
 /* The table of laws as an R list, for the checks that run over it. */
-#include "call.h"
+#include "call/call.h"
 
 /* A list of `count` elements, with room for their names. */
 static SEXP named_list(int count) {
@@ -55,7 +55,7 @@ static void set_options(SEXP record, int place, const law_option *options) {
 }
 
 SEXP call_law_records(void) {
-  const lane_kernels *kernels = chosen_path()->values;
+  const lane_kernels *kernels = chosen_path()->laws.values;
   int count = 0;
   while (kernels->family(count)) {
     count++;

@@ -1,6 +1,5 @@
 /* The .Call entry points of the Dickey-Fuller regression on data. */
-#include "call.h"
-#include "screen.h"
+#include "call/call.h"
 
 #include <R_ext/Lapack.h>
 #include <string.h>
@@ -26,7 +25,7 @@ SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skippe
   SEXP result = PROTECT(Rf_allocMatrix(REALSXP, size, size));
   double *factor = memset(REAL(result), 0, (size_t)size * (size_t)size * sizeof(double));
 
-  listener ear = new_listener();
+  interrupt_timer timer = start_interrupt_timer();
   for (R_xlen_t from = first; from < values - 1; from += block) {
     const int count = (int)lesser(block, (double)(values - 1 - from)), rows = size + count;
     for (int k = 0; k < size; k++) {
@@ -48,24 +47,8 @@ SEXP call_regression_factor(SEXP series, SEXP terms, SEXP lag_count, SEXP skippe
       memcpy(factor + (R_xlen_t)k * size, stack + (R_xlen_t)k * height,
              (size_t)(k + 1) * sizeof(double));
     }
-    listen_for_interrupt(&ear);
+    check_interrupt(&timer);
   }
   UNPROTECT(1);
   return result;
-}
-
-/* The results of src/screen.h, and then the residuals. */
-SEXP call_screen(SEXP series, SEXP terms, SEXP lag_count) {
-  const int lags = Rf_asInteger(lag_count);
-  if (!Rf_isReal(series) || !Rf_isReal(terms) || Rf_nrows(terms) != XLENGTH(series) ||
-      Rf_ncols(terms) > SCREEN_MOST_TERMS || lags < 1 || lags > SCREEN_MOST_LAGS ||
-      XLENGTH(series) < 2 * lags + 6) {
-    Rf_error("a screen needs a double series, up to two terms for each value, and 1 to 12 lags");
-  }
-  const screen_series self = {REAL(series), REAL(terms), (size_t)XLENGTH(series), Rf_ncols(terms),
-                              lags};
-  SEXP results = PROTECT(Rf_allocVector(REALSXP, SCREEN_RESULTS + XLENGTH(series) - 1));
-  screen_residuals(&self, REAL(results) + SCREEN_RESULTS, REAL(results));
-  UNPROTECT(1);
-  return results;
 }

@@ -1,6 +1,6 @@
 /* The .Call entry point of half-lives. */
-#include "call.h"
-#include "response.h"
+#include "model/response.h"
+#include "call/call.h"
 
 /* One half-life for each column of autoregressive coefficients. */
 SEXP call_half_lives(SEXP coefficients) {
@@ -9,11 +9,11 @@ SEXP call_half_lives(SEXP coefficients) {
   }
   const int order = Rf_nrows(coefficients), count = Rf_ncols(coefficients);
   double *state = (double *)R_alloc((size_t)order, sizeof(double));
-  listener ear = new_listener();
+  interrupt_timer timer = start_interrupt_timer();
   SEXP lives = PROTECT(Rf_allocVector(REALSXP, count));
   for (int k = 0; k < count; k++) {
     REAL(lives)[k] = response_half_life(REAL(coefficients) + (R_xlen_t)k * order, order, state);
-    listen_for_interrupt(&ear);
+    check_interrupt(&timer);
   }
   UNPROTECT(1);
   return lives;

@@ -1,7 +1,7 @@
 /* Batches of work on plain threads, and the interrupts between them. A thread lives for one batch,
  * so a fork inherits nothing that could hang it. OpenMP's pool does not survive one. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for sched_getaffinity() */
-#include "call.h"
+#include "call/call.h"
 
 #include <R_ext/Utils.h>
 #include <stdlib.h>
@@ -22,13 +22,14 @@ enum { FIRST_BATCH = 4, LARGEST_BATCH = 16384, DEFAULT_THREADS = 2, MAX_THREADS 
 /* On a busy machine, waiting for a second thread can take a whole slice of the scheduler. */
 #define SECONDS_WORTH_THREADS 2e-3
 /* Elements that take longer run on one thread, where they can be interrupted part of the way. */
-#define SECONDS_UNHEARD 2.0
+#define LONGEST_THREADED_SECONDS 2.0
 
 static long loading_process;
 static int processors;
 
-/* R must not jump out of a team. Only R's thread sets this, and only while it is alone. */
-static bool is_in_team;
+/* R_CheckUserInterrupt() may not return, so it cannot be called while workers run. Only R's thread
+ * sets this, and only while it is alone. */
+static bool are_workers_running;
 
 static long count_processors(void) {
 #if !HAS_THREADS
@@ -79,11 +80,11 @@ int chosen_threads(R_xlen_t elements) {
 SEXP call_thread_count(void) { return Rf_ScalarInteger(chosen_threads(LARGEST_BATCH)); }
 
 /* A clock of whole seconds costs next to nothing to read. */
-void listen_for_interrupt(void *context) {
-  listener *ear = context;
+void check_interrupt(void *context) {
+  interrupt_timer *timer = context;
   const time_t now = time(NULL);
-  if (now != ear->last && !is_in_team) {
-    ear->last = now;
+  if (now != timer->last && !are_workers_running) {
+    timer->last = now;
     R_CheckUserInterrupt();
   }
 }
@@ -103,12 +104,12 @@ typedef struct {
   batch *shared;
   int number;
   pthread_t handle;
-} team_member;
+} worker;
 
-/* A team hears no interrupt. So if the batch proves far costlier than the last, as after a run of
- * NA, the team leaves the rest to one thread. */
-static void *work_in_team(void *context) {
-  const team_member *member = context;
+/* Workers cannot be interrupted. So if the batch proves far costlier than the last, as after a run
+ * of NA, they leave the rest to one thread. */
+static void *run_worker(void *context) {
+  const worker *member = context;
   batch *self = member->shared;
   for (;;) {
     const int first = __atomic_fetch_add(&self->taken, self->share, __ATOMIC_RELAXED);
@@ -122,9 +123,9 @@ static void *work_in_team(void *context) {
   }
 }
 
-/* Starts the members after the first, and returns the size of the team, which is smaller if the
+/* Starts the workers after the first, and returns how many there are, which is fewer if the
  * system refuses a thread. R's signal handlers must run on R's thread, so the others block them. */
-static int start_team(team_member *members, int wanted) {
+static int start_workers(worker *workers, int wanted) {
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0) {
     return 1;
@@ -137,7 +138,7 @@ static int start_team(team_member *members, int wanted) {
 #endif
   int size = 1;
   while (size < wanted &&
-         pthread_create(&members[size].handle, &attributes, work_in_team, &members[size]) == 0) {
+         pthread_create(&workers[size].handle, &attributes, run_worker, &workers[size]) == 0) {
     size++;
   }
 #ifndef _WIN32
@@ -147,22 +148,22 @@ static int start_team(team_member *members, int wanted) {
   return size;
 }
 
-static void run_in_team(batch *shared, int threads) {
-  team_member members[MAX_THREADS];
-  members[0] = (team_member){.shared = shared};
+static void run_on_workers(batch *shared, int threads) {
+  worker workers[MAX_THREADS];
+  workers[0] = (worker){.shared = shared};
   for (int number = 1; number < threads; number++) {
-    members[number] = (team_member){.shared = shared, .number = number};
+    workers[number] = (worker){.shared = shared, .number = number};
   }
   shared->share = 1 + shared->count / 32 / threads;
   shared->taken = 0;
   shared->started = time(NULL);
-  is_in_team = true;
-  const int size = start_team(members, threads);
-  work_in_team(&members[0]);
+  are_workers_running = true;
+  const int size = start_workers(workers, threads);
+  run_worker(&workers[0]);
   for (int number = 1; number < size; number++) {
-    pthread_join(members[number].handle, NULL);
+    pthread_join(workers[number].handle, NULL);
   }
-  is_in_team = false;
+  are_workers_running = false;
   R_CheckUserInterrupt();
 }
 #endif
@@ -178,14 +179,14 @@ static void run_batch(element_work *work, void *context, R_xlen_t from, int coun
   }
   if (threads > 1) {
 #if HAS_THREADS
-    run_in_team(&self, threads);
+    run_on_workers(&self, threads);
 #endif
   }
-  listener ear = new_listener();
+  interrupt_timer timer = start_interrupt_timer();
   for (int k = 0; k < count; k++) {
     if (!self.is_done[k]) {
       work(context, 0, from + k);
-      listen_for_interrupt(&ear);
+      check_interrupt(&timer);
     }
   }
 }
@@ -201,7 +202,7 @@ void for_each_element(element_work *work, void *context, R_xlen_t count, int thr
   for (R_xlen_t done = 0; done < count;) {
     const int length = size < count - done ? size : (int)(count - done);
     const bool is_long = seconds_each * length > SECONDS_WORTH_THREADS || length == LARGEST_BATCH;
-    const bool is_shared = is_long && seconds_each < SECONDS_UNHEARD;
+    const bool is_shared = is_long && seconds_each < LONGEST_THREADED_SECONDS;
     const clock_t started = clock();
     run_batch(work, context, done, length, is_shared ? threads : 1);
     seconds_each = (double)(clock() - started) / CLOCKS_PER_SEC / length;

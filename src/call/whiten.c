@@ -1,6 +1,6 @@
 /* The .Call entry point of Toeplitz whitening. */
-#include "call.h"
-#include "toeplitz.h"
+#include "call/call.h"
+#include "filter/toeplitz.h"
 
 #include <R_ext/Utils.h>
 

@@ -1,8 +1,8 @@
-/* The bootstrap's kernels for AVX2. */
-#include "lanes.h"
+/* The kernels on data for AVX2. */
+#include "lanes/scalar.h"
 
 #if LANES_DISPATCH
 #define WIDTH 4
-#define KERNELS boot_avx2
-#include "boot-body.h"
+#define KERNELS data_avx2
+#include "dispatch/data-body.h"
 #endif

@@ -1,8 +1,8 @@
-/* The bootstrap's kernels for AVX-512. */
-#include "lanes.h"
+/* The kernels on data for AVX-512. */
+#include "lanes/scalar.h"
 
 #if LANES_DISPATCH
 #define WIDTH 8
-#define KERNELS boot_avx512
-#include "boot-body.h"
+#define KERNELS data_avx512
+#include "dispatch/data-body.h"
 #endif

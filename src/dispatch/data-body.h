@@ -1,34 +1,29 @@
-/* The one source of the bootstrap's kernels. The file that includes it defines
+/* The one source of the kernels on data. The file that includes it defines
  *   WIDTH     the doubles in a vector: 2 (portable), 4 (AVX2) or 8 (AVX-512)
  *   KERNELS   the name of the table to define */
-#include "boot-break.h"
-#include "boot-phillips-perron.h"
-#include "filter-schur.h"
+#include "dispatch/paths.h"
+#include "dispatch/statistic-table.h"
+#include "filter/schur.h"
+
+static const statistic_record *statistic_at(int index) {
+  return index < LENGTH_OF(statistics) ? statistics[index].record : NULL;
+}
 
 static size_t space_for(const boot_job *job) {
-  const boot_process *process = &job->process;
-  const size_t path = (size_t)process->order + process->lead + process->values;
-  const size_t statistic = job->output >= BOOT_PHILLIPS_PERRON ? phillips_perron_space(job)
-                           : job->output != BOOT_PATH          ? dickey_fuller_space(job)
-                                                               : 0;
-  return (path + statistic) * sizeof(lanes);
+  const statistic_record *record = statistics[job->statistic].record;
+  const size_t paths = (size_t)job->input.series * path_length(&job->process);
+  return (paths + job->outputs + (record->space ? record->space(&job->input) : 0)) * sizeof(lanes);
 }
 
 LANE_FUNCTION void run_replicates(const boot_job *job, size_t first, void *room, double *results) {
-  lanes *space = room;
-  lanes *z = simulate_paths(&job->process, first, &space);
-  const size_t length = job->output == BOOT_PATH ? job->process.values : 1;
-  if (job->output != BOOT_PATH) {
-    z[0] = job->output == BOOT_DICKEY_FULLER  ? dickey_fuller_statistic(job, z, space)
-           : job->output == BOOT_BREAK        ? break_statistic(job, z, space)
-           : job->output == BOOT_PLAIN_PERRON ? plain_perron_statistic(job, z, space)
-                                              : phillips_perron_statistic(job, z, space);
-  }
-  for (size_t lane = 0; lane < WIDTH && first + lane < job->replicates; lane++) {
-    for (size_t t = 0; t < length; t++) {
-      results[(first + lane) * length + t] = z[t][lane];
+  lanes *space = room, *outputs = take_lanes(&space, job->outputs);
+  const boot_paths paths = simulate_paths(&job->process, first, &space);
+  statistics[job->statistic].compute(&job->input, paths, space, outputs);
+  for (size_t k = 0; k < job->outputs; k++) {
+    for (size_t lane = 0; lane < WIDTH && first + lane < job->replicates; lane++) {
+      results[k * job->replicates + first + lane] = outputs[k][lane];
     }
   }
 }
 
-const boot_kernels KERNELS = {WIDTH, space_for, run_replicates, run_filter};
+const data_kernels KERNELS = {WIDTH, statistic_at, space_for, run_replicates, run_filter};

@@ -1,6 +1,6 @@
-/* The bootstrap's kernels for any processor. */
-#include "lanes.h"
+/* The kernels on data for any processor. */
+#include "lanes/scalar.h"
 
 #define WIDTH 2
-#define KERNELS boot_portable
-#include "boot-body.h"
+#define KERNELS data_portable
+#include "dispatch/data-body.h"

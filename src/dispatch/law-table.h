@@ -1,23 +1,23 @@
 /* The table of laws. Recycling, quantiles, draws, saved results, the tests of conventions and the
  * sweep all read it. */
-#ifndef NEARUNIT_LAW_TABLE_H
-#define NEARUNIT_LAW_TABLE_H
+#ifndef NEARUNIT_DISPATCH_LAW_TABLE_H
+#define NEARUNIT_DISPATCH_LAW_TABLE_H
 
-#include "law-calibrated.h"
-#include "law-stochastic.h"
-#include "law-tau.h"
-#include "law-transition.h"
-#include "mgf-autoreg.h"
-#include "mgf-continuous.h"
-#include "mgf-envelope.h"
-#include "mgf-fou.h"
-#include "mgf-gls.h"
-#include "mgf-kpss.h"
-#include "mgf-locstat.h"
-#include "mgf-optimal.h"
-#include "mgf-quadform.h"
-#include "mgf-regressors.h"
-#include "mgf-spectral.h"
+#include "laws/autoreg/autoreg.h"
+#include "laws/autoreg/continuous.h"
+#include "laws/autoreg/envelope.h"
+#include "laws/autoreg/gls.h"
+#include "laws/autoreg/optimal.h"
+#include "laws/autoreg/regressors.h"
+#include "laws/autoreg/stochastic.h"
+#include "laws/autoreg/transition.h"
+#include "laws/fou/calibrated.h"
+#include "laws/fou/fou.h"
+#include "laws/fou/spectral.h"
+#include "laws/kpss/kpss.h"
+#include "laws/locstat/locstat.h"
+#include "laws/quadform/quadform.h"
+#include "laws/tau/tau.h"
 
 static const lane_family families[] = {
     LAW_WITH_BLOCK(fou_record, fou_transform, fou_joint, fou_block),

@@ -1,9 +1,9 @@
 /* The lane kernels for AVX2. */
-#include "lanes.h"
+#include "engine/kernels.h"
 
 #if LANES_DISPATCH
 #define WIDTH 4
 #define SLOPES 0
 #define KERNELS kernels_avx2
-#include "lanes-body.h"
+#include "dispatch/laws-body.h"
 #endif

@@ -2,7 +2,7 @@
  *   WIDTH     the doubles in a vector: 2 (portable), 4 (AVX2) or 8 (AVX-512)
  *   SLOPES    1 if every value carries its derivative in x
  *   KERNELS   the name of the table to define */
-#include "invert-nodes.h"
+#include "dispatch/nodes.h"
 
 static const law_family *family_at(int index) {
   return index < LENGTH_OF(families) ? families[index].record : NULL;

@@ -1,7 +1,7 @@
 /* The lane kernels for any processor, with slopes. */
-#include "lanes.h"
+#include "engine/kernels.h"
 
 #define WIDTH 2
 #define SLOPES 1
 #define KERNELS kernels_portable_slopes
-#include "lanes-body.h"
+#include "dispatch/laws-body.h"

@@ -1,7 +1,7 @@
 /* The lane kernels for any processor. */
-#include "lanes.h"
+#include "engine/kernels.h"
 
 #define WIDTH 2
 #define SLOPES 0
 #define KERNELS kernels_portable
-#include "lanes-body.h"
+#include "dispatch/laws-body.h"

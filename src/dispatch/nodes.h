@@ -1,8 +1,8 @@
 /* The loops over nodes, which are the only part of the engine that runs on lanes. */
-#ifndef NEARUNIT_INVERT_NODES_H
-#define NEARUNIT_INVERT_NODES_H
+#ifndef NEARUNIT_DISPATCH_NODES_H
+#define NEARUNIT_DISPATCH_NODES_H
 
-#include "law-table.h"
+#include "dispatch/law-table.h"
 
 LANE_INLINE void transform_block(int family, const void *model, const law_point *point,
                                  const cplx *s, mgf_value *mgf) {

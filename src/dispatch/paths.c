@@ -1,5 +1,9 @@
 /* The choice among the instruction sets. */
-#include "lanes.h"
+#include "dispatch/paths.h"
+
+extern const lane_kernels kernels_portable, kernels_portable_slopes;
+extern const lane_kernels kernels_avx2, kernels_avx2_slopes;
+extern const lane_kernels kernels_avx512, kernels_avx512_slopes;
 
 static vector_path paths[3];
 static int path_count;
@@ -32,14 +36,14 @@ void detect_vector_paths(void) {
   const int level = vector_level();
   if (level >= 2) {
     paths[path_count++] =
-        (vector_path){"avx512", &kernels_avx512, &kernels_avx512_slopes, &boot_avx512};
+        (vector_path){"avx512", {&kernels_avx512, &kernels_avx512_slopes}, &data_avx512};
   }
   if (level >= 1) {
-    paths[path_count++] = (vector_path){"avx2", &kernels_avx2, &kernels_avx2_slopes, &boot_avx2};
+    paths[path_count++] = (vector_path){"avx2", {&kernels_avx2, &kernels_avx2_slopes}, &data_avx2};
   }
 #endif
   paths[path_count++] =
-      (vector_path){"portable", &kernels_portable, &kernels_portable_slopes, &boot_portable};
+      (vector_path){"portable", {&kernels_portable, &kernels_portable_slopes}, &data_portable};
 }
 
 const vector_path *available_path(int rank) { return rank < path_count ? &paths[rank] : NULL; }

@@ -2,7 +2,7 @@
  * through s0 is P(Q > 0) if s0 > 0, and -P(Q <= 0) if s0 < 0. Through the saddle point the terms
  * hardly cancel, so the error is relative. All singularities are real, so the path may be a
  * hyperbola that bends to where M decays; on it the trapezoid rule converges geometrically. */
-#include "invert-trapezoid.h"
+#include "engine/trapezoid.h"
 
 enum { MAX_REFINEMENTS = 8, MAX_BLOCKS = 8192 };
 
@@ -61,7 +61,7 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
                           inversion *best) {
   const bool is_density = request->goal == WANT_DENSITY;
   const lane_kernels *kernels =
-      request->goal == WANT_TAIL ? self->path->values : self->path->slopes;
+      request->goal == WANT_TAIL ? self->kernels->values : self->kernels->slopes;
   const double strict = request->tolerance / guard_factor(hint),
                size = shape->size * saddle->spread;
   contour_path path = {.vertex = saddle->s,

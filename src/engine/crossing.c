@@ -3,8 +3,8 @@
  * Panels end at the zeros of the integrand, and Wynn's algorithm sums their alternating series.
  * Where there is no zero the panels grow geometrically, which serves algebraic decay too.
  * The error is absolute. */
-#include "invert-quadrature.h"
-#include "invert.h"
+#include "engine/invert.h"
+#include "engine/quadrature.h"
 
 #include <float.h>
 

@@ -1,5 +1,5 @@
 /* What a tolerance is measured against. */
-#include "invert.h"
+#include "engine/invert.h"
 
 double relative_error(const law *self, const inversion_request *request, const inversion *result) {
   const bool is_density = request->goal == WANT_DENSITY;

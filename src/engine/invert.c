@@ -1,5 +1,5 @@
 /* Densities and probabilities: the choice of rule, and the passage to the tail and scale asked. */
-#include "invert.h"
+#include "engine/invert.h"
 
 inversion invert(const law *self, const inversion_request *request, inversion_rule rule) {
   return (self->family->evaluate ? self->family->evaluate : invert_transform)(self, request, rule);

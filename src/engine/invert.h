@@ -1,8 +1,9 @@
-/* The inversion engine. It is reentrant, allocates nothing, and knows families through law.h. */
-#ifndef NEARUNIT_INVERT_H
-#define NEARUNIT_INVERT_H
+/* The inversion engine. It is reentrant, allocates nothing, and knows families through
+ * engine/law.h. */
+#ifndef NEARUNIT_ENGINE_INVERT_H
+#define NEARUNIT_ENGINE_INVERT_H
 
-#include "lanes.h"
+#include "engine/kernels.h"
 
 enum { GRID_STEPS = 345 };
 
@@ -15,7 +16,7 @@ typedef struct {
 
 /* One member of a family, ready to be evaluated by one thread. */
 typedef struct law {
-  const vector_path *path;
+  const law_kernels *kernels;
   const law_family *family;
   int family_index;
   void *model;
@@ -115,7 +116,7 @@ saddle_point find_saddle(const law *self, const inversion_request *request, doub
 static inline void law_log_transform(const law *self, const law_point *point,
                                      const complex_block *s, complex_block *value,
                                      complex_block *slope) {
-  const lane_kernels *kernels = slope ? self->path->slopes : self->path->values;
+  const lane_kernels *kernels = slope ? self->kernels->slopes : self->kernels->values;
   kernels->log_transform(self->family_index, self->model, point, s, value, slope);
   self->pause(self->pause_context);
 }

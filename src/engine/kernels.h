@@ -1,24 +1,9 @@
 /* What the scalar engine asks of the code that runs on vector lanes. That code is written once, in
- * lanes-body.h, and compiled for each instruction set, with and without slopes in x. */
-#ifndef NEARUNIT_LANES_H
-#define NEARUNIT_LANES_H
+ * dispatch/laws-body.h, and compiled for each instruction set, with and without slopes in x. */
+#ifndef NEARUNIT_ENGINE_KERNELS_H
+#define NEARUNIT_ENGINE_KERNELS_H
 
-#include "boot.h"
-#include "law-record.h"
-
-/* GCC does not align the stack for AVX on Windows. */
-#if defined(__x86_64__) && !defined(_WIN32) && !defined(NEARUNIT_NO_DISPATCH)
-#define LANES_DISPATCH 1
-#else
-#define LANES_DISPATCH 0
-#endif
-
-/* Nodes go in blocks of this many on every path, so that all paths take the same steps. */
-enum { BLOCK = 8 };
-
-typedef struct {
-  double re[BLOCK], im[BLOCK];
-} complex_block;
+#include "engine/record.h"
 
 /* s(u) = vertex + bend (1 - cosh u) + i height sinh u, with nodes at u = (j + 1/2) step. */
 typedef struct {
@@ -55,20 +40,9 @@ typedef struct {
                     complex_block *value);
 } lane_kernels;
 
+/* The kernels of one instruction set. */
 typedef struct {
-  const char *name;
   const lane_kernels *values, *slopes;
-  const boot_kernels *boot;
-} vector_path;
-
-extern const lane_kernels kernels_portable, kernels_portable_slopes;
-extern const lane_kernels kernels_avx2, kernels_avx2_slopes;
-extern const lane_kernels kernels_avx512, kernels_avx512_slopes;
-
-/* Finds the paths that this processor can run. Called once, when the library is loaded. */
-void detect_vector_paths(void);
-
-/* Those paths, fastest first; NULL past the last. */
-const vector_path *available_path(int rank);
+} law_kernels;
 
 #endif

@@ -5,14 +5,10 @@
  *
  * Types keep one meaning: `size_t` counts and indexes arrays that grow with the input, `int`
  * counts what is bounded by a constant, and `bool` answers a question. */
-#ifndef NEARUNIT_LAW_H
-#define NEARUNIT_LAW_H
+#ifndef NEARUNIT_ENGINE_LAW_H
+#define NEARUNIT_ENGINE_LAW_H
 
-#include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
-
-#define LAW_PI 3.14159265358979323846
+#include "lanes/scalar.h"
 
 enum { LAW_MAX_MESHES = 20 };
 
@@ -97,9 +93,5 @@ typedef struct {
   bool is_absolute; /* the rule that gave it controls only the absolute error */
   double saddle;    /* that the contour went through, as a hint for a neighbour */
 } inversion;
-
-/* Unlike fmin() and fmax(), these compile to one instruction. They return b if either is NaN. */
-static inline double lesser(double a, double b) { return a < b ? a : b; }
-static inline double greater(double a, double b) { return a > b ? a : b; }
 
 #endif

@@ -1,7 +1,7 @@
 /* Richardson extrapolation, for a family that gives its law on ever finer meshes with an error that
  * is even in the step. Meshes are added until the limit settles. Far in a tail the error is a
  * factor, so the logit of the probability and the logarithm of the density are extrapolated. */
-#include "invert.h"
+#include "engine/invert.h"
 
 enum { WINDOW = 7, LEAST_MESHES = 3 };
 

@@ -1,9 +1,9 @@
-/* The integral of invert-mixture.h. A climb finds the peak and a step to suit it, and the trapezoid
+/* The integral of engine/mixture.h. A climb finds the peak and a step to suit it, and the trapezoid
  * rule walks outward until the terms die. For a smooth integrand that is all, or nearly: the step
  * may be halved twice. Where that does not serve, its nodes are the breaks for Gauss-Kronrod's
  * rule. */
-#include "invert-mixture.h"
-#include "invert-quadrature.h"
+#include "engine/mixture.h"
+#include "engine/quadrature.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* A law as an integral of inversions: the integral over a line of a positive function that is known
  * by its logarithm, is costly, and has one peak or a plateau. */
-#ifndef NEARUNIT_INVERT_MIXTURE_H
-#define NEARUNIT_INVERT_MIXTURE_H
+#ifndef NEARUNIT_ENGINE_MIXTURE_H
+#define NEARUNIT_ENGINE_MIXTURE_H
 
-#include "law.h"
+#include "engine/law.h"
 
 /* The integrand is exp(log_value + log_weight). It may hide narrow spikes, if there is a `level`
  * that shows them: a smooth, single-peaked function whose change between two points is at most the

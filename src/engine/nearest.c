@@ -1,7 +1,7 @@
 /* The quantile of a signed expansion, which need not be monotone: of the points at which its tail
  * equals p, the nearest to the centre. A grid that is even in asinh((x - centre) / width) is walked
  * outward on both sides, and bisection ends at neighbouring doubles. */
-#include "invert.h"
+#include "engine/invert.h"
 
 /* Steps of 0.02 up to 4 resolve the wiggles of an expansion, and steps of 0.25 reach 1e17 widths.
  */

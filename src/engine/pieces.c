@@ -1,4 +1,4 @@
-#include "invert-pieces.h"
+#include "engine/pieces.h"
 
 #include <float.h>
 

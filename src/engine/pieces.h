@@ -1,10 +1,10 @@
 /* A costly smooth function as Chebyshev series on pieces of the line, each filled when it is first
  * needed. The pieces are fixed in advance, and one that misses the tolerance is halved, so a value
  * does not depend on which were asked for before it. */
-#ifndef NEARUNIT_INVERT_PIECES_H
-#define NEARUNIT_INVERT_PIECES_H
+#ifndef NEARUNIT_ENGINE_PIECES_H
+#define NEARUNIT_ENGINE_PIECES_H
 
-#include "law.h"
+#include "engine/law.h"
 
 enum { PIECE_MAX_NODES = 24, MAX_PIECES = 96 };
 

@@ -1,5 +1,5 @@
 /* The 15-point Gauss-Kronrod rule with bisection, and Wynn's epsilon algorithm. */
-#include "invert-quadrature.h"
+#include "engine/quadrature.h"
 
 #include <float.h>
 

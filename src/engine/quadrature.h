@@ -1,9 +1,9 @@
 /* Adaptive quadrature and the acceleration of series, for two integrands at once. R's own
  * routines for these evaluate one integrand, in an order that does not fill vector lanes. */
-#ifndef NEARUNIT_INVERT_QUADRATURE_H
-#define NEARUNIT_INVERT_QUADRATURE_H
+#ifndef NEARUNIT_ENGINE_QUADRATURE_H
+#define NEARUNIT_ENGINE_QUADRATURE_H
 
-#include "lanes.h"
+#include "engine/kernels.h"
 
 typedef struct {
   double part[2];

@@ -4,7 +4,7 @@
  * algebraic tails alike: the level asinh(logit p) against the place asinh((x - centre) / width), or
  * against the logarithm of the distance from the end of a half-line. From the second step on, the
  * previous point and slope raise Newton's line to Hermite's cubic. */
-#include "invert.h"
+#include "engine/invert.h"
 
 #include <float.h>
 

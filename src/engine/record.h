@@ -1,11 +1,11 @@
 /* A law as one record: its parameters and options by name, their ranges, and its functions. R asks
- * the record, and keeps no copy of the ranges. law-table.h lists the records. */
-#ifndef NEARUNIT_LAW_RECORD_H
-#define NEARUNIT_LAW_RECORD_H
+ * the record, and keeps no copy of the ranges. dispatch/law-table.h lists the records. */
+#ifndef NEARUNIT_ENGINE_RECORD_H
+#define NEARUNIT_ENGINE_RECORD_H
 
-#include "law.h"
+#include "engine/law.h"
 
-enum { LAW_MAX_PARAMETERS = 8, LAW_MAX_OPTIONS = 4, LAW_MAX_CHOICES = 4, LAW_MAX_TABLES = 5 };
+enum { LAW_MAX_PARAMETERS = 8, LAW_MAX_OPTIONS = 4, LAW_MAX_CHOICES = 5, LAW_MAX_TABLES = 5 };
 
 /* A complaint names its culprit first, in backquotes, as every message of `check` does. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* The value of a trapezoid sum along a contour, and its error. */
-#ifndef NEARUNIT_INVERT_TRAPEZOID_H
-#define NEARUNIT_INVERT_TRAPEZOID_H
+#ifndef NEARUNIT_ENGINE_TRAPEZOID_H
+#define NEARUNIT_ENGINE_TRAPEZOID_H
 
-#include "invert.h"
+#include "engine/invert.h"
 
 #include <float.h>
 

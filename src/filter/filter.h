@@ -1,7 +1,7 @@
 /* The exact filter of a sampled fractional Ornstein-Uhlenbeck process: what R asks of it. It is
  * reentrant and allocates nothing. */
-#ifndef NEARUNIT_FILTER_H
-#define NEARUNIT_FILTER_H
+#ifndef NEARUNIT_FILTER_FILTER_H
+#define NEARUNIT_FILTER_FILTER_H
 
 #include <stdbool.h>
 #include <stddef.h>

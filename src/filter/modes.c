@@ -9,8 +9,8 @@
  * kappa lies midway between two nodes. A term w (1 - e^(-st)) is a "mode". It gives the differences
  * the autocovariance w m at lag 0 and -w m^2 e^(-s(k - 1)) / 2 at lag k, with m = 1 - e^-s, and so
  * nothing cancels at long lags. The nodes beyond either end are summed in closed form. */
-#include "filter.h"
-#include "law.h"
+#include "filter/filter.h"
+#include "lanes/scalar.h"
 
 typedef struct {
   double kappa, power, spacing;

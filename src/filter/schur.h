@@ -11,7 +11,8 @@
 #ifndef NEARUNIT_FILTER_SCHUR_H
 #define NEARUNIT_FILTER_SCHUR_H
 
-#include "special-real.h"
+#include "filter/filter.h"
+#include "special/real.h"
 
 typedef struct {
   lanes root, forward, backward, forecast;

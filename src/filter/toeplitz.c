@@ -3,7 +3,7 @@
  *   k = (g[t] - sum_j phi[j] g[t-1-j]) / v,   phi[j] -= k phi[t-2-j],   phi[t-1] = k,
  *   v *= 1 - k^2
  * The whitened value is the prediction error over sqrt(v). */
-#include "toeplitz.h"
+#include "filter/toeplitz.h"
 
 #include <math.h>
 

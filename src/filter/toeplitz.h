@@ -1,6 +1,6 @@
 /* Whitening of vectors whose covariance is a symmetric positive definite Toeplitz matrix. */
-#ifndef NEARUNIT_TOEPLITZ_H
-#define NEARUNIT_TOEPLITZ_H
+#ifndef NEARUNIT_FILTER_TOEPLITZ_H
+#define NEARUNIT_FILTER_TOEPLITZ_H
 
 #include <stddef.h>
 

@@ -5,11 +5,11 @@
  * to the power -1/2. One pass of LDL', without exchanges, keeps only a window of the band. Each
  * factor below is a ratio of two determinants of real forms that differ by one dimension or one
  * rank, so its phase is inside (-pi, pi) and the logarithm is the continuous one. */
-#ifndef NEARUNIT_MGF_BANDED_H
-#define NEARUNIT_MGF_BANDED_H
+#ifndef NEARUNIT_LAWS_BANDED_H
+#define NEARUNIT_LAWS_BANDED_H
 
-#include "mgf-value.h"
-#include "special-product.h"
+#include "laws/value.h"
+#include "special/product.h"
 
 /* A band wider than 1 has at most three columns. */
 enum { MAX_BAND = 48, MAX_BORDER = 48, MAX_CARRIED = 3 * MAX_BAND };

@@ -1,10 +1,10 @@
 /* What the families built on the Ornstein-Uhlenbeck process dY = a Y dt + dW have in common.
  * With U = int Y dY, V = int Y^2 dt, r = a + u and mu^2 = a^2 - 2v,
  *   E exp(uU + vV) = exp(-r / 2) / sqrt(D),   D = cosh(mu) - r sinh(mu) / mu. */
-#ifndef NEARUNIT_MGF_OU_H
-#define NEARUNIT_MGF_OU_H
+#ifndef NEARUNIT_LAWS_OU_H
+#define NEARUNIT_LAWS_OU_H
 
-#include "mgf-value.h"
+#include "laws/value.h"
 
 /* exp(2a) must be a double with room to spare. */
 #define OU_MAX_DRIFT 300.0

@@ -1,8 +1,9 @@
 /* The half of a family that runs on vector lanes. */
-#ifndef NEARUNIT_MGF_VALUE_H
-#define NEARUNIT_MGF_VALUE_H
+#ifndef NEARUNIT_LAWS_VALUE_H
+#define NEARUNIT_LAWS_VALUE_H
 
-#include "special-jet.h"
+#include "engine/kernels.h"
+#include "special/jet.h"
 
 enum { VECTORS = BLOCK / WIDTH };
 
@@ -23,8 +24,8 @@ typedef struct {
   bool (*block)(const void *model, const law_point *point, const cplx *s, mgf_value *mgf);
 } lane_family;
 
-/* A line of law-table.h. The kernels with slopes need only the transforms, and so leave out the
- * code of the record. */
+/* A line of dispatch/law-table.h. The kernels with slopes need only the transforms, and so leave
+ * out the code of the record. */
 #define LAW_WITH_BLOCK(record, transform, joint, block)                                            \
   { SLOPES ? NULL : &(record), transform, joint, block }
 #define LAW(record, transform, joint) LAW_WITH_BLOCK(record, transform, joint, NULL)

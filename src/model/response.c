@@ -1,5 +1,5 @@
 /* h_t = sum of coefficients[j] h_(t-1-j), from h_0 = 1, followed until its future is known. */
-#include "response.h"
+#include "model/response.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #ifndef NEARUNIT_SPECIAL_BESSEL_H
 #define NEARUNIT_SPECIAL_BESSEL_H
 
-#include "special-jet.h"
+#include "special/jet.h"
 
 enum { HANKEL_FROM = 20, HANKEL_PAIRS = 10, MILLER_STEPS = 58 };
 

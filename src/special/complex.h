@@ -3,7 +3,7 @@
 #ifndef NEARUNIT_SPECIAL_COMPLEX_H
 #define NEARUNIT_SPECIAL_COMPLEX_H
 
-#include "special-real.h"
+#include "special/real.h"
 
 typedef struct {
   lanes re, im;

@@ -4,7 +4,7 @@
 #ifndef NEARUNIT_SPECIAL_FRACTION_H
 #define NEARUNIT_SPECIAL_FRACTION_H
 
-#include "special-jet.h"
+#include "special/jet.h"
 
 enum { FRACTION_DEPTH = 10 };
 

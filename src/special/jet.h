@@ -3,7 +3,7 @@
 #ifndef NEARUNIT_SPECIAL_JET_H
 #define NEARUNIT_SPECIAL_JET_H
 
-#include "special-complex.h"
+#include "special/complex.h"
 
 #if SLOPES
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef NEARUNIT_SPECIAL_MACDONALD_H
 #define NEARUNIT_SPECIAL_MACDONALD_H
 
-#include "special-complex.h"
+#include "special/complex.h"
 
 enum { K0_SERIES_RADIUS = 3, K0_SERIES_TERMS = 14 };
 

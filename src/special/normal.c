@@ -1,4 +1,4 @@
-#include "special-normal.h"
+#include "special/normal.h"
 
 #include <Rmath.h>
 

@@ -3,7 +3,7 @@
 #ifndef NEARUNIT_SPECIAL_PRODUCT_H
 #define NEARUNIT_SPECIAL_PRODUCT_H
 
-#include "special-jet.h"
+#include "special/jet.h"
 
 /* value * 2^doublings, after `turns` full turns about the origin */
 typedef struct {

@@ -4,10 +4,10 @@
  * The transform is determinant^(-1/2) over the paths with y_0 = 0, times exp(-gamma^2 F / 2), where
  * F is the least value of the exponent's form at y_0 = 1. A stationary start integrates over y_0.
  */
-#ifndef NEARUNIT_MGF_AUTOREG_H
-#define NEARUNIT_MGF_AUTOREG_H
+#ifndef NEARUNIT_LAWS_AUTOREG_AUTOREG_H
+#define NEARUNIT_LAWS_AUTOREG_AUTOREG_H
 
-#include "mgf-autoreg-terms.h"
+#include "laws/autoreg/terms.h"
 
 LANE_FUNCTION mgf_value autoreg_mgf(const autoreg_model *model, const bridge_arguments *at,
                                     bool is_ray) {

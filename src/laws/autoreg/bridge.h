@@ -12,14 +12,14 @@
  *   determinant = (1 + h (nu + r))^n (1 - E^2) / (2 nu).
  * This is White's (1958) determinant. At h = 0 it is the continuous law, where C = mu coth(mu).
  *
- * For |z| < 1 those forms cancel, and the continued fraction of special-fraction.h takes over:
+ * For |z| < 1 those forms cancel, and the continued fraction of special/fraction.h takes over:
  *   C + W = 2A R_1,   C - W = mu^2 / (2 R_1).
  * For |hz| > 1 the series is first multiplied by (-1)^j, which swaps A with h^2 mu^2 / 4. */
-#ifndef NEARUNIT_MGF_AUTOREG_BRIDGE_H
-#define NEARUNIT_MGF_AUTOREG_BRIDGE_H
+#ifndef NEARUNIT_LAWS_AUTOREG_BRIDGE_H
+#define NEARUNIT_LAWS_AUTOREG_BRIDGE_H
 
-#include "mgf-autoreg-model.h"
-#include "special-fraction.h"
+#include "laws/autoreg/model.h"
+#include "special/fraction.h"
 
 typedef struct {
   jet s, v;

@@ -6,10 +6,10 @@
  *
  * Two corrections of order 1 / n share this file: the Edgeworth expansion of their Theorem 1, and
  * the stochastic expansion (12) for gamma = 0. */
-#ifndef NEARUNIT_MGF_CONTINUOUS_H
-#define NEARUNIT_MGF_CONTINUOUS_H
+#ifndef NEARUNIT_LAWS_AUTOREG_CONTINUOUS_H
+#define NEARUNIT_LAWS_AUTOREG_CONTINUOUS_H
 
-#include "mgf-autoreg-model.h"
+#include "laws/autoreg/model.h"
 
 static const char *check_continuous(const law_input *input) {
   return check_root(input, false, false);

@@ -1,22 +1,22 @@
 /* The transform behind the t-statistic of an AR(1) at any n, in closed form.
  *
- * In the scale of mgf-autoreg-bridge.h, and after detrending, let S be the sum of the squared lags,
- * N that of their products with the changes, and D that of the squared changes. The form is
+ * In the scale of laws/autoreg/bridge.h, and after detrending, let S be the sum of the squared
+ * lags, N that of their products with the changes, and D that of the squared changes. The form is
  *   Q = sign N + x (on_s S + on_d D),   at x = 1.
  * With E the sum of the squared shocks, N = U + cV and D = E + 2chU + c^2 hV. The term in E only
  * rescales the Gaussian density, by omega = 1 - 2 h s x on_d. So the tridiagonal part is the bridge
  * at s / omega, which lies in the upper half-plane with s.
  *
  * Detrending takes a path y to z = y - p, for a polynomial p that depends only on the ends and the
- * levels of y (mgf-autoreg-terms.h). Given those, the inner values integrate out, and leave the
+ * levels of y (laws/autoreg/terms.h). Given those, the inner values integrate out, and leave the
  * form omega (ends(z) + sum of (level_j - its mean given the ends)^2 / G_j - scaled) + plain.
  * `plain` turns the shocks of z into those of y. `scaled` takes out the fitted shocks for OLS. */
-#ifndef NEARUNIT_MGF_CORRELATION_H
-#define NEARUNIT_MGF_CORRELATION_H
+#ifndef NEARUNIT_LAWS_AUTOREG_CORRELATION_H
+#define NEARUNIT_LAWS_AUTOREG_CORRELATION_H
 
-#include "mgf-autoreg-terms.h"
-#include "mgf-detrended.h"
-#include "special-product.h"
+#include "laws/autoreg/detrended.h"
+#include "laws/autoreg/terms.h"
+#include "special/product.h"
 
 /* The ends of a path, and its levels against 1 and t - mean(t). */
 typedef struct {

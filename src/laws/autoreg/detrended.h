@@ -3,20 +3,20 @@
  * w(x, lambda) = E[exp(-lambda S); x] / dx is
  *   no terms, or a GLS trend, x = |X(1)|:   sqrt(2 / pi) W exp(-P x^2 / 2)
  *   an OLS constant or trend, x = U:        (W / pi) exp(-Rx) K_0(|x| sqrt(P_1 P_2)).
- * W, P and R depend on mu^2 = c^2 + 2 lambda through the tails of special-fraction.h. */
-#ifndef NEARUNIT_MGF_DETRENDED_H
-#define NEARUNIT_MGF_DETRENDED_H
+ * W, P and R depend on mu^2 = c^2 + 2 lambda through the tails of special/fraction.h. */
+#ifndef NEARUNIT_LAWS_AUTOREG_DETRENDED_H
+#define NEARUNIT_LAWS_AUTOREG_DETRENDED_H
 
-#include "mgf-ou.h"
-#include "special-fraction.h"
-#include "special-macdonald.h"
+#include "laws/ou.h"
+#include "special/fraction.h"
+#include "special/macdonald.h"
 
 #include <float.h>
 
 /* The c for which the laws that rest on this transform have been checked. */
 #define LOCAL_ROOT(label) BETWEEN(label, -200, 5)
 
-/* The c_bar of GLS detrending, as gls_roots in R/deterministic.R has them for data. */
+/* The c_bar of GLS detrending, as gls_roots in R/law-deterministic.R has them for data. */
 #define GLS_CONSTANT_ROOT (-7.0)
 #define GLS_TREND_ROOT (-13.5)
 

@@ -1,12 +1,12 @@
 /* The best invariant test of a unit root against the root 1 + c_bar h, at any n and from any start,
  * when the scale of the noise is known. Its statistic is -2 log of the ratio of the likelihoods,
  *   T = c_bar^2 S - 2 c_bar N - (what the terms fit under c_bar) + (what they fit under the null),
- * in the notation of mgf-correlation.h. A fixed start tells the constant, so only a stationary one
- * leaves it to be fitted. mgf-optimal.h is the limit from a zero start. */
-#ifndef NEARUNIT_MGF_ENVELOPE_H
-#define NEARUNIT_MGF_ENVELOPE_H
+ * in the notation of laws/autoreg/correlation.h. A fixed start tells the constant, so only a
+ * stationary one leaves it to be fitted. laws/autoreg/optimal.h is the limit from a zero start. */
+#ifndef NEARUNIT_LAWS_AUTOREG_ENVELOPE_H
+#define NEARUNIT_LAWS_AUTOREG_ENVELOPE_H
 
-#include "mgf-correlation.h"
+#include "laws/autoreg/correlation.h"
 
 enum { ENVELOPE_TERMS, ENVELOPE_START, ENVELOPE_NULL };
 

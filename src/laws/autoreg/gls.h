@@ -1,9 +1,9 @@
 /* The coefficient statistic N / S after GLS detrending, under the null and at any n, in the
- * notation of mgf-correlation.h: Elliott, Rothenberg and Stock (1996). */
-#ifndef NEARUNIT_MGF_GLS_H
-#define NEARUNIT_MGF_GLS_H
+ * notation of laws/autoreg/correlation.h: Elliott, Rothenberg and Stock (1996). */
+#ifndef NEARUNIT_LAWS_AUTOREG_GLS_H
+#define NEARUNIT_LAWS_AUTOREG_GLS_H
 
-#include "mgf-correlation.h"
+#include "laws/autoreg/correlation.h"
 
 static void prepare_gls(const law_input *input, void *storage, law_shape *shape) {
   const double n = input->parameters[0];

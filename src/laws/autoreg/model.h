@@ -1,8 +1,8 @@
 /* The parameters of the AR(1), y_j = rho y_(j-1) + e_j, as all its laws share them. */
-#ifndef NEARUNIT_MGF_AUTOREG_MODEL_H
-#define NEARUNIT_MGF_AUTOREG_MODEL_H
+#ifndef NEARUNIT_LAWS_AUTOREG_MODEL_H
+#define NEARUNIT_LAWS_AUTOREG_MODEL_H
 
-#include "mgf-ou.h"
+#include "laws/ou.h"
 
 #include <float.h>
 

@@ -1,9 +1,9 @@
 /* The limit of the point-optimal statistic of Elliott, Rothenberg and Stock (1996), in the
- * notation of mgf-detrended.h. */
-#ifndef NEARUNIT_MGF_OPTIMAL_H
-#define NEARUNIT_MGF_OPTIMAL_H
+ * notation of laws/autoreg/detrended.h. */
+#ifndef NEARUNIT_LAWS_AUTOREG_OPTIMAL_H
+#define NEARUNIT_LAWS_AUTOREG_OPTIMAL_H
 
-#include "mgf-detrended.h"
+#include "laws/autoreg/detrended.h"
 
 enum { OPTIMAL_C, OPTIMAL_C_BAR };
 

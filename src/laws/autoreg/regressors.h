@@ -1,15 +1,15 @@
 /* The Dickey-Fuller regression of an AR(1) with any regressors, in the notation of
- * mgf-correlation.h. Values are eliminated from the last to the first, and R/regressors.R gives the
- * border in that order.
+ * laws/autoreg/correlation.h. Values are eliminated from the last to the first, and
+ * R/law-regressors.R gives the border in that order.
  *
  * Regressors in the regression bring a pair for each orthonormal column w: w'lag and w'change.
  * Regressors that were first taken out of the levels of a random walk, as Engle and Granger's are,
  * bring a constraint and a lowering each. R then gives the determinant at s = 0. */
-#ifndef NEARUNIT_MGF_REGRESSORS_H
-#define NEARUNIT_MGF_REGRESSORS_H
+#ifndef NEARUNIT_LAWS_AUTOREG_REGRESSORS_H
+#define NEARUNIT_LAWS_AUTOREG_REGRESSORS_H
 
-#include "mgf-banded.h"
-#include "mgf-correlation.h"
+#include "laws/autoreg/correlation.h"
+#include "laws/banded.h"
 
 enum { REGRESSORS_BORDER, REGRESSORS_LOG_DETERMINANT };
 #define REGRESSORS_TABLES                                                                          \

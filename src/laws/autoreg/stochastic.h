@@ -1,13 +1,13 @@
 /* The stochastic expansion of Perron and Vodounou (2001). From a zero start, or at n = Inf, it is
- * one inversion of mgf-continuous.h. Otherwise R/autoreg-expansion.R finds Fourier coefficients
- * l_k, and with the angle g from the end of the lower tail, x = shift - width / tan(g), F = (g - 2
- * sum Im[(-1)^k l_k (exp(2ikg) - 1)]) / pi. The upper tail is the same with the conjugate
- * coefficients. */
-#ifndef NEARUNIT_LAW_STOCHASTIC_H
-#define NEARUNIT_LAW_STOCHASTIC_H
+ * one inversion of laws/autoreg/continuous.h. Otherwise R/law-autoreg-expansion.R finds Fourier
+ * coefficients l_k, and with the angle g from the end of the lower tail, x = shift - width /
+ * tan(g), F = (g - 2 sum Im[(-1)^k l_k (exp(2ikg) - 1)]) / pi. The upper tail is the same with the
+ * conjugate coefficients. */
+#ifndef NEARUNIT_LAWS_AUTOREG_STOCHASTIC_H
+#define NEARUNIT_LAWS_AUTOREG_STOCHASTIC_H
 
-#include "invert.h"
-#include "mgf-continuous.h"
+#include "engine/invert.h"
+#include "laws/autoreg/continuous.h"
 
 enum { SERIES_REAL, SERIES_IMAGINARY, SERIES_WIDTH, SERIES_ERROR };
 

@@ -2,14 +2,14 @@
  *
  * Let f_0 = 1 and f_1 = t - mean(t), with mean squares N_0 = 1 and N_1 = k_1 / 12, and for a path y
  *   level_j = h sum f_j y_(t-1),   shock_j = sum f_j e_t.
- * Fitting f_j adds (2v level_j^2 - 2s level_j shock_j) / N_j to the form F of mgf-autoreg-bridge.h.
- * A polynomial path p then meets any y only in F(p, y) = sum shock_j(p) shock_j(y) / N_j. So the
- * determinant is that of the inner values with both levels held at zero, times that of F on the
- * polynomials and on two paths that carry the ends. */
-#ifndef NEARUNIT_MGF_AUTOREG_TERMS_H
-#define NEARUNIT_MGF_AUTOREG_TERMS_H
+ * Fitting f_j adds (2v level_j^2 - 2s level_j shock_j) / N_j to the form F of
+ * laws/autoreg/bridge.h. A polynomial path p then meets any y only in F(p, y) = sum shock_j(p)
+ * shock_j(y) / N_j. So the determinant is that of the inner values with both levels held at zero,
+ * times that of F on the polynomials and on two paths that carry the ends. */
+#ifndef NEARUNIT_LAWS_AUTOREG_TERMS_H
+#define NEARUNIT_LAWS_AUTOREG_TERMS_H
 
-#include "mgf-autoreg-bridge.h"
+#include "laws/autoreg/bridge.h"
 
 /* The two paths: the first has y_0 = 0 and the second y_0 = 1. */
 enum { LAST, FIRST };

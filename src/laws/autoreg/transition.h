@@ -5,12 +5,12 @@
  *   Cauchy:  F = F_exact(0) + atan(x) / pi + (cm - 1) exp(-cm) (2x^2 / (1 + x^2) - log(1 + x^2)) /
  * pi
  */
-#ifndef NEARUNIT_LAW_TRANSITION_H
-#define NEARUNIT_LAW_TRANSITION_H
+#ifndef NEARUNIT_LAWS_AUTOREG_TRANSITION_H
+#define NEARUNIT_LAWS_AUTOREG_TRANSITION_H
 
-#include "invert.h"
-#include "mgf-continuous.h"
-#include "special-normal.h"
+#include "engine/invert.h"
+#include "laws/autoreg/continuous.h"
+#include "special/normal.h"
 
 enum { TRANSITION_C, TRANSITION_M };
 typedef enum { TRANSITION_EXACT, TRANSITION_EXPANSION, TRANSITION_LIMIT } transition_method;

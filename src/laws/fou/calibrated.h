@@ -1,11 +1,11 @@
-/* The law of mgf-fou.h as a bootstrap corrects it. That law turns x into a normal score z, and a
- * monotone cubic spline w(z), which is linear beyond its knots, gives F = Phi(w). */
-#ifndef NEARUNIT_LAW_CALIBRATED_H
-#define NEARUNIT_LAW_CALIBRATED_H
+/* The law of laws/fou/fou.h as a bootstrap corrects it. That law turns x into a normal score z, and
+ * a monotone cubic spline w(z), which is linear beyond its knots, gives F = Phi(w). */
+#ifndef NEARUNIT_LAWS_FOU_CALIBRATED_H
+#define NEARUNIT_LAWS_FOU_CALIBRATED_H
 
-#include "invert.h"
-#include "mgf-fou.h"
-#include "special-normal.h"
+#include "engine/invert.h"
+#include "laws/fou/fou.h"
+#include "special/normal.h"
 
 enum { SPLINE_KNOTS, SPLINE_SCORES, SPLINE_SLOPES };
 

@@ -1,13 +1,13 @@
 /* The fractional Ornstein-Uhlenbeck process: Tanaka (2011), eq. 35. The law of span * estimate
- * depends only on a = alpha * span. In the notation of mgf-ou.h, and with z = mu / 2,
+ * depends only on a = alpha * span. In the notation of laws/ou.h, and with z = mu / 2,
  *   Delta = pi mu I_H(z) I_(1-H)(z) / (4 sin(pi H)) - sinh(z)^2
  *   E exp(uU + vV) = exp(-r / 2) / sqrt(D - (r^2 - mu^2) Delta / mu^2).
  * The maximum likelihood estimate is U / V, and the minimum contrast estimate -1 / (2V). */
-#ifndef NEARUNIT_MGF_FOU_H
-#define NEARUNIT_MGF_FOU_H
+#ifndef NEARUNIT_LAWS_FOU_FOU_H
+#define NEARUNIT_LAWS_FOU_FOU_H
 
-#include "mgf-ou.h"
-#include "special-bessel.h"
+#include "laws/ou.h"
+#include "special/bessel.h"
 
 #include <float.h>
 

@@ -5,14 +5,14 @@
  *   ols, pathwise:  Q = xV - Y(1)^2 / 2 + offset, a rank-one change of xV
  *   moment:         Q = offset (-x)^(-2H) - V
  *
- * R/fou-spectral.R makes the tables for each model. `bases` holds, for each of the `sizes`, the
+ * R/law-fou-spectral.R makes the tables for each model. `bases` holds, for each of the `sizes`, the
  * mean of the rest of V, the variance of the rest of Y(1), the values, and the squared loadings.
  * `bulk` is a rough centre, width and 1 / sd(Q) on the unit span. */
-#ifndef NEARUNIT_MGF_SPECTRAL_H
-#define NEARUNIT_MGF_SPECTRAL_H
+#ifndef NEARUNIT_LAWS_FOU_SPECTRAL_H
+#define NEARUNIT_LAWS_FOU_SPECTRAL_H
 
-#include "mgf-fou.h"
-#include "special-product.h"
+#include "laws/fou/fou.h"
+#include "special/product.h"
 
 typedef enum { SPECTRAL_OLS, SPECTRAL_PATHWISE, SPECTRAL_MOMENT } spectral_estimator;
 enum { SPECTRAL_SIZES, SPECTRAL_BASES, SPECTRAL_OFFSET, SPECTRAL_BULK };

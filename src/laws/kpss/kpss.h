@@ -4,10 +4,10 @@
  *   Q = x sum (S_t - S_(t-l-1))^2 / (n (l + 1)) - sum S_t^2 / n^2
  * for the Bartlett bandwidth l. A trend confines S to a sum of zero. Integrating out the
  * coefficient of a term w lowers the precision P by Pw w'P / w'Pw, which touches only the ends. */
-#ifndef NEARUNIT_MGF_KPSS_H
-#define NEARUNIT_MGF_KPSS_H
+#ifndef NEARUNIT_LAWS_KPSS_KPSS_H
+#define NEARUNIT_LAWS_KPSS_KPSS_H
 
-#include "mgf-banded.h"
+#include "laws/banded.h"
 
 #include <float.h>
 

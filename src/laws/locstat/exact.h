@@ -1,14 +1,14 @@
-/* The sweep of mgf-locstat.h at order 1, where a cell is exact for constant profiles.
+/* The sweep of laws/locstat/locstat.h at order 1, where a cell is exact for constant profiles.
  *
  * The state is (Z, b, l). With orthonormal regressors f, b = int f Z and l = int k f Z (masses
  * included), and fitting them adds b'Cb - 2b'l to Q, where C = int k f f'. */
-#ifndef NEARUNIT_MGF_LOCSTAT_EXACT_H
-#define NEARUNIT_MGF_LOCSTAT_EXACT_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_EXACT_H
+#define NEARUNIT_LAWS_LOCSTAT_EXACT_H
 
-#include "mgf-locstat-model.h"
-#include "mgf-locstat-state.h"
-#include "mgf-ou.h"
-#include "special-fraction.h"
+#include "laws/locstat/model.h"
+#include "laws/locstat/state.h"
+#include "laws/ou.h"
+#include "special/fraction.h"
 
 #define ROOT_12 3.4641016151377544
 
@@ -53,7 +53,7 @@ LANE_FUNCTION void pass_mass(sweep *pass, double mass, double t) {
   regress_mass(pass, mass, t);
 }
 
-/* The terms of mgf-ou.h. Most cells are short, and a longer series then saves the exponential. */
+/* The terms of laws/ou.h. Most cells are short, and a longer series then saves the exponential. */
 LANE_INLINE ou_terms cell_terms(ou_arguments at) {
   if (!all(smaller_than(at.mu2, 2))) {
     ou_terms terms = ou_evaluate(at);

@@ -1,4 +1,4 @@
-/* The sweep of mgf-locstat.h above order 1, where a cell is a symmetric splitting.
+/* The sweep of laws/locstat/locstat.h above order 1, where a cell is a symmetric splitting.
  *
  * Most of an integrated path lies along the fitted terms, so to subtract them from Q at the end
  * would cancel its digits. The sweep follows the residual R = Z - beta_0 - beta_1 t instead. With
@@ -6,11 +6,11 @@
  *   E exp(sQ) = det(db / dbeta) int E[exp(sQ) delta(b)] dbeta.
  * The state is (R, Z', ..., Y, beta, b). Beta has a normal prior, which is divided out at the end.
  */
-#ifndef NEARUNIT_MGF_LOCSTAT_INTEGRATED_H
-#define NEARUNIT_MGF_LOCSTAT_INTEGRATED_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_INTEGRATED_H
+#define NEARUNIT_LAWS_LOCSTAT_INTEGRATED_H
 
-#include "mgf-locstat-model.h"
-#include "mgf-locstat-state.h"
+#include "laws/locstat/model.h"
+#include "laws/locstat/state.h"
 
 typedef struct {
   tilted_state state;

@@ -4,11 +4,11 @@
  *   Q = kappa + int k(t) Z^2 dt + sum of mass_j Z(t_j)^2,   k = x w + w' / 2,
  * with the residual in place of Z if terms are fitted. The transform sweeps a tilted Gaussian state
  * across the cells of a mesh. The error is even in a cell's length, and the engine extrapolates. */
-#ifndef NEARUNIT_MGF_LOCSTAT_H
-#define NEARUNIT_MGF_LOCSTAT_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_LOCSTAT_H
+#define NEARUNIT_LAWS_LOCSTAT_LOCSTAT_H
 
-#include "mgf-locstat-exact.h"
-#include "mgf-locstat-integrated.h"
+#include "laws/locstat/exact.h"
+#include "laws/locstat/integrated.h"
 
 LANE_FUNCTION mgf_value locstat_transform(const void *storage, const law_point *point,
                                           const cplx *at) {

@@ -1,6 +1,6 @@
-/* The layout of mesh.h. */
-#include "mesh.h"
-#include "law.h"
+/* The layout of laws/locstat/mesh.h. */
+#include "laws/locstat/mesh.h"
+#include "engine/law.h"
 
 /* A break is known to about this, so one-sided limits are taken this far from it. */
 #define BREAK_MARGIN 1e-13

@@ -1,7 +1,7 @@
-/* The cells of a locally stationary model on its meshes, in the layout of mgf-locstat-model.h. R
+/* The cells of a locally stationary model on its meshes, in the layout of laws/locstat/model.h. R
  * evaluates the profiles, and this does the rest. It is reentrant and allocates nothing. */
-#ifndef NEARUNIT_MESH_H
-#define NEARUNIT_MESH_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_MESH_H
+#define NEARUNIT_LAWS_LOCSTAT_MESH_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -2,11 +2,11 @@
  *
  * Each mesh has its number of cells in `sizes`, its constant in `kappa`, and its cells in `cells`.
  */
-#ifndef NEARUNIT_MGF_LOCSTAT_MODEL_H
-#define NEARUNIT_MGF_LOCSTAT_MODEL_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_MODEL_H
+#define NEARUNIT_LAWS_LOCSTAT_MODEL_H
 
-#include "law-record.h"
-#include "mesh.h"
+#include "engine/record.h"
+#include "laws/locstat/mesh.h"
 
 #include <float.h>
 
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
   int order, terms;
   double start_mean, start_sd, end_mass;
-  double prior; /* the variance of beta in mgf-locstat-integrated.h */
+  double prior; /* the variance of beta in laws/locstat/integrated.h */
   locstat_mesh meshes[LAW_MAX_MESHES];
   double centre, width, unit, drift, noise;
   bool is_explosive; /* at the end of the sample */

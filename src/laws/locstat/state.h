@@ -1,9 +1,9 @@
 /* A Gaussian vector under a complex tilt: its mean, its covariance, and the weight that the tilt
  * has gathered. The steps are those of a Kalman filter. */
-#ifndef NEARUNIT_MGF_LOCSTAT_STATE_H
-#define NEARUNIT_MGF_LOCSTAT_STATE_H
+#ifndef NEARUNIT_LAWS_LOCSTAT_STATE_H
+#define NEARUNIT_LAWS_LOCSTAT_STATE_H
 
-#include "special-product.h"
+#include "special/product.h"
 
 enum { MAX_STATE = 8 };
 

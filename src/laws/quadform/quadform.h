@@ -3,11 +3,11 @@
  *   K = sx + (s sd)^2 / 2 - sum [df_j log(1 + 2 s w_j) / 2 + ncp_j s w_j / (1 + 2 s w_j)].
  *
  * R leaves out the weights that are zero, and puts equal df next to each other. */
-#ifndef NEARUNIT_MGF_QUADFORM_H
-#define NEARUNIT_MGF_QUADFORM_H
+#ifndef NEARUNIT_LAWS_QUADFORM_QUADFORM_H
+#define NEARUNIT_LAWS_QUADFORM_QUADFORM_H
 
-#include "mgf-value.h"
-#include "special-product.h"
+#include "laws/value.h"
+#include "special/product.h"
 
 #include <float.h>
 

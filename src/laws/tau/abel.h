@@ -9,13 +9,13 @@
  *   P(|t| beyond q, on this side) = (1 / pi) integral over v > 0 of K(q cosh v) / cosh v,
  * with K(t) = k / sqrt(1 + t^2 / df). All terms are positive, so that tail has a relative error.
  * K does not depend on q, and log K is interpolated in log t. */
-#ifndef NEARUNIT_LAW_TAU_ABEL_H
-#define NEARUNIT_LAW_TAU_ABEL_H
+#ifndef NEARUNIT_LAWS_TAU_ABEL_H
+#define NEARUNIT_LAWS_TAU_ABEL_H
 
-#include "invert-mixture.h"
-#include "invert-pieces.h"
-#include "invert.h"
-#include "mgf-correlation.h"
+#include "engine/invert.h"
+#include "engine/mixture.h"
+#include "engine/pieces.h"
+#include "laws/autoreg/correlation.h"
 
 /* Pieces of K end at 1.5 times the powers of 6, so that one holds all the usual critical values.
  * K has a term in t^2 log t, which the tail has not. So below the piece that ends near 0.007, the

@@ -1,9 +1,9 @@
-/* The law of S given the ends x, in the notation of mgf-detrended.h. law-tau-ends.h integrates it
- * over x to get the law of the t-statistic (U - 1) / (2 sqrt(S)). */
-#ifndef NEARUNIT_MGF_CONDITIONAL_H
-#define NEARUNIT_MGF_CONDITIONAL_H
+/* The law of S given the ends x, in the notation of laws/autoreg/detrended.h. laws/tau/ends.h
+ * integrates it over x to get the law of the t-statistic (U - 1) / (2 sqrt(S)). */
+#ifndef NEARUNIT_LAWS_TAU_CONDITIONAL_H
+#define NEARUNIT_LAWS_TAU_CONDITIONAL_H
 
-#include "mgf-detrended.h"
+#include "laws/autoreg/detrended.h"
 
 /* The mean of S comes from a complex step in lambda. */
 LANE_FUNCTION void condition_on(double x, detrended_model *model, law_shape *shape) {

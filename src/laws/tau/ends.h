@@ -1,15 +1,15 @@
 /* The limit of the t-statistic from a zero start, (U - 1) / (2 sqrt(S)), as an integral over the
- * ends of the process. In the notation of mgf-detrended.h, with b = ((U - 1) / (2q))^2,
+ * ends of the process. In the notation of laws/autoreg/detrended.h, with b = ((U - 1) / (2q))^2,
  *   q < 0:  P(t <= q) = integral over U < 1 of P(x, S <= b) / dx
  *   q > 0:  P(t > q)  = the same over U > 1.
  * The other tail has S > b there, and all of the other side. Here each x has a contour of its own,
- * so the error is relative in both tails. law-tau-shared.h is far quicker in the body. */
-#ifndef NEARUNIT_LAW_TAU_ENDS_H
-#define NEARUNIT_LAW_TAU_ENDS_H
+ * so the error is relative in both tails. laws/tau/shared.h is far quicker in the body. */
+#ifndef NEARUNIT_LAWS_TAU_ENDS_H
+#define NEARUNIT_LAWS_TAU_ENDS_H
 
-#include "invert-mixture.h"
-#include "invert.h"
-#include "mgf-conditional.h"
+#include "engine/invert.h"
+#include "engine/mixture.h"
+#include "laws/tau/conditional.h"
 
 /* The stretches of x. They meet where U = 1, and at 0, where K_0 is singular. */
 typedef enum { ABOVE_ONE, BELOW_ONE, BELOW_ZERO } end_range;

@@ -1,9 +1,9 @@
 /* The limit of the t-statistic from a zero start: which of its two routes serves a value. */
-#ifndef NEARUNIT_LAW_TAU_LIMIT_H
-#define NEARUNIT_LAW_TAU_LIMIT_H
+#ifndef NEARUNIT_LAWS_TAU_LIMIT_H
+#define NEARUNIT_LAWS_TAU_LIMIT_H
 
-#include "invert-pieces.h"
-#include "law-tau-shared.h"
+#include "engine/pieces.h"
+#include "laws/tau/shared.h"
 
 typedef struct {
   detrended_model ends;

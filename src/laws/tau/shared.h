@@ -1,11 +1,11 @@
-/* The integral of law-tau-ends.h with one contour for all x and q. The transform w(x, lambda) is
+/* The integral of laws/tau/ends.h with one contour for all x and q. The transform w(x, lambda) is
  * found once for a model, and a value then costs one exponential for each pair of nodes:
  *   P(x, S <= b) / dx = sum of weight_j w(x, lambda_j) exp(lambda_j b).
  * The error is absolute. It is estimated from the two rules at twice their steps. */
-#ifndef NEARUNIT_LAW_TAU_SHARED_H
-#define NEARUNIT_LAW_TAU_SHARED_H
+#ifndef NEARUNIT_LAWS_TAU_SHARED_H
+#define NEARUNIT_LAWS_TAU_SHARED_H
 
-#include "law-tau-ends.h"
+#include "laws/tau/ends.h"
 
 /* Room for the longest contour and the most rows that the steps below give, and for all their pairs
  * at a root near 1. Far from it the pairs may not fit, and the other route then serves. */

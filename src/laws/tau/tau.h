@@ -1,12 +1,12 @@
 /* The Dickey-Fuller t-statistic. It is no ratio of quadratic forms, so each value is an integral of
  * inversions: over the ends of the process for the limit from a zero start, and otherwise Abel's.
  */
-#ifndef NEARUNIT_LAW_TAU_H
-#define NEARUNIT_LAW_TAU_H
+#ifndef NEARUNIT_LAWS_TAU_TAU_H
+#define NEARUNIT_LAWS_TAU_TAU_H
 
-#include "law-tau-abel.h"
-#include "law-tau-limit.h"
-#include "mgf-regressors.h"
+#include "laws/autoreg/regressors.h"
+#include "laws/tau/abel.h"
+#include "laws/tau/limit.h"
 
 enum { TAU_TERMS, TAU_DETREND, TAU_START };
 
@@ -22,7 +22,7 @@ typedef struct {
 } finite_model;
 
 typedef struct {
-  union { /* first, for the functions of law-tau-limit.h */
+  union { /* first, for the functions of laws/tau/limit.h */
     limit_model limit;
     finite_model finite;
   } by;

@@ -1,0 +1,22 @@
+/* The table of the statistics that the bootstrap can compute. */
+#ifndef NEARUNIT_DISPATCH_STATISTIC_TABLE_H
+#define NEARUNIT_DISPATCH_STATISTIC_TABLE_H
+
+#include "boot/break.h"
+#include "boot/locstat.h"
+#include "boot/path.h"
+#include "boot/phillips-perron.h"
+
+/* `compute` fills the outputs, with NaN where a regression is singular. */
+static const struct {
+  const statistic_record *record;
+  void (*compute)(const statistic_input *input, boot_paths paths, lanes *space, lanes *outputs);
+} statistics[] = {
+    {&path_record, path_on_lanes},
+    {&dickey_fuller_record, dickey_fuller_on_lanes},
+    {&zivot_andrews_record, zivot_andrews_on_lanes},
+    {&phillips_perron_record, phillips_perron_on_lanes},
+    {&locstat_z_record, locstat_z_on_lanes},
+};
+
+#endif
