@@ -33,6 +33,7 @@ reference:
   - nearunit_fit
   - nearunit_predict
   - impulse_response
+  - nearunit_table
   - nearunit_tidy
 - title: Distributions
   desc: Densities, p-values, critical values and random draws.

@@ -30,7 +30,7 @@
 #'
 #' @inheritParams autoreg_test
 #' @param explosive A logical flag: may the root exceed 1?
-#' @return A [nearunit_fit]. For several series, a data frame with one row for each.
+#' @return A [nearunit_fit]. For several series, a [nearunit_table].
 #' @inheritSection autoreg_test Breaks, seasons and regressors
 #' @inheritSection autoreg_test Choice of lags
 #' @seealso [nearunit_predict] and [impulse_response()] for what follows a fit.
@@ -48,28 +48,24 @@ autoreg_fit <- function(x, deterministic = c("constant", "trend", "none"), lags 
                         inference = c("auto", "bootstrap", "limit"), replicates = 999,
                         max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
                         seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  written <- list(breaks = substitute(breaks), xreg = substitute(xreg))
-  settings <- c(
-    term_settings(x, breaks, break_in, seasons, xreg, written),
-    autoreg_settings("autoreg_fit", deterministic, lags, inference, replicates, max_lags),
-    explosive = unname(check_flag(explosive, "explosive"))
-  )
-  reading <- list(time = time, by = by, cluster = cluster)
+  settings <- read_arguments("autoreg_fit", xreg = check_xreg(xreg, x))
   if (is_searched(settings)) check_search(settings)
   analyse <- if (is_searched(settings)) searched_fit else autoreg_fit_one
-  for_each_series(x, data_name, least_length(settings), reading, analyse, settings)
+  for_each_series(x, analyse, settings, least_length(settings))
 }
 
 # The interval takes the date as known, and so is never exact. The p-value allows for the search.
-searched_fit <- function(series, data_name, settings) {
-  test <- searched_test(series, data_name, settings)
-  known <- with_known_break(series, settings, break_places(test$breaks, series))
+searched_fit <- function(series, settings) {
+  autoregression <- series_autoregression(series, settings)
+  found <- infer_break(autoregression, regression_at(autoregression), settings)
+  known <- with_known_break(series, settings, found$place)
   if (is.null(known)) {
-    refuse("The break found, after ", format(test$breaks), ", is at the edge of the sample.")
+    label <- break_labels(found$place, series)
+    refuse("The break found, after ", label, ", is at the edge of the sample.")
   }
-  fit <- autoreg_fit_one(series, data_name, replace(known, "inference", "bootstrap"))
-  fit$p.value <- fit$model$curve$p.value <- test$p.value
+  fit <- autoreg_fit_one(series, replace(known, "inference", "bootstrap"))
+  p_value <- pbootstrap(found$statistic, found$null$law$arguments$statistics)
+  fit$p.value <- fit$model$curve$p.value <- p_value
   fit$notes <- c(fit$notes, paste(
     "The date of the break was chosen to make the series look stationary. The p-value allows for",
     "that, but the estimate and its interval do not, and are too low."
@@ -77,7 +73,7 @@ searched_fit <- function(series, data_name, settings) {
   fit
 }
 
-autoreg_fit_one <- function(series, data_name, settings) {
+autoreg_fit_one <- function(series, settings) {
   autoregression <- series_autoregression(series, settings)
   regression <- regression_at(autoregression)
   size <- length(series$values)
@@ -85,11 +81,12 @@ autoreg_fit_one <- function(series, data_name, settings) {
   gamma <- if (ncol(design$columns) == 0L) observed_gamma(regression) else 0
   # With regressors, the law does not reach far above a unit root.
   is_exact <- has_exact_law(autoregression) && (is_plain(design) || !settings$explosive)
-  way <- infer(settings$inference, size, is_exact, function() {
-    confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
-  }, has_limit = is_plain(design))
-  inference <- way$inference
-  curve <- way$bootstrap
+  null <- infer(
+    settings, size, exact = if (is_exact) TRUE, limit = TRUE, has_limit = is_plain(design),
+    bootstrap = confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
+  )
+  inference <- null$inference
+  curve <- null$law
   model <- c(
     list(
       family = "autoreg", deterministic = settings$deterministic, explosive = settings$explosive,
@@ -111,16 +108,17 @@ autoreg_fit_one <- function(series, data_name, settings) {
     residuals = function(rho) autoregression$unit * regression_residuals(regression, rho),
     parameter = c(n = regression$rows, lags = regression$lags),
     title = paste("Autoregression with", describe_regression(autoregression, regression$lags)),
-    inference = inference, series = series, data_name = data_name,
-    basis = if (inference == "bootstrap") describe_bootstrap(curve$replicates)
+    inference = inference, series = series,
+    source = if (inference == "bootstrap") describe_bootstrap(curve$replicates)
   )
   held <- lag_model(regression, fit$coefficients[[1L]])
   fit$model[names(held)] <- held
   fit$model$terms <- design$recipe
   fit$breaks <- design$breaks
+  fit$break_label <- design$break_label
   fit$notes <- c(
     autoreg_notes(series, autoregression, regression, inference, settings),
-    empty_set_note(fit$interval[1L, ], settings), way$notes
+    empty_set_note(fit$interval[1L, ], settings), null$notes
   )
   fit
 }

@@ -1,7 +1,5 @@
 # Draws of a fit's parameters that are the same in every call, and leave .Random.seed alone.
 
-fixed_normals <- function(count, stream = 0L) stats::qnorm(.Call(C_fixed_uniforms, count, stream))
-
 # Evenly spaced quantiles of the confidence curve, in increasing order. They end where its grid
 # does.
 drawn_parameters <- function(inversion, count) {

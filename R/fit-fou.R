@@ -60,7 +60,7 @@
 #' @return A [nearunit_fit]. Its `others` holds `hurst` and `sigma` with their standard errors, and
 #'   with a mean also `mean` and the intervals. Without one, both errors are `NA` if the estimated
 #'   index is at a limit. The residuals are whitened, so under the model they are uncorrelated. For
-#'   several series, a data frame with one row for each.
+#'   several series, a [nearunit_table].
 #' @seealso [nearunit_predict] for forecasts and simulations.
 #' @examples
 #' fit <- fou_fit(LakeHuron, hurst = 0.7, deterministic = "constant")
@@ -74,14 +74,16 @@
 #' @export
 fou_fit <- function(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL,
                     deterministic = c("none", "constant"), time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  settings <- fou_settings("fou_fit", hurst, estimator, replicates, deterministic)
-  reading <- list(time = time, by = by, cluster = cluster)
+  settings <- read_arguments(
+    "fou_fit", replicates = check_paths(replicates),
+    estimator = choose_option(estimator, names(fou_data_estimators), "estimator")
+  )
+  settings <- check_fou_settings(settings)
   analyse <- if (settings$deterministic == "constant") fou_mean_fit else fou_fit_one
-  for_each_series(x, data_name, settings$least, reading, analyse, settings)
+  for_each_series(x, analyse, settings, settings$least)
 }
 
-fou_fit_one <- function(series, data_name, settings) {
+fou_fit_one <- function(series, settings) {
   path <- fou_path(series$values, settings$hurst)
   n <- path$n
   step <- series$span / n
@@ -116,9 +118,9 @@ fou_fit_one <- function(series, data_name, settings) {
     parameter = c(n = n, hurst = path$hurst, span = series$span),
     title = paste("Fractional Ornstein-Uhlenbeck process with", describe_index(settings)),
     inference = if (settings$random) "bootstrap" else "limit",
-    series = series, data_name = data_name,
+    series = series,
     others = fou_noise_table(path, step),
-    basis = if (settings$random) describe_parametric(settings$replicates)
+    source = if (settings$random) describe_parametric(settings$replicates)
   )
   fit$notes <- fou_first_value_notes(path, settings)
   if (settings$random && fit$coefficients[[1L]] * step < -4.999) {

@@ -19,14 +19,14 @@
 #' forecasts of one step for the rows that were fitted, and `sigma()` the residuals' root mean
 #' square. `logLik()` is the restricted likelihood of `fou_fit(deterministic = "constant")`.
 #'
-#' @param object A [nearunit_fit]. `predict()` also takes a result of [unit_root()].
-#' @param n.ahead A whole number from 1 to 10,000: the steps ahead.
+#' @param object A [nearunit_fit], or a result of [unit_root()].
+#' @param n.ahead,h A whole number from 1 to 10,000: the steps ahead. Give either name.
 #' @param level A number between 0 and 1: the probability of each interval.
 #' @param newxreg `NULL`, or for a fit with `xreg` a numeric vector, matrix or data frame of its
 #'   next `n.ahead` rows.
 #' @param nsim A whole number, at least 1: how many series.
 #' @param seed `NULL`, or a whole number for [set.seed()], after which the generator is put back.
-#' @param ... For a result of [unit_root()], the other arguments of `predict()`.
+#' @param ... Not used. A warning names any argument that is given.
 #' @return `predict()` gives a data frame of `time`, `mean`, `lower` and `upper`, and `simulate()`
 #'   one with a column for each series. `fitted()` gives a vector and `sigma()` a number.
 #' @seealso [impulse_response()]
@@ -44,10 +44,16 @@ longest_horizon <- 1e4
 
 #' @rdname nearunit_predict
 #' @export
-predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL, ...) {
+predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL, ..., h = NULL) {
   fit <- current_format(object)
+  check_dots(...)
+  if (!is.null(h) && !missing(n.ahead)) refuse("`h` is another name for `n.ahead`. Give one of them.")
+  if (!is.null(h)) n.ahead <- check_number(h, "h", lower = 1, upper = longest_horizon, whole = TRUE)
+  if (!is.null(newxreg) && is.null(fit$model$terms$xreg)) {
+    refuse("The fit has no `xreg`, so takes no `newxreg`.")
+  }
   check_number(n.ahead, "n.ahead", lower = 1, upper = longest_horizon, whole = TRUE)
-  check_number(level, "level", lower = 0, upper = 1, open = TRUE)
+  check_level(level)
   future <- switch(fit$model$family,
     autoreg = autoreg_future(fit, n.ahead, newxreg), fou = fou_future(fit, n.ahead)
   )
@@ -59,12 +65,20 @@ predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = N
   if (!all(is.finite(unlist(values)))) {
     refuse("The forecasts overflow double precision. Lower `n.ahead`.")
   }
-  list2DF(c(list(time = future_times(fit, n.ahead)), values))
+  forecasts <- list2DF(c(list(time = future_times(fit, n.ahead)), values))
+  structure(forecasts, step = fit_step(fit), class = c("nearunit_forecast", "data.frame"))
 }
 
-#' @rdname nearunit_predict
 #' @export
-predict.unit_root <- function(object, ...) stats::predict(object$fit, ...)
+print.nearunit_forecast <- function(x, ...) {
+  shown <- as.data.frame(x)
+  if (is.numeric(shown[["time"]]) && !is.null(attr(x, "step"))) {
+    shown$time <- format_times(shown$time, attr(x, "step"))
+  }
+  check_print_arguments(...)
+  print(shown, ...)
+  invisible(x)
+}
 
 # A mixture's quantile lies between those of its parts.
 mixture_quantile <- function(future, p) {
@@ -87,16 +101,19 @@ simulate.nearunit_fit <- function(object, nsim = 1, seed = NULL, ...) {
   if (!is.null(seed)) {
     check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max, whole = TRUE)
   }
+  check_dots(...)
   draw <- switch(fit$model$family, autoreg = autoreg_simulate, fou = fou_simulate)
+  state <- generator_state(seed)
   paths <- with_seed(seed, draw(fit, nsim))
   dimnames(paths) <- list(NULL, paste0("sim_", seq_len(nsim)))
-  structure(as.data.frame(paths), seed = seed)
+  structure(as.data.frame(paths), seed = state)
 }
 
 #' @rdname nearunit_predict
 #' @export
 fitted.nearunit_fit <- function(object, ...) {
   fit <- current_format(object)
+  check_dots(...)
   errors <- if (fit$model$family == "fou") fou_prediction_errors(fit) else fit$residuals
   utils::tail(fit$series, length(errors)) - errors
 }
@@ -104,11 +121,15 @@ fitted.nearunit_fit <- function(object, ...) {
 #' @rdname nearunit_predict
 #' @importFrom stats sigma
 #' @export
-sigma.nearunit_fit <- function(object, ...) residual_sd(object)
+sigma.nearunit_fit <- function(object, ...) {
+  check_dots(...)
+  residual_sd(object)
+}
 
 #' @rdname nearunit_predict
 #' @export
 logLik.nearunit_fit <- function(object, ...) {
+  check_dots(...)
   model <- current_format(object)$model
   if (!has_mean(model)) {
     refuse(

@@ -52,25 +52,11 @@ percent_labels <- function(level) {
   paste(format(percent, trim = TRUE, scientific = FALSE, digits = 3L, decimal.mark = "."), "%")
 }
 
-# The further parameters with their intervals, as the columns `estimate`, `std.error`, `conf.low`
-# and `conf.high`.
-others_table <- function(fit, level) {
-  others <- if (is.null(fit$others)) matrix(0, 0L, 2L) else fit$others
-  if (ncol(others) == 2L) {
-    margin <- stats::qnorm((1 + level) / 2) * others[, 2L]
-    return(cbind(others, conf.low = others[, 1L] - margin, conf.high = others[, 1L] + margin))
-  }
-  if (level > 0.9999) {
-    caution("Beyond a `level` of 0.9999, the intervals in `others` are cut short.")
-  }
-  if (level == 0.95) others else fit_inversion(fit$model)$others(level)
-}
-
 # `residuals` is a function of the estimate. `others` is NULL, or a matrix of further parameters
-# with the columns `estimate` and `std.error`, and perhaps the ends of their intervals. `basis` is
+# with the columns `estimate` and `std.error`, and perhaps the ends of their intervals. `source` is
 # NULL, or says where the interval comes from.
 new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, title, inference,
-                    series, data_name, others = NULL, basis = NULL) {
+                    series, others = NULL, source = NULL) {
   inversion <- fit_inversion(model)
   table <- persistence_table(inversion, name, 0.95)
   p_value <- if (is.null(inversion$p.value)) inversion$cdf(null_value) else inversion$p.value
@@ -85,8 +71,8 @@ new_fit <- function(model, name, null_value, uncorrected, residuals, parameter, 
       parameter = parameter,
       method = title,
       exact = inference == "exact",
-      basis = basis,
-      data.name = data_name,
+      basis = source,
+      data.name = series$name,
       series = series$values,
       time = c(start = series$start, span = series$span),
       time_unit = series$unit,

@@ -4,6 +4,8 @@
 #'
 #' [autoreg_fit()] and [fou_fit()] return a list of class `"nearunit_fit"`. `coef()` gives the
 #' root or drift and its half-life, and `confint()` their equal-tailed intervals.
+#' `summary()` and `tidy()` add a row for each season, regressor and break. Their intervals hold the
+#' root at its estimate, and with a constant the seasons are measured from their mean.
 #' `plot()` draws the series beside the confidence curve, which shows the interval at every level.
 #'
 #' @section Fields:
@@ -18,21 +20,23 @@
 #' * `parameter`: a named vector that starts with `n`, the rows used.
 #' * `method`, `data.name`: strings. `exact` is a flag: is the law exact for Gaussian noise?
 #' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
+#'   `break_label` has them as one string, such as `"1980 Q2"`.
 #' * `inference`: a string, `"exact"`, `"bootstrap"` or `"limit"`.
 #' * `notes`: a character vector of what the data say against the model: see [nearunit_inference].
 #' * `basis`: `NULL`, or a string that says where the interval comes from.
 #' * `series`, `time`, `time_unit`: the values, their start and span, and the unit of time or `NA`.
 #' * `dates`: `NULL`, or the `Date` or `POSIXct` of each value.
 #' * `model`: what the intervals are computed from.
-#' * `format_version`: an integer, the version of this layout, which is 2.
+#' * `format_version`: an integer, the version of this layout, which is 3.
 #'
-#' @param x,object A `nearunit_fit`, or for the last `print()` method its summary.
+#' @param x,object A `nearunit_fit`, its summary, or a result of [unit_root()].
 #' @param parm A vector of names or positions of coefficients, which are all given by default, or of
-#'   names of rows of `others`.
+#'   names of the further rows that `summary()` shows.
 #' @param level A number between 0 and 1: the confidence level.
 #' @param digits A whole number from 1 to 22: the significant digits shown.
 #' @param ... Graphical parameters for `plot()`. Limits and labels apply to the series, `main` to
-#'   the whole figure, and the rest to both panels. Other methods ignore them.
+#'   the whole figure, and the rest to both panels. Other methods warn of any.
+#' @param use.fallback A flag that [stats::nobs()] passes on. It is not needed.
 #' @return `confint()` gives a matrix. `print()` and `plot()` return `x` invisibly.
 #' @examples
 #' fit <- autoreg_fit(Nile, deterministic = "trend")
@@ -45,22 +49,32 @@ NULL
 
 #' @rdname nearunit_fit
 #' @export
-coef.nearunit_fit <- function(object, ...) object$coefficients
+coef.nearunit_fit <- function(object, ...) {
+  check_dots(...)
+  object$coefficients
+}
 
 #' @rdname nearunit_fit
 #' @importFrom stats nobs
 #' @export
-nobs.nearunit_fit <- function(object, ...) as.integer(object$parameter[["n"]])
+nobs.nearunit_fit <- function(object, ..., use.fallback = FALSE) {
+  check_dots(...)
+  as.integer(object$parameter[["n"]])
+}
 
 #' @rdname nearunit_fit
 #' @export
-residuals.nearunit_fit <- function(object, ...) object$residuals
+residuals.nearunit_fit <- function(object, ...) {
+  check_dots(...)
+  object$residuals
+}
 
 #' @rdname nearunit_fit
 #' @export
 confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
   object <- current_format(object)
-  check_number(level, "level", lower = 0, upper = 1, open = TRUE)
+  check_level(level)
+  check_dots(...)
   terms <- names(object$coefficients)
   inversion <- fit_inversion(object$model)
   needed <- ceiling(2 / (1 - level) - 1 - 1e-6)
@@ -80,7 +94,7 @@ confint.nearunit_fit <- function(object, parm, level = 0.95, ...) {
     interval <- rbind(interval, others_table(object, level)[, 3:4, drop = FALSE])
   }
   if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else rownames(interval))) {
-    refuse("`parm` must be among ", toString(c(terms, rownames(object$others))), ".")
+    refuse("`parm` must be among ", toString(c(terms, rownames(others_table(object, 0.95)))), ".")
   }
   interval[parm, , drop = FALSE]
 }
@@ -105,7 +119,7 @@ describe_set <- function(interval, ends, name, digits) {
 describe_fit <- function(fit, interval, digits, others = fit$others) {
   fit <- current_format(fit)
   inversion <- fit_inversion(fit$model)
-  check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+  check_digits(digits)
   is_median <- is.null(inversion$estimate)
   table <- cbind(fit$coefficients, interval)
   colnames(table)[1L] <- if (is_median) "median-unbiased" else "estimate"
@@ -148,6 +162,7 @@ describe_fit <- function(fit, interval, digits, others = fit$others) {
 #' @rdname nearunit_fit
 #' @export
 print.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  check_dots(...)
   describe_fit(x, stats::confint(x), digits)
   invisible(x)
 }
@@ -155,6 +170,8 @@ print.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ..
 #' @rdname nearunit_fit
 #' @export
 summary.nearunit_fit <- function(object, level = 0.95, ...) {
+  check_dots(...)
+  object <- current_format(object)
   residuals <- to_unit_scale(object$residuals)
   # Each lag coefficient takes a degree of freedom, and the root does unless it is near 1.
   fitted <- length(object$model$psi) + (object$p.value < 0.05)
@@ -165,7 +182,7 @@ summary.nearunit_fit <- function(object, level = 0.95, ...) {
     list(
       fit = object,
       interval = stats::confint(object, level = level),
-      others = if (has_mean(object$model)) others_table(object, level),
+      others = if (has_mean(object$model) || !is.null(object$model$terms)) others_table(object, level),
       sigma = residual_sd(object),
       ljung_box = c(lags = lags, p.value = test$p.value, df = test$parameter[[1L]])
     ),
@@ -181,6 +198,7 @@ residual_sd <- function(fit) {
 #' @rdname nearunit_fit
 #' @export
 print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  check_dots(...)
   describe_fit(x$fit, x$interval, digits, if (is.null(x$others)) x$fit$others else x$others)
   if (length(x$fit$model$psi) > 0L) {
     cat("lag coefficients:", format(x$fit$model$psi, digits = digits), fill = TRUE)
@@ -194,3 +212,17 @@ print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") -
   ))
   invisible(x)
 }
+
+# nolint start: object_name_linter.
+#' @export
+result_row.nearunit_fit <- function(result) {
+  others <- result$others
+  suffixes <- c("", ".std.error", ".low", ".high")
+  numbers <- c(
+    spread_rows(cbind(result$coefficients, result$interval), suffixes[-2L]),
+    if (!is.null(others)) spread_rows(others, suffixes[seq_len(ncol(others))]),
+    statistic = unname(result$model$statistic), p.value = unname(result$p.value), result$parameter
+  )
+  new_row(result, numbers, result[c("time_unit", "exact", "method")])
+}
+# nolint end

@@ -9,15 +9,17 @@
 #' infinite half-life blank. `autoplot()` works once ggplot2 is loaded.
 #'
 #' @param x,object A [nearunit_fit], or a result of [unit_root()] for one series. `tidy()` and
-#'   `glance()` also take a [nearunit_test].
+#'   `glance()` also take a [nearunit_test], and `tidy()` a [nearunit_table].
 #' @param conf.level,level A number between 0 and 1: the confidence level. For a verdict, by default
 #'   that of its own intervals.
 #' @param which A string: draw the `"response"` to a shock, the `"forecast"` after the series, or
 #'   the `"confidence"` curve, which shows the interval at every level.
 #' @param ... For `autoplot()`, arguments of [impulse_response()] or [predict()][nearunit_predict].
-#'   Other methods ignore them.
+#'   Other methods warn of any.
+#' @param conf.int A flag: give the intervals? Tests have none, and a table always keeps its own.
 #' @return A data frame, or a ggplot. `tidy()` of a fit or a verdict has the columns `term`,
 #'   `estimate`, `std.error`, `conf.low`, `conf.high` and `p.value`, which is that of a unit root.
+#'   That of a test has `term`, `estimate`, `statistic`, `p.value` and its critical values.
 #' @examplesIf requireNamespace("generics") && requireNamespace("ggplot2")
 #' result <- unit_root(LakeHuron)
 #' generics::tidy(result)
@@ -31,10 +33,13 @@ NULL
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::tidy
-tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) {
+tidy.nearunit_fit <- function(x, conf.level = 0.95, ..., conf.int = TRUE) {
+  check_dots(...)
+  check_flag(conf.int, "conf.int")
+  x <- current_format(x)
   interval <- stats::confint(x, level = conf.level)
   others <- others_table(x, conf.level)
-  data.frame(
+  table <- data.frame(
     term = c(names(x$coefficients), rownames(others)),
     estimate = c(x$coefficients, others[, 1L]),
     std.error = c(NA_real_, NA_real_, others[, 2L]),
@@ -43,11 +48,13 @@ tidy.nearunit_fit <- function(x, conf.level = 0.95, ...) {
     p.value = c(unname(x$p.value), rep(NA_real_, 1L + nrow(others))),
     row.names = NULL
   )
+  table[conf.int | !startsWith(names(table), "conf.")]
 }
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::glance
 glance.nearunit_fit <- function(x, ...) {
+  check_dots(...)
   x <- current_format(x)
   columns <- c(
     as.list(x$coefficients), p.value = x$p.value, sigma = residual_sd(x), nobs = stats::nobs(x),
@@ -59,35 +66,34 @@ glance.nearunit_fit <- function(x, ...) {
 # The columns that broom gives any htest, and the critical values.
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::tidy
-tidy.nearunit_test <- function(x, ...) {
+tidy.nearunit_test <- function(x, ..., conf.int = FALSE, conf.level = 0.95) {
+  check_dots(...)
   x <- current_format(x)
   critical <- if (!is.matrix(x$critical)) {
     stats::setNames(x$critical, paste0("critical.", c(1, 5, 10)))
   }
   list2DF(lapply(c(
-    list(estimate = x$estimate, statistic = x$statistic, p.value = x$p.value), as.list(x$parameter),
+    list(term = names(x$estimate), estimate = x$estimate, statistic = x$statistic, p.value = x$p.value), as.list(x$parameter),
     x[c("method", "alternative", "inference")], as.list(critical)
   ), unname))
 }
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::glance
-glance.nearunit_test <- function(x, ...) tidy.nearunit_test(x)
+glance.nearunit_test <- function(x, ...) tidy.nearunit_test(x, ...)[-1L]
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::tidy
-tidy.unit_root <- function(x, conf.level = 1 - x$level, ...) {
-  table <- tidy.nearunit_fit(x$fit, conf.level)
-  table$p.value[1L] <- x$p.value
-  table
-}
-
-#' @rdname nearunit_tidy
-#' @exportS3Method generics::glance
-glance.unit_root <- function(x, ...) {
-  row <- result_row(current_format(x))
-  shown <- c("verdict", "order", "p.value", "has_trend", "lags")
-  list2DF(c(row[shown], nobs = stats::nobs(x$fit)))
+tidy.nearunit_table <- function(x, ..., conf.int = TRUE, conf.level = 0.95) {
+  check_dots(...)
+  if (!missing(conf.level) && conf.level != 0.95) {
+    caution("A table keeps the intervals that it was made with, whatever `conf.level`.")
+  }
+  table <- as.data.frame(x)
+  chief <- paste0(table_estimate(table), c("", ".low", ".high"))
+  names(table)[names(table) %in% chief] <- c("estimate", "conf.low", "conf.high")[match(names(table), chief, 0L)]
+  term <- if (is.null(table[["series"]])) row.names(table) else table[["series"]]
+  list2DF(c(list(term = term), table[names(table) != "series"]))
 }
 
 #' @rdname nearunit_tidy
@@ -98,14 +104,6 @@ autoplot.nearunit_fit <- function(object, which = c("response", "forecast", "con
     response = response_ggplot, forecast = forecast_ggplot, confidence = confidence_ggplot
   )
   draw(current_format(object), level, ...)
-}
-
-#' @rdname nearunit_tidy
-#' @exportS3Method ggplot2::autoplot
-autoplot.unit_root <- function(object, which = c("response", "forecast", "confidence"),
-                               level = 1 - object$level, ...) {
-  autoplot.nearunit_fit(object$fit, which, level, ...) +
-    ggplot2::ggtitle(paste0(object$data.name, ": ", object$verdict))
 }
 
 # nolint end
@@ -123,6 +121,7 @@ banded_ggplot <- function(band, x, y, level) {
 }
 
 response_ggplot <- function(fit, level, horizon = NULL, ...) {
+  check_dots(...)
   banded_ggplot(impulse_response(fit, horizon, level), "horizon", "response", level) +
     ggplot2::geom_hline(yintercept = c(0, 0.5), linetype = c(1, 3), colour = "grey40") +
     ggplot2::labs(x = "Steps after a shock", y = "Response")
@@ -135,6 +134,7 @@ forecast_ggplot <- function(fit, level, ...) {
 }
 
 confidence_ggplot <- function(fit, level, ...) {
+  check_dots(...)
   interval <- stats::confint(fit, 1L, level)
   curve <- list2DF(confidence_points(fit, interval))
   ends <- data.frame(value = clamp(interval, range(curve$value)), level = level)

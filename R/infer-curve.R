@@ -20,7 +20,7 @@ confidence_curve <- function(autoregression, regression, explosive, replicates) 
   laws <- lapply(nodes, function(node) {
     process <- bootstrap_process(autoregression, roots[node], regressions[[orders[node] + 1]])
     plan <- dickey_fuller_plan(autoregression, roots[node])
-    bootstrap_statistics(process, autoregression$design, plan, replicates)
+    regular_draws(bootstrap_draws(process, plan, replicates))
   })
   is_regular <- lengths(laws) > 0L
   null_law <- laws[[which(roots[nodes] == 1)]]

@@ -5,7 +5,6 @@
 # own, and so corrects the limit law while leaving it smooth.
 
 knot_scores <- c(-2, -1, 0, 1, 2)
-bootstrap_steps <- 500L
 
 # Through the smaller tail, so that the score stays finite and accurate far out.
 fou_score <- function(q, drift, hurst, estimator) {
@@ -87,4 +86,19 @@ calibrated_law <- function(hurst, estimator, knots) {
   law <- fou_law(0, hurst, 1, estimator)
   tables <- list(knots = knots, scores = knot_scores, slopes = score_map(knots)(knots, 1L))
   describe_law("fou_calibrated", law$parameters, law$options, tables)
+}
+
+# The law of the ratio has settled by this many steps: see inst/bench/fou-mean.R.
+longest_replicate <- 500L
+
+# The sorted ratios of fractional Brownian motions. One set of draws would give every series the
+# same simulation error, a point of size with 399 replicates. So the seed comes from the sign
+# changes of the first 30 differences, which do not depend on the units.
+null_ratios <- function(observed, hurst, settings) {
+  flips <- diff(sign(utils::head(observed, 30L))) != 0
+  steps <- min(length(observed), longest_replicate)
+  stream <- sum(flips * 2^(seq_along(flips) - 1L))
+  normals <- matrix(fixed_normals(steps * settings$replicates, stream), steps)
+  differences <- fou_colour(normals, 0, hurst, coarse_spacing)$differences
+  sort.int(replicate_ratios(differences, settings$hurst), method = "quick")
 }

@@ -36,7 +36,8 @@
 #' on any number of threads, and neither uses nor changes `.Random.seed`.
 #'
 #' @section Notes:
-#' The field `notes` holds what the data say against the model, each with the call that mends it.
+#' The field `notes` holds what the data say against the model, each with your own call,
+#' changed so as to mend it. A remedy that no function can take is told in words.
 #' A Gaussian random walk gets one about once in twenty.
 #'
 #' | Note | Check on the residuals | Level |
@@ -70,54 +71,43 @@ NULL
 longest_auto_bootstrap <- 1e4
 longest_bootstrap <- 1e6
 
-inference_settings <- function(inference, replicates) {
-  list(
-    inference = choose_option(inference, c("auto", "bootstrap", "limit"), "inference"),
-    replicates = check_number(replicates, "replicates", lower = 19, upper = 1e6, whole = TRUE)
-  )
+# The `inference` that answers for `size` values, the `law` that it gives, and any `notes`. Only the
+# law that is wanted is evaluated. `exact` is NULL if there is none, and `bootstrap` if its
+# regressions are singular. Without a limit law, the bootstrap serves at every length.
+infer <- function(settings, size, exact = NULL, bootstrap, limit, has_limit = !missing(limit),
+                  longest = longest_bootstrap) {
+  asked <- c(settings$inference, "auto")[1L]
+  if (asked == "auto" && !is.null(exact)) {
+    return(list(inference = "exact", law = exact))
+  }
+  if (takes_limit(asked, size, !missing(bootstrap), has_limit, longest)) {
+    return(list(inference = "limit", law = limit))
+  }
+  if (!is.null(bootstrap)) {
+    return(list(inference = "bootstrap", law = bootstrap))
+  }
+  if (!has_limit) refuse_singular()
+  list(inference = "limit", law = limit, notes = paste(
+    "The bootstrap's regressions are singular, as those of a strongly explosive or nearly",
+    "noiseless series are, so the limit law was used."
+  ))
 }
 
-# A list of the `inference` to use, the `bootstrap` that `resample()` gave if it was wanted, and any
-# `notes`. `resample()` gives NULL if its regressions are singular.
-infer <- function(asked, size, has_exact_law, resample, longest = longest_bootstrap,
-                  has_limit = TRUE) {
-  if (!has_limit) {
-    return(infer_without_limit(asked, size, has_exact_law, resample))
+takes_limit <- function(asked, size, has_bootstrap, has_limit, longest) {
+  if (asked == "limit" && !has_limit) {
+    refuse("No limit law is used with breaks, seasons or regressors.\nUse `inference = \"auto\"`.")
   }
-  if (asked == "bootstrap" && size > longest) {
+  if (size > longest && !has_limit) {
+    refuse("With no limit law to fall back on, a series may have at most ", format_count(longest), " values.")
+  }
+  if (size > longest && asked == "bootstrap") {
     refuse(
       "`inference = \"bootstrap\"` takes at most ", format_count(longest), " values, not ",
       format_count(size), ".\nUse `inference = \"limit\"`."
     )
   }
-  if (asked == "auto") {
-    asked <- if (size <= longest_auto_bootstrap) "bootstrap" else "limit"
-    if (has_exact_law) asked <- "exact"
-  }
-  bootstrap <- if (asked == "bootstrap") resample()
-  if (asked == "bootstrap" && is.null(bootstrap)) {
-    return(list(inference = "limit", notes = paste(
-      "The bootstrap's regressions are singular, as those of a strongly explosive or nearly",
-      "noiseless series are, so the limit law was used."
-    )))
-  }
-  list(inference = asked, bootstrap = bootstrap)
-}
-
-# With breaks, seasons or regressors, the bootstrap serves at every length.
-infer_without_limit <- function(asked, size, has_exact_law, resample) {
-  if (asked == "limit") {
-    refuse("No limit law is used with breaks, seasons or regressors.\nUse `inference = \"auto\"`.")
-  }
-  if (asked == "auto" && has_exact_law) {
-    return(list(inference = "exact"))
-  }
-  if (size > longest_bootstrap) {
-    refuse("With breaks, seasons or regressors, a series may have at most 1,000,000 values.")
-  }
-  bootstrap <- resample()
-  if (is.null(bootstrap)) refuse_singular()
-  list(inference = "bootstrap", bootstrap = bootstrap)
+  is_long <- size > longest_auto_bootstrap || !has_bootstrap
+  has_limit && (asked == "limit" || (asked == "auto" && is_long))
 }
 
 refuse_singular <- function() {

@@ -47,3 +47,27 @@ null_answers <- function(law, statistic, p, lower) {
   quantiles <- matrix(values[-tails], length(lower), dimnames = list(names(lower), names(p)))
   list(log_tails = unname(values[tails]), quantiles = quantiles)
 }
+
+# That of the Dickey-Fuller statistics.
+autoreg_null_law <- function(design, regression, is_t, is_gls, rows, gamma = NULL) {
+  arguments <- list(deterministic = design$tag, n = rows)
+  law <- if (is_t) {
+    list(family = "tau", arguments = c(arguments, detrend = if (is_gls) "gls"))
+  } else if (is_gls && design$tag == "constant" && rows == Inf) { # the constant leaves no trace
+    list(family = "autoreg", arguments = list())
+  } else {
+    list(family = if (is_gls) "gls" else "autoreg", arguments = c(arguments, gamma = gamma))
+  }
+  law$arguments$xreg <- law_regressors(design, regression$skipped)
+  law
+}
+
+# The log p-value of each of `statistics` under a law with a record, or NA where it is inaccurate.
+log_p_values <- function(law, statistics, alternative) {
+  control <- replace(data_control(law), "details", TRUE)
+  tails <- lapply(unname(rejection_tails(alternative)), function(lower) {
+    tail <- suppressWarnings(law_probability(law, statistics, lower, TRUE, control))
+    replace(c(tail), !attr(tail, "status") %in% "ok", NA)
+  })
+  pmin.int(0, log(length(tails)) + do.call(pmin.int, tails))
+}

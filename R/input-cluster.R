@@ -75,22 +75,3 @@ run_tasks <- function(tasks, run, job, cluster, patience = if (interactive()) 2 
   }
   results
 }
-
-# Evaluates `code` on a stream of its own and of a fixed kind, then puts the generator back.
-with_seed <- function(seed, code) {
-  if (is.null(seed)) {
-    return(code)
-  }
-  home <- globalenv()
-  state <- home[[".Random.seed"]]
-  kinds <- RNGkind()
-  on.exit(if (is.null(state)) {
-    suppressWarnings(RNGkind(kinds[1L], kinds[2L], kinds[3L])) # old kinds warn whenever chosen
-    rm(".Random.seed", envir = home)
-  } else {
-    home[[".Random.seed"]] <- state
-    RNGkind() # makes R read the kind from the state
-  })
-  set.seed(seed, kind = "Mersenne-Twister", normal.kind = "Inversion", sample.kind = "Rejection")
-  code
-}

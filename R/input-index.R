@@ -48,6 +48,18 @@ ts_label <- function(time, frequency) {
   }
 }
 
+# Times as people write them: quarters and months by name, if the `step` is one of those.
+format_times <- function(times, step) {
+  frequency <- round(1 / step)
+  if (is.numeric(times) && all(is_year(times), abs(frequency * step - 1) < 1e-6)) {
+    ts_label(times, frequency)
+  } else {
+    format(times, trim = TRUE)
+  }
+}
+
+series_step <- function(series) series$span / (length(series$values) - 1)
+
 check_readable <- function(reading, rows) {
   unread <- which(!is.finite(reading$time[rows]))[1L]
   if (!is.na(unread)) {

@@ -1,40 +1,71 @@
 # One series gives a test or a fit, and several give a data frame.
 
-# `analyse(series, data_name, settings)` takes a clean series; `settings` is plain data, in which
-# `random = TRUE` marks an analysis that draws random numbers.
-# `reading` holds the user's `time`, `by` and `cluster`. `shortcut(tasks, job)` may give the
-# outcomes of some series at once, and NULL for the rest.
-for_each_series <- function(x, data_name, least, reading, analyse, settings, shortcut = NULL) {
-  check_cluster(reading$cluster)
-  settings$data_name <- data_name
-  settings[c("time", "by")] <- list(reading$time, reading$by)
+# `analyse(series, settings)` takes a clean series of `least` values or more, with its `name`.
+# `settings` are those of read_arguments(), in which `random = TRUE` marks an analysis that draws
+# random numbers. `analyse_alike` is described at share_analysis().
+for_each_series <- function(x, analyse, settings, least, analyse_alike = NULL) {
+  check_cluster(settings$cluster)
   force(x) # under the user's own options
   with_plain_numbers({
-    table <- series_table(x, reading$time, reading$by)
+    table <- series_table(x, settings$time, settings$by)
     if (length(table$entries) > 1L || (isTRUE(table$is_many) && length(table$entries) == 1L)) {
-      job <- list(index = table$index, least = least, analyse = analyse, settings = settings)
-      analyse_table(table, job, reading$cluster, shortcut)
+      job <- list(index = table$index, least = least, analyse = analyse, settings = portable_settings(settings))
+      analyse_table(table, job, settings$cluster, analyse_alike)
     } else {
-      analyse(only_series(table, least), data_name, settings)
+      analyse(c(only_series(table, least), name = settings$data_name), settings)
     }
   })
 }
 
-analyse_table <- function(table, job, cluster, shortcut) {
+# What a worker needs. Under do.call() the written arguments would carry all the data to it.
+portable_settings <- function(settings) {
+  settings$written <- Map(without_data, settings$written, names(settings$written))
+  settings$cluster <- NULL
+  settings
+}
+
+analyse_table <- function(table, job, cluster, analyse_alike) {
   tasks <- table$entries
   labels <- vapply(tasks, `[[`, "", "name")
   if (isTRUE(job$settings[["random"]])) {
     seeds <- sample.int(.Machine$integer.max, length(tasks))
     tasks <- Map(function(task, seed) c(task, seed = seed), tasks, seeds)
   }
-  outcomes <- if (is.null(shortcut)) vector("list", length(tasks)) else shortcut(tasks, job)
+  outcomes <- share_analysis(tasks, job, analyse_alike)
   is_left <- lengths(outcomes) == 0L
   outcomes[is_left] <- run_tasks(tasks[is_left], analyse_column, job, cluster)
   relay_conditions(lapply(outcomes, `[[`, "conditions"), labels)
   frame <- outcome_frame(outcomes, labels, job)
   keys <- table$keys[setdiff(names(table$keys), c(names(frame), ""))]
   frame[names(keys)] <- keys
-  frame
+  structure(frame, class = c("nearunit_table", "data.frame"))
+}
+
+# Complete series with the same times may share a design and a null law, and their rows then differ
+# only in a few numbers. `analyse_alike(columns, series, settings)` gives NULL, or those numbers for
+# a list of columns, with NA for each that has a note. This gives an outcome or NULL for each task.
+share_analysis <- function(tasks, job, analyse_alike) {
+  outcomes <- vector("list", length(tasks))
+  if (is.null(analyse_alike)) {
+    return(outcomes)
+  }
+  columns <- lapply(tasks, `[[`, "column")
+  alike <- which(vapply(columns, is_plain_measure, NA, length(job$index$rows)))
+  found <- if (length(alike) > 1L) {
+    recovering(suppressMessages({
+      analyse_alike(columns[alike], entry_series(tasks[[alike[1L]]], job$index, "", job$least), job$settings)
+    }), function(error) NULL) # each series then meets the error, and reports it
+  }
+  is_done <- !is.na(Reduce(`+`, found))
+  first <- if (any(is_done)) analyse_column(tasks[[alike[is_done][1L]]], job)
+  if (!is.null(first$row) && length(first$conditions) == 0L) {
+    places <- match(names(found), names(first$row))
+    outcomes[alike[is_done]] <- .mapply(function(...) {
+      first$row[places] <- list(...)
+      first
+    }, lapply(found, `[`, is_done), NULL)
+  }
+  outcomes
 }
 
 # A list of the result's `row` or the `problem`, and the `conditions` met on the way. They are
@@ -49,7 +80,7 @@ analyse_column <- function(task, job) {
   }
   analyse <- function() {
     series <- entry_series(task, job$index, paste0("`", task$name, "`"), job$least)
-    result_row(with_seed(task$seed, job$analyse(series, task$name, job$settings)))
+    result_row(with_seed(task$seed, job$analyse(c(series, name = task$name), job$settings)))
   }
   outcome <- recovering(
     withCallingHandlers(
@@ -77,61 +108,14 @@ relay_conditions <- function(conditions, labels) {
   }
 }
 
-# A test, a fit or a verdict as a named list of single values.
-result_row <- function(result) {
-  if (inherits(result, "unit_root")) {
-    return(verdict_row(result))
-  }
-  if (inherits(result, "nearunit_fit")) {
-    estimates <- cbind(result$coefficients, result$interval)
-    others <- result$others
-    suffixes <- c("", ".std.error", ".low", ".high")
-    numbers <- c(
-      spread_rows(estimates, c("", ".low", ".high")),
-      if (!is.null(others)) spread_rows(others, suffixes[seq_len(ncol(others))]),
-      statistic = unname(result$model$statistic), p.value = unname(result$p.value),
-      result$parameter
-    )
-    words <- list(time_unit = result$time_unit, exact = result$exact, method = result$method)
-  } else {
-    numbers <- c(
-      statistic = unname(result$statistic), p.value = result$p.value,
-      log.p.value = result$log.p.value, result$estimate, result$parameter
-    )
-    words <- list(method = result$method)
-  }
-  breaks <- if (length(result$breaks)) toString(format(result$breaks, trim = TRUE))
-  words <- c(words, breaks = breaks, inference = result$inference, notes = joined_notes(result))
-  c(as.list(numbers[!duplicated(names(numbers))]), words)
-}
-
-verdict_row <- function(result) {
-  fit <- result$fit
-  estimates <- cbind(fit$coefficients, stats::confint(fit, level = 1 - result$level))
-  c(
-    result[c("verdict", "order", "p.value")],
-    kpss.p.value = result$tests$p.value[match("KPSS", result$tests$test)],
-    as.list(c(spread_rows(estimates, c("", ".low", ".high")), detectable = result$detectable)),
-    as.list(fit$parameter), has_trend = result$has_trend,
-    seasons = !is.null(fit$model$terms$period), time_unit = fit$time_unit,
-    breaks = if (length(fit$breaks)) toString(format(fit$breaks, trim = TRUE)),
-    notes = joined_notes(result)
-  )
-}
-
-joined_notes <- function(result) {
-  if (length(result$notes)) paste(result$notes, collapse = " ") else NA_character_
-}
-
-spread_rows <- function(table, suffixes) {
-  stats::setNames(c(t(table)), paste0(rep(rownames(table), each = length(suffixes)), suffixes))
-}
+# A result as a named list of single values. Tests, fits and verdicts each have a method.
+result_row <- function(result) UseMethod("result_row")
 
 outcome_frame <- function(outcomes, labels, job) {
   rows <- lapply(outcomes, function(outcome) outcome$row)
   cells <- unlist(rows, recursive = FALSE)
   owners <- rep.int(seq_along(rows), lengths(rows))
-  fields <- if (length(cells) > 0L) cells[!duplicated(names(cells))] else specimen_row(job)
+  fields <- if (length(cells) > 0L) cells[!duplicated(names(cells))] else example_row(job)
   fields <- c(fields, if (is.null(fields$verdict)) list(statistic = NA_real_), p.value = NA_real_)
   fields <- fields[!duplicated(names(fields))]
   places <- match(names(cells), names(fields))
@@ -145,7 +129,7 @@ outcome_frame <- function(outcomes, labels, job) {
 }
 
 # When every series fails, a random walk shows which columns the analysis would have given.
-specimen_row <- function(job) {
+example_row <- function(job) {
   size <- job$least + 50L
   job$index <- plain_index(size)
   walk <- with_seed(1L, cumsum(stats::rnorm(size)))

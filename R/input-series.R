@@ -59,8 +59,8 @@
 #' an error that names the cause, and the position where there is one.
 #'
 #' @section Several series:
-#' Given several series, a panel or a list, a test or a fit returns a data frame with one row for
-#' each:
+#' Given several series, a panel or a list, a test or a fit returns a [nearunit_table]: a data
+#' frame with one row for each, and these columns.
 #'
 #' * `series`: the name of the column or unit, or both joined by a point. Units are sorted.
 #' * For a test, `statistic`, `p.value`, `log.p.value`, the estimate, the parameters and `method`.

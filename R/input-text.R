@@ -3,14 +3,6 @@
 # Text in any encoding, valid or not, with "?" for each byte beyond ASCII.
 as_ascii <- function(text) iconv(as.character(text), "latin1", "ASCII", sub = "?")
 
-# tolower() and toupper() give a Turkish locale's dotless and dotted i.
-ascii_lower <- function(text) {
-  chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""), text)
-}
-ascii_upper <- function(text) {
-  chartr(paste(letters, collapse = ""), paste(LETTERS, collapse = ""), text)
-}
-
 is_text <- function(column) is.character(column) || is.factor(column)
 
 is_blank <- function(column) {
@@ -64,8 +56,6 @@ heading_patterns <- c(
 has_heading <- function(names, kinds) {
   grepl(paste0("^(", paste(heading_patterns[kinds], collapse = "|"), ")$"), names, perl = TRUE)
 }
-
-quote_names <- function(names, joint = " and ") paste0("`", names, "`", collapse = joint)
 
 series_names <- function(columns) {
   labels <- column_names(columns)

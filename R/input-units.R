@@ -39,6 +39,8 @@ are_units <- function(groups, time) {
   place <- match(time, sort(unique(time)))
   sorted <- order(groups, place, na.last = NA)
   is_inside <- diff(groups[sorted]) == 0
+  # Safety margins: units of two rows pass the first, and a panel that lacks a third of its rows
+  # the second.
   mean(is_inside) >= 0.5 && mean(diff(place[sorted])[is_inside] == 1) >= 0.6
 }
 
@@ -91,6 +93,8 @@ runs_as_panel <- function(time) {
   way <- if (sum(steps == 1L) >= sum(steps == -1L)) 1L else -1L
   moves <- steps[steps != 0L] * way
   blocks <- rle(time)$lengths
+  # A return to the start skips two times at least. The shares of 0.7 leave room for an unbalanced
+  # panel, and are far above what a series of counts reaches by chance.
   is_stacked <- any(moves <= -3L) && all(moves >= 1L | moves <= -3L) &&
     mean(steps * way == 1L) >= 0.7
   is_stacked ||

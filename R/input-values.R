@@ -147,3 +147,12 @@ observed_places <- function(values, column, index, subject) {
   )
   observed
 }
+
+# Finite doubles, in which missing_code() would find no suspect.
+is_plain_measure <- function(values, size) {
+  if (!is.double(values) || !is.null(attributes(values)) || length(values) != size) {
+    return(FALSE)
+  }
+  suspects <- c(min(values), max(values), values[1L], values[size])
+  all(is.finite(suspects), match(suspects, missing_codes, 0L) == 0L)
+}

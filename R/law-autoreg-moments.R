@@ -25,8 +25,8 @@ autoreg_moments <- function(c = 0, n = Inf, gamma = 0,
   terms <- count_terms(deterministic)
   stationary <- is_stationary_start(start)
   check_flag(center, "center")
-  screened <- screen_law(autoreg_law(c, n, gamma, deterministic, start, rho = rho))
-  models <- screened$arguments
+  elements <- valid_law_elements(autoreg_law(c, n, gamma, deterministic, start, rho = rho))
+  models <- elements$arguments
   moments <- vapply(seq_along(models$n), function(i) {
     model <- lapply(models, `[`, i)
     mgf <- function(s, t) {
@@ -34,7 +34,7 @@ autoreg_moments <- function(c = 0, n = Inf, gamma = 0,
     }
     centred_moments(mgf, model, terms, stationary) + c(if (center) 0 else root_shift(model), 0, 0)
   }, c(mean = 0, variance = 0, cancellation = 0))
-  moments_frame(moments, screened)
+  moments_frame(moments, elements)
 }
 
 # U^2 is at most V times the sum of squared shocks, so E exp(sU - tV) is finite for s^2 < 2t. At a

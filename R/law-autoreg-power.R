@@ -58,7 +58,7 @@ autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", le
   least <- 3 + (test == "t" && count_terms(deterministic) == 2L)
   is_stationary <- is_stationary_start(start)
   law <- autoreg_law(0, 3, gamma, deterministic, start, rho = rho)
-  screened <- screen_law(law, list(power = power, level = level), function(model) {
+  elements <- valid_law_elements(law, list(power = power, level = level), function(model) {
     list(
       rho = model$rho >= -1, power = model$power >= 0 & model$power < 1,
       level = model$level > 0 & model$level < 1
@@ -79,8 +79,8 @@ autoreg_sample_size <- function(rho, power = 0.8, deterministic = "constant", le
     }
     guess <- least_sufficient(suffices("coefficient"), 3, 3)
     if (test == "coefficient") guess else least_sufficient(suffices(test), least, guess)
-  }, screened$arguments, NULL)
-  fill_usable(screened, as.double(sizes))
+  }, elements$arguments, NULL)
+  fill_usable(elements, as.double(sizes))
 }
 
 power_tests <- c("coefficient", "t", "dfgls", "envelope")
@@ -99,7 +99,7 @@ model_power <- function(parameters, level, test, deterministic, start, alternati
   has_constant <- count_terms(deterministic) > 0L
   excess <- function(model) if (is.null(model$rho)) model$c else model$rho - 1
   if (test == "envelope") check_envelope(tails, has_constant, start)
-  screened <- screen_law(
+  elements <- valid_law_elements(
     statistic_law(parameters, test, deterministic, start), list(level = level),
     in_range = function(model) {
       is_on_side <- test != "envelope" | excess(model) * (1 - 2 * tails[[1L]]) >= 0
@@ -108,9 +108,9 @@ model_power <- function(parameters, level, test, deterministic, start, alternati
     # With a constant the law is continuous at the unit root, whatever the start.
     exempt = function(model, culprits) has_constant & culprits == "start" & excess(model) == 0
   )
-  power <- screened$arguments$level
-  is_apart <- abs(excess(screened$arguments)) > if (test == "envelope") 1e-14 else 0
-  model <- lapply(screened$arguments[1:3], `[`, is_apart)
+  power <- elements$arguments$level
+  is_apart <- abs(excess(elements$arguments)) > if (test == "envelope") 1e-14 else 0
+  model <- lapply(elements$arguments[1:3], `[`, is_apart)
   power[is_apart] <- if (test == "envelope") {
     envelope_power(model, power[is_apart], deterministic, start)
   } else {
@@ -126,7 +126,7 @@ model_power <- function(parameters, level, test, deterministic, start, alternati
       alternative = alternative
     )
   }
-  fill_usable(screened, power)
+  fill_usable(elements, power)
 }
 
 # A tiny power on the wrong side of a t-test has an absolute error, which is all that a power needs.

@@ -72,8 +72,8 @@ law_random <- function(law, nn, control = default_control, direct = NULL) {
   if (is.null(direct)) {
     return(law_quantile(law, fine_uniform(count), control = control))
   }
-  screened <- screen_law(law, list(nn = numeric(count)))
-  fill_usable(screened, direct(screened$arguments))
+  elements <- valid_law_elements(law, list(nn = numeric(count)))
+  fill_usable(elements, direct(elements$arguments))
 }
 
 # Each parameter, cut so that recycling cannot add to the `count` of draws.

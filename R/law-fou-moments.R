@@ -28,8 +28,8 @@
 fou_moments <- function(alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "mce")) {
   routes <- list(mle = fou_mle_moments, mce = fou_mce_moments)
   route <- routes[[match_option(estimator, names(routes), "estimator")]]
-  screened <- screen_law(fou_law(alpha, hurst, span))
-  model <- screened$arguments
+  elements <- valid_law_elements(fou_law(alpha, hurst, span))
+  model <- elements$arguments
 
   drift <- model$alpha * model$span
   moments <- vapply(
@@ -37,7 +37,7 @@ fou_moments <- function(alpha = 0, hurst = 0.5, span = 1, estimator = c("mle", "
     function(i) route(drift[i], model$hurst[i]),
     c(mean = 0, variance = 0, cancellation = 0)
   )
-  moments_frame(moments, screened, model$span)
+  moments_frame(moments, elements, model$span)
 }
 
 # On the unit span the error of the MLE is W / V, where W = U - drift V is a martingale with

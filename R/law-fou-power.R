@@ -28,8 +28,8 @@
 fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0.05,
                       alternative = "stationary") {
   law <- fou_law(alpha, hurst, span, estimator)
-  screened <- screen_law(law, list(level = level), level_in_range)
-  model <- screened$arguments
+  elements <- valid_law_elements(law, list(level = level), level_in_range)
+  model <- elements$arguments
 
   # On the unit span, which lets all spans share their critical values.
   drift <- model$alpha * model$span
@@ -42,7 +42,7 @@ fou_power <- function(alpha, hurst = 0.5, span = 1, estimator = "mle", level = 0
     level = model$level,
     alternative = alternative
   )
-  fill_usable(screened, power)
+  fill_usable(elements, power)
 }
 
 #' Efficiency of least squares in the fractional Ornstein-Uhlenbeck process
@@ -75,10 +75,10 @@ fou_efficiency <- function(hurst, estimator = c("ols", "moment")) {
   moment <- match_option(estimator, c("ols", "moment"), "estimator") == 2L
   arguments <- recycle(list(hurst = hurst))
   in_range <- list(hurst = arguments$hurst >= 0.5 & arguments$hurst < 0.75)
-  screened <- screen_parameters(arguments, in_range)
-  h <- screened$arguments$hurst
+  elements <- valid_elements(arguments, in_range)
+  h <- elements$arguments$hurst
 
   gammas <- gamma(3 - 4 * h) * gamma(4 * h - 1) / (gamma(2 - 2 * h) * gamma(2 * h))
   efficiency <- 2 / ((4 * h - 1) * (1 + gammas))
-  fill_usable(screened, if (moment) 4 * h^2 * efficiency else efficiency)
+  fill_usable(elements, if (moment) 4 * h^2 * efficiency else efficiency)
 }

@@ -148,8 +148,8 @@ locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
   }
   arguments <- recycle(list(c = positions, level = level))
   in_range <- list(c = is.finite(arguments$c), level = is_probability(arguments$level))
-  screened <- screen_parameters(arguments, in_range)
-  model <- screened$arguments
+  elements <- valid_elements(arguments, in_range)
+  model <- elements$arguments
   power <- warn_once(rejection_probability(
     null = list(),
     null_quantile = function(p, null, lower) qlocstat(p, 0, ..., lower.tail = lower),
@@ -160,7 +160,7 @@ locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
     level = model$level,
     alternative = alternative
   ))
-  fill_usable(screened, power)
+  fill_usable(elements, power)
 }
 
 # The dots of locstat_power() go to plocstat(), where `log.p` or a tail would spoil the result.

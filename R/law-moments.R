@@ -42,13 +42,13 @@ log_trapezoid <- function(limits, step = 0.2) {
 }
 
 # The result for a matrix with one column of moments for each usable element, divided by `scale`.
-moments_frame <- function(moments, screened, scale = 1) {
+moments_frame <- function(moments, elements, scale = 1) {
   # The transform is good to about 1e-14, so five digits can cancel before 1e-9 is at risk.
   if (!isTRUE(all(moments["cancellation", ] < 1e5))) {
     caution("Full precision may not have been reached: the variance is tiny beside the mean.")
   }
   data.frame(
-    mean = fill_usable(screened, moments["mean", ] / scale),
-    variance = fill_usable(screened, moments["variance", ] / scale^2)
+    mean = fill_usable(elements, moments["mean", ] / scale),
+    variance = fill_usable(elements, moments["variance", ] / scale^2)
   )
 }

@@ -5,7 +5,7 @@
 #   usable      which elements can be computed
 #   arguments   the arguments at those elements
 #   result      NA or NaN at all the others, for fill_usable() to complete
-screen_parameters <- function(arguments, in_range, is_missing = FALSE) {
+valid_elements <- function(arguments, in_range, is_missing = FALSE) {
   absent <- Reduce(`|`, lapply(arguments, is.na), is_missing)
   outside <- lapply(in_range, function(inside) !absent & !inside)
   culprits <- unique(names(outside)[vapply(outside, any, NA)])
@@ -22,7 +22,7 @@ is_plain_na <- function(value) is.na(value) & !is.nan(value)
 
 # The same for the parameters of a law, whose record has their ranges, recycled with `others`.
 # `in_range(arguments)` gives the ranges of those. Elements that are `exempt()` pass.
-screen_law <- function(law, others = list(), in_range = function(arguments) NULL,
+valid_law_elements <- function(law, others = list(), in_range = function(arguments) NULL,
                        exempt = function(arguments, culprits) FALSE) {
   arguments <- recycle(c(law$parameters, others))
   law$parameters <- arguments[names(law$parameters)]
@@ -32,7 +32,7 @@ screen_law <- function(law, others = list(), in_range = function(arguments) NULL
   named <- unique(culprits[nzchar(culprits) & !is.na(culprits)])
   inside <- lapply(stats::setNames(nm = named), function(name) !culprits %in% name)
   has_gap <- any(vapply(law$tables, anyNA, NA))
-  screen_parameters(arguments, c(inside, in_range(arguments)), has_gap)
+  valid_elements(arguments, c(inside, in_range(arguments)), has_gap)
 }
 
 is_valid_law <- function(law) identical(.Call(C_law_problems, law, 1), "")
@@ -40,7 +40,7 @@ is_valid_law <- function(law) identical(.Call(C_law_problems, law, 1), "")
 level_in_range <- function(arguments) list(level = is_probability(arguments$level))
 
 # The whole result, given the `values` at the usable elements.
-fill_usable <- function(screened, values) replace(screened$result, screened$usable, values)
+fill_usable <- function(elements, values) replace(elements$result, elements$usable, values)
 
 is_probability <- function(p) p >= 0 & p <= 1
 

@@ -17,8 +17,8 @@ as_regressors <- function(xreg) {
   check_length(check_numeric(xreg, "xreg"), "xreg", max_steps)
   if (length(dim(xreg)) > 2L) refuse("`xreg` must be a vector or a matrix.")
   labels <- c(colnames(xreg), character(NCOL(xreg)))[seq_len(NCOL(xreg))]
-  labels <- ifelse(nzchar(labels), sprintf("`%s`", labels), sprintf("column %d", seq_along(labels)))
-  matrix(as.double(xreg), NROW(xreg), dimnames = list(NULL, sprintf("%s of `xreg`", labels)))
+  unnamed <- if (length(labels) == 1L) "xreg" else paste0("xreg", seq_along(labels))
+  matrix(as.double(xreg), NROW(xreg), dimnames = list(NULL, ifelse(nzchar(labels), labels, unnamed)))
 }
 
 # The law of `statistic`, "autoreg" or "tau", with each column of `xreg` and its first lag.
@@ -30,7 +30,7 @@ xreg_law <- function(statistic, parameters, options, deterministic, xreg) {
     refuse("`xreg` has ", format_count(size), " rows, so `n` must be one less.")
   }
   if (size < 4 || size > most_law_rows + 1) refuse("With `xreg`, `n` must be from 3 to 1e5.")
-  columns <- cbind(plain_design(deterministic, size)$columns, xreg)
+  columns <- cbind(polynomial_terms(deterministic, size), xreg)
   both <- cbind(columns[-1L, , drop = FALSE], columns[-size, , drop = FALSE])
   basis <- orthonormal(both[, independent_columns(both), drop = FALSE])
   most <- min(most_law_terms, size - 3L)
@@ -52,12 +52,12 @@ xreg_law <- function(statistic, parameters, options, deterministic, xreg) {
 residual_law <- function(statistic, basis) {
   size <- nrow(basis)
   shocks <- qr.default(rbind(basis[1L, ], diff(basis)), tol = 0)
-  lowerings <- -diff(rbind(qr.Q(shocks), 0))
+  downdates <- -diff(rbind(qr.Q(shocks), 0))
   describe_law(
     paste0(statistic, "_xreg"), list(c = 0, n = size - 1, gamma = 0),
     c(list(start = "fixed"), center = if (statistic == "autoreg") FALSE),
     list(
-      border = c(t(cbind(basis, lowerings)[size:1, ])),
+      border = c(t(cbind(basis, downdates)[size:1, ])),
       log_determinant = -2 * sum(log(abs(diag(shocks$qr))))
     )
   )

@@ -29,10 +29,10 @@ t_of_paths <- function(paths, tag, is_gls) {
   n <- ncol(paths) - 1L
   detrended <- function(x, basis, loadings = basis) x - tcrossprod(x %*% loadings, basis)
   if (is_gls) {
-    design <- plain_design(tag, n + 1L)
-    paths <- detrended(paths, design$basis, gls_loadings(design))
+    terms <- polynomial_terms(tag, n + 1L)
+    paths <- detrended(paths, terms, gls_loadings(list(tag = tag, basis = terms)))
   }
-  basis <- plain_design(if (is_gls) "none" else tag, n)$basis
+  basis <- polynomial_terms(if (is_gls) "none" else tag, n)
   lag <- detrended(paths[, -(n + 1L), drop = FALSE], basis)
   change <- detrended(paths[, -1L, drop = FALSE], basis) - lag
   squares <- rowSums(lag^2)

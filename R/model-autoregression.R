@@ -1,13 +1,4 @@
-# What autoreg_test() and autoreg_fit() take from their arguments and from a series.
-
-autoreg_settings <- function(caller, deterministic, lags, inference, replicates, max_lags) {
-  lags <- check_lags(lags)
-  c(
-    list(caller = caller, deterministic = choose_data_terms(deterministic), lags = lags),
-    inference_settings(inference, replicates),
-    max_lags = check_max_lags(max_lags, lags)
-  )
-}
+# The autoregression of a series under the user's settings, and whether its law is known.
 
 # The most differences that a regression may leave out. A criterion keeps a third of the series.
 most_skipped <- function(series, settings) {

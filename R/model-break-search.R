@@ -78,52 +78,10 @@ with_column <- function(fit, column, own_squares) {
   )
 }
 
-break_plan <- function(autoregression, break_in) {
-  utils::modifyList(dickey_fuller_plan(autoregression, 1), list(
-    output = "break", has_step = break_in != "slope", has_ramp = break_in != "level"
-  ))
-}
-
-searched_test <- function(series, data_name, settings) {
-  autoregression <- series_autoregression(series, settings)
-  regression <- regression_at(autoregression)
-  found <- search_break(regression, settings$break_in)
-  way <- infer(settings$inference, length(series$values), FALSE, function() {
-    plan <- break_plan(autoregression, settings$break_in)
-    process <- bootstrap_process(autoregression)
-    bootstrap_statistics(process, autoregression$design, plan, settings$replicates)
-  }, has_limit = FALSE)
-  time <- break_times(found$place, series)
-  autoregression$design$words <- c(
-    autoregression$design$words, paste(describe_breaks(time, settings$break_in), "(estimated)")
-  )
-  test <- new_test(
-    statistic = c("least t" = found$statistic), law = bootstrap_law(way$bootstrap),
-    alternative = "stationary", estimate = c(rho = 1 + found$slope), null_value = c(rho = 1),
-    parameter = c(n = regression$rows, lags = regression$lags),
-    title = paste("Zivot-Andrews test with", describe_regression(autoregression, regression$lags)),
-    inference = "bootstrap", data_name = data_name, time_unit = NA_character_,
-    notes = searched_notes(series, regression, found$place, settings)
-  )
-  test$breaks <- time
-  test
-}
-
 # The settings with the break at `place` as if it were known, or NULL if it is at an edge.
 with_known_break <- function(series, settings, place) {
   if (place >= most_skipped(series, settings) + 3 && place <= length(series$values) - 3) {
-    settings$extra$breaks <- break_times(place, series)
+    settings$breaks <- break_times(place, series)
     settings
   }
-}
-
-# The residuals are checked with the break in the model.
-searched_notes <- function(series, regression, place, settings) {
-  known <- with_known_break(series, settings, place)
-  if (is.null(known)) {
-    return("The date found is at the edge of the sample, and marks an outlier rather than a break.")
-  }
-  autoregression <- series_autoregression(series, known)
-  fitted <- regression_at(autoregression, regression$lags)
-  autoreg_notes(series, autoregression, fitted, "bootstrap", settings)
 }

@@ -1,173 +1,64 @@
-# What the residuals say against the model. ?nearunit_inference lists the checks and their levels,
-# which add up to under 10 per cent for a Gaussian random walk.
+# What residuals say against their model, for one series or for each column of a matrix.
+# src/model/checks.h has the statistics. ?nearunit_inference lists the levels, which add up to under
+# 10 per cent for a Gaussian random walk.
 
-format_notes <- function(notes) {
-  # A call is kept on one line, so that it can be copied.
-  wrapped <- lapply(strsplit(notes, " (?=Use `)", perl = TRUE), function(parts) {
-    c(strwrap(paste("Note:", parts[1L]), exdent = 2L), sprintf("  %s", parts[-1L]))
-  })
-  c(if (length(notes)) "", unlist(wrapped))
+# A vector for each check, with NA for the series that pass it. The others have a p-value, or the
+# place of the fault. `regression` is the Dickey-Fuller regression behind the `residuals`, if any.
+find_faults <- function(residuals, period = 1, regression = NULL) {
+  count <- NROW(residuals)
+  if (count < 3 * period) period <- 1
+  found <- .Call(C_check_residuals, residuals, period)
+  where <- function(is_failed, values) replace(values, !is_failed | is.na(is_failed), NA)
+  means <- stats::pbeta(found[6L, ], (period - 1) / 2, (count - period) / 2, lower.tail = FALSE)
+  seasons <- pmin.int(means, stats::pnorm(found[7L, ], lower.tail = FALSE), na.rm = TRUE)
+  outlier_size <- where(found[3L, ] > outlier_bound(count), found[3L, ])
+  c(
+    list(
+      seasonal_means = where(means < 0.005, means), seasons = where(seasons < 0.005, seasons),
+      # The scaled sums are a Brownian bridge, which passes 1.55 with probability 0.016.
+      variance = where(found[1L, ] > 1.55, found[2L, ]),
+      outlier = where(outlier_size > 0, found[4L, ]), outlier_size = outlier_size
+    ),
+    if (!is.null(regression)) find_autocorrelation(regression, found[5L, ])
+  )
 }
 
-# "Use `call`.", for the user's own call with the arguments in `...` changed. `settings` names the
-# function as `caller`, and holds its arguments under their own names. `dots` holds the defaults
-# of any that it takes through `...`.
-advise <- function(settings, ..., data = settings$data_name) {
-  defaults <- c(formals(get(settings$caller)), settings$dots)
-  arguments <- utils::modifyList(settings[names(settings) %in% names(defaults)], list(...))
-  is_default <- mapply(function(value, default) {
-    identical(value, eval(default, baseenv())[1L])
-  }, arguments, defaults[names(arguments)])
-  given <- arguments[intersect(names(defaults), names(arguments)[!is_default])]
-  values <- vapply(given, deparse1, "", control = NULL)
-  if (endsWith(data, "...")) data <- "x"
-  listed <- toString(c(data, sprintf("%s = %s", names(given), values)))
-  paste0("Use `", settings$caller, "(", listed, ")`.")
-}
-
-# Each check gives NULL, or what it found as a sentence. R/test-autoreg-many.R shares their bounds.
-autocorrelation_levels <- c(0.025, 0.01)
-bridge_bound <- 1.55
-least_reversal <- -0.3
-further_lags <- function(rows, fitted) min(12, (rows - fitted) %/% 5)
+# Five standard deviations, 2 per cent of the sum of squares, and a level of 0.002 for the largest.
 outlier_bound <- function(count) {
   max(5, sqrt(0.02 * count), -stats::qt(0.001 / count, max(1, count - 4)))
 }
 
-# Residuals with lags can be tested only against further lags, which gets the degrees of freedom
-# right at any root. Clustered volatility inflates an F-statistic by `clustering`. Gives the
-# further lags wanted as an attribute.
-find_autocorrelation <- function(regression, residuals) {
-  size <- length(regression$coefficients)
-  extra <- further_lags(regression$rows, size)
-  if (extra < 1) {
-    return(NULL)
+# F-tests of one further lag at 2.5 per cent, and of up to 12 at 1 per cent. Unlike a test of the
+# residuals alone, they have the right degrees of freedom at any root. Clustered volatility inflates
+# an F-statistic by `clustering`.
+find_autocorrelation <- function(regression, clustering) {
+  size <- ncol(regression$terms) + 1 + regression$lags
+  further <- min(12, (regression$rows - size) %/% 5)
+  if (further < 1) {
+    return(list(autocorrelation = NA * clustering))
   }
-  lags <- regression$lags + extra
-  skipped <- max(lags, regression$skipped)
-  squares <- nested_squares(regression_factor(regression$y, regression$terms, lags, skipped), size)
-  added <- c(1, extra)
-  free <- length(regression$y) - 1 - skipped - size - added
-  sizes <- residuals^2 / sum(residuals^2)
-  clustering <- max(1, length(sizes) * sum(sizes[-1L] * sizes[-length(sizes)]))
-  f <- (squares[1L] / squares[1 + added] - 1) * free / added / clustering
-  p <- stats::pf(f, added, free, lower.tail = FALSE)
-  found <- which(p < autocorrelation_levels)
-  if (length(found) > 0L) {
-    text <- paste0("The residuals are autocorrelated (p ", format_small_p(min(p[found])), ").")
-    structure(text, lags = regression$lags + max(added[found]))
+  rows <- NROW(regression$y) - 1 - max(regression$lags + further, regression$skipped)
+  counts <- as.integer(c(regression$lags, further, rows))
+  squares <- .Call(C_check_lags, regression$y, regression$terms, regression$residuals, counts)
+  p_value <- function(row, added, level) {
+    free <- rows - size - added
+    f <- (squares[1L, ] / squares[row, ] - 1) * free / added / clustering
+    p <- stats::pf(f, added, free, lower.tail = FALSE)
+    replace(p, is.na(p) | p >= level, NA)
   }
-}
-
-find_seasonality <- function(residuals, period, of_means = FALSE) {
-  count <- length(residuals)
-  if (period < 2 || count < 3 * period) {
-    return(NULL)
-  }
-  residuals <- residuals - mean(residuals)
-  total <- sum(residuals^2)
-  season <- rep_len(seq_len(period), count)
-  between <- sum(rowsum(residuals, season)^2 / tabulate(season))
-  products <- residuals[-seq_len(period)] * residuals[seq_len(count - period)]
-  p <- min(
-    stats::pbeta(between / total, (period - 1) / 2, (count - period) / 2, lower.tail = FALSE),
-    if (!of_means) stats::pnorm(sum(products) / sqrt(sum(products^2)), lower.tail = FALSE),
-    na.rm = TRUE
+  one <- p_value(2L, 1, 0.025)
+  all <- p_value(3L, further, 0.01)
+  list(
+    autocorrelation = pmin.int(one, all, na.rm = TRUE),
+    lags_wanted = regression$lags + ifelse(is.na(all), 1, further)
   )
-  if (p < 0.005) {
-    paste0("The residuals are seasonal, with period ", period, " (p ", format_small_p(p), ").")
+}
+
+# The p-value of equal seasonal means in the differences, or NA unless it is small. A filter or a
+# unit root would hide them from the residuals.
+find_seasonal_means <- function(series) {
+  if (series$period < 2) {
+    return(NA_real_)
   }
-}
-
-# The scaled sums of centred sizes are a Brownian bridge, which passes 1.55 with probability 0.016.
-# `where(k)` names the place of the k-th residual.
-find_variance_change <- function(residuals, where) {
-  sizes <- abs(residuals) - mean(abs(residuals))
-  bridge <- abs(cumsum(sizes)) / sqrt(sum(sizes^2))
-  last <- which.max(bridge)
-  if (isTRUE(bridge[last] > bridge_bound)) {
-    ratio <- sqrt(mean(residuals[-seq_len(last)]^2) / mean(residuals[seq_len(last)]^2))
-    paste0(
-      "The variance changes: after ", where(last), " the residuals are ",
-      format(ratio, digits = 2L), " times as large."
-    )
-  }
-}
-
-# Measured against its 50 neighbours, so that a spell of high variance holds no outlier.
-find_outlier <- function(residuals, where) {
-  count <- length(residuals)
-  largest <- which.max(abs(residuals))
-  around <- max(1L, largest - 25L):min(count, largest + 25L)
-  spread <- sqrt(max(mean(residuals[-largest]^2), mean(residuals[around[around != largest]]^2)))
-  size <- abs(residuals[largest]) / spread
-  if (isTRUE(size > 5) && size > outlier_bound(count)) {
-    paste0(
-      "The residual at ", where(largest), " is an outlier, of ", format(size, digits = 2L),
-      " standard deviations. Check that value."
-    )
-  }
-}
-
-# Twice the restricted log likelihood of differences that are a drift plus e_t + theta e_(t-1), and
-# the variance of e. The shock before the first is one more coefficient, with a row for its law.
-moving_average_fit <- function(theta, changes, drifts) {
-  filtered <- unclass(stats::filter(cbind(changes, drifts), -theta, "recursive"))
-  columns <- rbind(0, cbind(filtered[, -1L], (-theta)^seq_along(changes), filtered[, 1L]))
-  columns[1L, ncol(columns) - 1L] <- 1
-  pivots <- diag(qr.default(columns, tol = 0)$qr)^2
-  free <- length(changes) - ncol(drifts)
-  variance <- pivots[length(pivots)] / free
-  c(-free * log(variance) - sum(log(pivots[-length(pivots)])), variance)
-}
-
-# Whether a unit root with a moving average below `weakest` fits better than the regression does by
-# BIC, and better at 5 per cent than white noise does, which is theta = -1 (1.94 is about
-# that ratio's 5 per cent point). Such differences have a first autocorrelation of -0.35 or less.
-find_moving_average <- function(regression, design, weakest) {
-  changes <- regression$y[-1L] - regression$y[-length(regression$y)]
-  if (sum(changes[-1L] * changes[-length(changes)]) > least_reversal * sum(changes^2)) {
-    return(NULL)
-  }
-  drifts <- differenced_terms(design)
-  fit <- function(theta) moving_average_fit(theta, changes, drifts)
-  theta <- stats::optimize(function(theta) -fit(theta)[1L], c(-1, -0.3), tol = 0.02)$minimum
-  best <- fit(theta)
-  level <- ncol(regression$terms) + 1L
-  orders <- 0:regression$lags
-  variances <- nested_squares(regression$factor, level) / (regression$rows - level - orders)
-  rival <- min(log(variances) + orders * (log(regression$rows) - 1) / regression$rows)
-  if (isTRUE(theta < weakest && log(best[2L]) < rival && best[1L] > fit(-1)[1L] + 1.94)) {
-    paste0(
-      "A unit root with a moving average of about ", format(theta, digits = 2L),
-      " fits better, and is rejected too often with few lags."
-    )
-  }
-}
-
-format_small_p <- function(p) if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L))
-
-# `finding` is NULL or a sentence, and `advice` is evaluated only for a sentence.
-note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
-
-outlier_advice <- "If it is right, also test the stretches on either side of it, from `window()`."
-
-# The series less its seasons, as code. That needs a `ts`, whose unit of time has no name.
-without_seasons <- function(series, data) {
-  is_usable <- is.na(series$unit) && !endsWith(data, "...")
-  if (!is_usable) data <- sprintf("ts(values, frequency = %d)", series$period)
-  sprintf("%s - decompose(%s)$seasonal", data, data)
-}
-
-# A test that allows for autocorrelation and for changing variance leaves two checks. A filter
-# hides seasonal means, so they are sought in the differences.
-corrected_test_notes <- function(series, errors, settings) {
-  where <- function(row) series$where(length(series$values) - length(errors) + row)
-  as.character(c(
-    note(
-      find_seasonality(diff(series$values), series$period, of_means = TRUE),
-      advise(settings, data = without_seasons(series, settings$data_name))
-    ),
-    note(find_outlier(errors, where), outlier_advice)
-  ))
+  find_faults(diff(to_unit_scale(series$values)), series$period)$seasonal_means
 }

@@ -2,27 +2,26 @@
 
 most_terms <- 400L
 
-# The user's arguments under their own names, as advise() shows them, and their values as `extra`.
-# `written` holds the expressions for `breaks` and `xreg`.
-term_settings <- function(x, breaks, break_in, seasons, xreg, written) {
-  break_in <- choose_option(break_in, c("level", "slope", "both"), "break_in")
+# Rows times squared columns: a few seconds of least squares.
+most_design_work <- 2e9
+
+# A flag, or the period.
+check_seasons <- function(seasons) {
   if (is.logical(seasons)) {
     check_flag(seasons, "seasons")
   } else {
     check_number(seasons, "seasons", lower = 2, upper = most_terms, whole = TRUE)
   }
+}
+
+check_xreg <- function(xreg, x) {
   if (!is.null(xreg)) {
     xreg <- as_regressors(xreg)
     if (nrow(xreg) != NROW(x) && !is_series_list(x)) {
       refuse("`xreg` has ", format_count(nrow(xreg)), " rows, and `x` ", format_count(NROW(x)), ".")
     }
   }
-  extra <- list(breaks = check_breaks(breaks), xreg = xreg)
-  shown <- lapply(names(extra)[lengths(extra) > 0L], function(name) {
-    text <- deparse_argument(written[[name]])
-    stats::setNames(list(as.name(if (endsWith(text, "...")) name else text)), name)
-  })
-  c(list(break_in = break_in, seasons = seasons, extra = extra), unlist(shown, recursive = FALSE))
+  xreg
 }
 
 check_breaks <- function(breaks) {
@@ -41,8 +40,6 @@ check_breaks <- function(breaks) {
   }
   breaks
 }
-
-is_searched <- function(settings) identical(settings$extra$breaks, "estimate")
 
 # The place in the series of the last value of each old regime.
 break_places <- function(breaks, series) {
@@ -66,6 +63,10 @@ break_places <- function(breaks, series) {
 # The times of `places`, as `breaks` would give them.
 break_times <- function(places, series) {
   if (is.null(series$dates)) as.double(series$times[places]) else series$dates[places]
+}
+
+break_labels <- function(places, series) {
+  format_times(break_times(places, series), series_step(series))
 }
 
 break_columns <- function(places, size, break_in, labels) {
@@ -99,7 +100,20 @@ season_columns <- function(series, settings) {
     )
   }
   columns <- season_dummies(length(series$values), period, settings$deterministic)
-  structure(columns, words = paste(period, "seasons"), period = period)
+  structure(
+    columns, words = paste(period, "seasons"), period = period,
+    season_names = season_names(series, period)
+  )
+}
+
+# The names of the first `period` values' seasons, as a factor in the order of the calendar.
+season_names <- function(series, period) {
+  labels <- switch(as.character(period), "4" = paste0("Q", 1:4), "12" = month.abb)
+  is_calendar <- period == series$period && !is.null(labels)
+  if (!is_calendar) labels <- as.character(seq_len(period))
+  start <- if (is.null(series$dates)) series$start else months_of(floor(series$start + 0.5)) / 12
+  first <- if (period == series$period) floor(start * period + 0.01) else 0
+  factor(labels[(first + seq_len(period) - 1) %% period + 1], labels)
 }
 
 season_dummies <- function(size, period, deterministic) {
@@ -112,23 +126,22 @@ season_dummies <- function(size, period, deterministic) {
 xreg_columns <- function(series, xreg) {
   if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
   columns <- xreg[series$rows, , drop = FALSE]
+  colnames(columns) <- sprintf("`%s` of `xreg`", colnames(xreg))
   gap <- which(!is.finite(columns), arr.ind = TRUE)
   if (nrow(gap) > 0L) {
     refuse(
-      "There is no finite value in ", colnames(xreg)[gap[1L, 2L]], " at ", series$where(gap[1L]),
+      "There is no finite value in ", colnames(columns)[gap[1L, 2L]], " at ", series$where(gap[1L]),
       "."
     )
   }
   structure(columns, words = count_words(ncol(xreg), "regressor"))
 }
 
-count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
-
-describe_breaks <- function(times, break_in) {
+describe_breaks <- function(places, series, break_in) {
   paste(
     if (length(times) > 1L) "breaks in" else "a break in",
     if (break_in == "both") "level and slope" else break_in,
-    "after", toString(format(times, trim = TRUE))
+    "after", toString(break_labels(places, series))
   )
 }
 
@@ -136,18 +149,17 @@ describe_breaks <- function(times, break_in) {
 series_design <- function(series, settings, skipped) {
   size <- length(series$values)
   design <- plain_design(settings$deterministic, size)
-  extra <- settings$extra
   parts <- list(
-    if (!isFALSE(settings$seasons)) season_columns(series, settings),
-    if (length(extra$xreg)) xreg_columns(series, extra$xreg)
+    if (isTRUE(settings$seasons > 0)) season_columns(series, settings),
+    if (length(settings$xreg)) xreg_columns(series, settings$xreg)
   )
   places <- NULL
-  if (length(extra$breaks) && !is_searched(settings)) {
-    places <- break_places(extra$breaks, series)
-    check_break_places(places, extra$breaks, series, skipped)
+  if (length(settings$breaks) && !is_searched(settings)) {
+    places <- break_places(settings$breaks, series)
+    check_break_places(places, settings$breaks, series, skipped)
     parts[[3L]] <- structure(
-      break_columns(places, size, settings$break_in, format(extra$breaks, trim = TRUE)),
-      words = describe_breaks(break_times(places, series), settings$break_in)
+      break_columns(places, size, settings$break_in, break_labels(places, series)),
+      words = describe_breaks(places, series, settings$break_in)
     )
   }
   if (all(lengths(parts) == 0L)) {
@@ -158,9 +170,11 @@ series_design <- function(series, settings, skipped) {
   design <- lagged_design(design$tag, columns, skipped, ncol(columns) - breaking)
   design$words <- unlist(lapply(parts, attr, "words"))
   design$breaks <- if (length(places)) break_times(places, series)
+  design$break_label <- if (length(places)) toString(break_labels(places, series))
   design$recipe <- list(
-    period = attr(parts[[1L]], "period"), places = places, break_in = settings$break_in,
-    xreg = if (!is.null(parts[[2L]])) matrix(parts[[2L]], size)
+    period = attr(parts[[1L]], "period"), season_names = attr(parts[[1L]], "season_names"),
+    places = places, break_in = settings$break_in,
+    xreg = if (!is.null(parts[[2L]])) settings$xreg[series$rows, , drop = FALSE]
   )
   design
 }
@@ -186,7 +200,7 @@ check_room <- function(rows, count, size) {
       "The series is too short for ", count, " regressors and its lags: it has ", size, " values."
     )
   }
-  if (count > 2L * most_terms || size * count^2 > 2e9) {
+  if (count > 2L * most_terms || size * count^2 > most_design_work) {
     refuse(count, " regressors are too many for ", format_count(size), " values.")
   }
 }

@@ -1,23 +1,9 @@
-# What fou_test() and fou_fit() take from their arguments and from a series.
+# What fou_test() and fou_fit() take from a series.
+
+# A bootstrap path has at most so many steps, which bounds the work.
+bootstrap_steps <- 500L
 
 fou_data_estimators <- c(mle = "maximum likelihood", mce = "minimum contrast")
-
-fou_settings <- function(caller, hurst, estimator, replicates, deterministic) {
-  if (!is.null(hurst)) {
-    hurst <- as.double(check_number(hurst, "hurst", lower = 0, upper = 1, open = TRUE))
-  }
-  check_number(replicates, "replicates", lower = 99, upper = 20000, whole = TRUE)
-  estimator <- choose_option(estimator, names(fou_data_estimators), "estimator")
-  deterministic <- choose_option(deterministic, c("none", "constant"), "deterministic")
-  if (deterministic == "constant" && estimator != "mle") {
-    refuse("`deterministic = \"constant\"` maximises a likelihood, so `estimator` must be \"mle\".")
-  }
-  list(
-    caller = caller, hurst = hurst, estimator = estimator, replicates = as.double(replicates),
-    deterministic = deterministic, random = is.null(hurst) && deterministic == "none",
-    least = if (is.null(hurst)) 20L else 5L
-  )
-}
 
 describe_index <- function(settings) {
   paste(if (is.null(settings$hurst)) "an estimated" else "a given", "Hurst index")

@@ -38,7 +38,8 @@ refine_region <- function(region) {
 }
 
 # The intervals of the index, the scale and the mean, in the units of the series, from a refined
-# `region`. What a point leaves of `bound` is spent on the scale or the mean themselves.
+# `region`. At each (kappa, H), the scale or the mean may move until the likelihood ratio reaches
+# its critical value, `bound`.
 region_intervals <- function(region, model, bound) {
   slack <- bound - region$ratio
   inside <- which(slack >= min(0, max(slack)))

@@ -27,7 +27,7 @@ check_max_lags <- function(max_lags, lags) {
 # Enough values for three rows and one residual degree of freedom.
 least_length <- function(settings) {
   lost <- if (is.numeric(settings$lags)) settings$lags + max(settings$lags, settings$max_lags)
-  searched <- if (identical(settings$extra$breaks, "estimate")) 8L
+  searched <- if (is_searched(settings)) 8L
   max(4L, sum(count_terms(settings$deterministic), 3L, lost, searched))
 }
 
@@ -56,9 +56,10 @@ new_autoregression <- function(values, design, lags, max_lags = NULL) {
 # Every order is fitted to the rows that the largest can use, so one factor holds them all.
 fit_each_order <- function(y, terms, most) {
   rows <- length(y) - 1 - most
-  factor <- regression_factor(y, terms, most)
+  largest <- fit_regression(y, terms, most)
+  factor <- largest$factor
   level <- ncol(terms) + 1L
-  last <- min(level + most, first_collinear(factor, rows) - 1L, na.rm = TRUE)
+  last <- min(level + most, largest$collinear - 1L, na.rm = TRUE)
   if (last < level) { # no order has a slope, and the fit without lags will say why
     return(list(rows = rows, slopes = 0, slope_se = 1, squares = 1, level_squares = 0))
   }
@@ -121,3 +122,5 @@ describe_regression <- function(autoregression, lags) {
     }
   )
 }
+
+is_searched <- function(settings) identical(settings$breaks, "estimate")

@@ -3,17 +3,11 @@
 # by a QR decomposition.
 # `terms` has a row for each value, and the regression leaves out the first `skipped` differences.
 
-# The triangular factor of the columns: terms, level, lags 1 to `lags`, response.
-regression_factor <- function(y, terms, lags, skipped = lags) {
-  .Call(C_regression_factor, y, terms, lags, skipped)
-}
-
-# The first column that those before it explain, or NA. The series has unit scale, and 1e-7 is the
-# tolerance of lm().
-first_collinear <- function(factor, rows) {
-  size <- dim(factor)[1L]
-  floor <- 1e-7 * sqrt(.colSums(factor^2, size, size)) + 64 * .Machine$double.eps * sqrt(rows)
-  match(TRUE, (abs(factor[seq_len(size) * (size + 1L) - size]) <= floor)[-size])
+# The fit of one series, or of each column of a matrix: see src/call/regression.c. Its triangular
+# `factor` has the columns terms, level, lags 1 to `lags`, response.
+fit_regression <- function(y, terms, lags, skipped = lags) {
+  sizes <- list(y = y, terms = terms, rows = NROW(y) - 1 - skipped, lags = lags, skipped = skipped)
+  c(.Call(C_regression, y, terms, lags, skipped), sizes)
 }
 
 # The residual sum of squares after each leading set of regressors, from the level on.
@@ -24,11 +18,9 @@ nested_squares <- function(factor, level) {
 
 # `y` has unit scale and is free of the deterministic terms, which keeps the columns well apart.
 dickey_fuller_regression <- function(y, terms, lags, skipped = lags) {
-  rows <- length(y) - 1 - skipped
-  factor <- regression_factor(y, terms, lags, skipped)
+  regression <- fit_regression(y, terms, lags, skipped)
   level <- ncol(terms) + 1L
-  size <- level + lags
-  collinear <- first_collinear(factor, rows)
+  collinear <- regression$collinear
   if (isTRUE(collinear <= level)) {
     refuse("The series has no noise to test before its last value, in the rows that are used.")
   }
@@ -38,15 +30,10 @@ dickey_fuller_regression <- function(y, terms, lags, skipped = lags) {
       "Use `lags` = ", collinear - level - 1L, " or fewer."
     )
   }
-  sigma <- abs(factor[size + 1L, size + 1L]) / sqrt(rows - size)
-  inverse <- chol2inv(factor, size)[, level]
-  coefficients <- backsolve(factor, factor[, size + 1L], size)
-  list(
-    y = y, terms = terms, rows = rows, lags = lags, skipped = skipped, factor = factor,
-    coefficients = coefficients, slope = coefficients[level], psi = coefficients[-seq_len(level)],
-    slope_se = sigma * sqrt(inverse[level]), sigma = sigma,
-    per_root = inverse / inverse[level] # how each coefficient moves if the root is held elsewhere
-  )
+  regression$psi <- regression$coefficients[-seq_len(level)]
+  # How each coefficient moves if the root is held elsewhere.
+  regression$per_root <- regression$inverse / regression$inverse[level]
+  regression
 }
 
 # The regression fitted again with its root held: `psi`, and a residual for every difference. Rows
@@ -62,16 +49,16 @@ held_at_root <- function(regression, root) {
   list(psi = psi, residuals = filter_lags(changes, psi) - explained)
 }
 
+# With zeros for the changes before the first.
 filter_lags <- function(changes, psi) {
-  filtered <- changes
-  for (j in seq_along(psi)) {
-    filtered <- filtered - psi[j] * c(numeric(j), changes[seq_len(length(changes) - j)])
+  if (length(psi) == 0L) {
+    return(changes)
   }
-  filtered
+  stats::filter(c(0 * psi, changes), c(1, -psi), sides = 1L)[-seq_along(psi)]
 }
 
-# Those of the rows that were fitted.
-regression_residuals <- function(regression, root = 1 + regression$slope) {
+# Those of the rows that were fitted, with the root held.
+regression_residuals <- function(regression, root) {
   held_at_root(regression, root)$residuals[regression$skipped + seq_len(regression$rows)]
 }
 
@@ -91,4 +78,12 @@ observed_gamma <- function(regression) {
   y <- regression$y[regression$skipped + seq_len(regression$rows + 1)]
   noise <- if (regression$lags == 0) sqrt(mean(diff(y)^2)) else regression$sigma
   check_scaled_start(y[1L] * lag_correction(regression) / (noise * sqrt(regression$rows)))
+}
+
+dickey_fuller_statistic <- function(regression, is_t) {
+  if (is_t) {
+    return(c(t = t_statistic(regression)))
+  }
+  name <- if (regression$lags == 0) "n (rho - 1)" else "n (rho - 1) / |1 - sum(psi)|"
+  stats::setNames(coefficient_statistic(regression), name)
 }

@@ -1,40 +1,58 @@
 # The notes of autoreg_test() and autoreg_fit(): which findings matter to which inference, and what
 # mends each.
 
-# A moving average matters only if a unit root may have been rejected.
+# A moving average matters only if a unit root may have been rejected. The bootstrap keeps each
+# residual in its place, and so allows for a change of variance.
 autoreg_notes <- function(series, autoregression, regression, inference, settings,
                           may_reject = TRUE) {
-  residuals <- regression_residuals(regression)
-  where <- function(row) series$where(regression$skipped + row + 1)
-  as.character(c(
-    correlation_note(series, autoregression, regression, residuals, settings),
-    if (may_reject) moving_average_note(autoregression, regression, settings),
-    variance_notes(residuals, where, inference, settings),
-    # There the coefficient test rejects 10 per cent of the time or more.
-    if (settings$inference == "limit" && regression$lags^2 > regression$rows / 10) {
-      advice <- advise(settings, inference = "auto")
-      note("With so many lags the limit law rejects too often.", advice)
-    }
-  ))
-}
-
-# Seasons are autocorrelation too, so they take its place.
-correlation_note <- function(series, autoregression, regression, residuals, settings) {
   # MAIC, if it would take at least `least` lags, and otherwise `wanted` of them.
-  advise_lags <- function(least, wanted) {
+  more_lags <- function(least, wanted) {
     by_maic <- order_at(new_autoregression(series$values, autoregression$design, "maic"))
-    advise(settings, lags = if (by_maic >= least) "maic" else wanted, max_lags = NULL)
+    advise_lags(autoregression, regression, settings, if (by_maic >= least) "maic" else wanted)
   }
   period <- series$period
-  seasonal <- find_seasonality(residuals, period)
-  if (is.null(seasonal)) {
-    correlated <- find_autocorrelation(regression, residuals)
-    note(correlated, advise_lags(regression$lags + 1, attr(correlated, "lags")))
-  } else if (regression$lags < period && 4 * period < regression$rows) {
-    note(seasonal, advise_lags(period, period))
-  } else {
-    note(seasonal, advise(settings, data = without_seasons(series, settings$data_name)))
+  robust <- function() {
+    if (regression$rows < longest_bootstrap) {
+      return(advise(settings, inference = "bootstrap"))
+    }
+    advise(settings, caller = "locstat_test", deterministic = settings$deterministic)
   }
+  c(
+    check_residuals(
+      series, regression$residuals, regression = regression,
+      seasons = if (regression$lags < period && 4 * period < regression$rows) {
+        more_lags(period, period)
+      } else if (identical(settings$seasons, FALSE)) {
+        advise_seasons(series, settings, detrend = NULL, inference = NULL)
+      } else {
+        seasons_advice
+      },
+      autocorrelation = function(faults) more_lags(regression$lags + 1, faults$lags_wanted),
+      variance = if (inference != "bootstrap") robust(),
+      outlier = if (inference == "bootstrap") outlier_advice else robust()
+    ),
+    if (may_reject) moving_average_note(autoregression, regression, settings),
+    # There the coefficient test rejects 10 per cent of the time or more.
+    if (identical(settings$inference, "limit") && regression$lags^2 > regression$rows / 10) {
+      note("With so many lags the limit law rejects too often.", advise(settings, inference = NULL))
+    }
+  )
+}
+
+# The lags must leave rows for the terms, and three before the first break.
+advise_lags <- function(autoregression, regression, settings, lags) {
+  design <- autoregression$design
+  size <- length(regression$y)
+  room <- (size - 5 - max(ncol(design$terms), ncol(design$columns)) - 8 * is_searched(settings)) %/% 2
+  most <- min(room, design$recipe$places - 3, most_lags)
+  if (most <= regression$lags) {
+    return("There is no room for more lags.")
+  }
+  if (is.numeric(lags)) {
+    return(advise(settings, lags = min(lags, most), max_lags = NULL))
+  }
+  is_bounded <- most < min(schwert_lags(size), size %/% 3)
+  advise(settings, lags = lags, max_lags = if (is_bounded) most)
 }
 
 # MAIC holds its size down to a moving average of about -0.6, and Schwert's number of lags to -0.8.
@@ -48,19 +66,14 @@ moving_average_note <- function(autoregression, regression, settings) {
   lags <- if (criterion == "none" && regression$lags == 0) "maic" else schwert_lags(size)
   note(
     find_moving_average(regression, autoregression$design, weakest),
-    advise(settings, lags = lags, max_lags = NULL)
+    advise_lags(autoregression, regression, settings, lags)
   )
 }
 
-# The bootstrap keeps each residual in its place, and so allows for a change of variance.
-variance_notes <- function(residuals, where, inference, settings) {
-  if (inference == "bootstrap") {
-    return(note(find_outlier(residuals, where), outlier_advice))
-  }
-  findings <- c(find_variance_change(residuals, where), find_outlier(residuals, where))
-  note(findings, if (length(residuals) < longest_bootstrap) {
-    advise(settings, inference = "bootstrap")
-  } else {
-    advise(c(list(caller = "locstat_test"), settings[c("deterministic", "data_name")]))
-  })
+# For a test that has no lags or seasons of its own: the Dickey-Fuller t-test on the same terms.
+as_adf_call <- function(settings) {
+  edit_call(
+    settings, caller = "autoreg_test", keep = c("deterministic", "alternative"), lags = "maic",
+    statistic = "t"
+  )
 }

@@ -10,10 +10,11 @@ averages_text <- paste(
 )
 
 # The same series under an autoregression with lags.
-advise_autoregression <- function(settings) {
-  caller <- sub("fou", "autoreg", settings$caller, fixed = TRUE)
-  advise(c(list(caller = caller, lags = "maic"), settings[c("data_name", "time", "by")]))
+as_autoregression_call <- function(settings) {
+  edit_call(settings, caller = sub("fou", "autoreg", settings$caller, fixed = TRUE), lags = "maic")
 }
+
+advise_autoregression <- function(settings) advise(as_autoregression_call(settings))
 
 # Ljung and Box's test at 1 per cent, less the degrees of freedom of the parameters.
 find_whitened_correlation <- function(residuals, fitted) {
@@ -31,7 +32,11 @@ whitened_note <- function(residuals, settings) {
   is_estimated <- is.null(settings$hurst)
   note(
     find_whitened_correlation(residuals, 1L + is_estimated),
-    if (is_estimated) advise_autoregression(settings) else advise(settings, hurst = NULL)
+    if (is_estimated || length(residuals) < 20L) {
+      advise_autoregression(settings)
+    } else {
+      advise(settings, hurst = NULL)
+    }
   )
 }
 
@@ -73,9 +78,14 @@ ridge_note <- function(found, settings) {
 
 # `hurst` is the index on which the result rests: for a test, that under the unit root.
 fou_mean_notes <- function(series, found, hurst, residuals, settings) {
-  where <- function(row) series$where(row + 1)
   is_estimated <- is.null(settings$hurst)
-  seasonal <- find_seasonality(residuals, series$period)
+  not_normal <- function(faults) {
+    paste("The likelihood assumes normal noise of one variance.", advise_autoregression(settings))
+  }
+  checked <- check_residuals(
+    series, residuals, seasons = advise_seasons(series, as_autoregression_call(settings)),
+    variance = not_normal, outlier = function(faults) if (is.na(faults$variance)) not_normal()
+  )
   as.character(c(
     ridge_note(found, settings),
     if (is_estimated && hurst < low_index) {
@@ -87,11 +97,7 @@ fou_mean_notes <- function(series, found, hurst, residuals, settings) {
     if (is_estimated && found$hurst > high_index) {
       note(averages_text, advise_autoregression(settings))
     },
-    note(seasonal, advise(settings, data = without_seasons(series, settings$data_name))),
-    if (is.null(seasonal)) whitened_note(residuals, settings),
-    note(
-      c(find_variance_change(residuals, where), find_outlier(residuals, where))[1L],
-      paste("The likelihood assumes normal noise of one variance.", advise_autoregression(settings))
-    )
+    if (!any(grepl("are seasonal", checked, fixed = TRUE))) whitened_note(residuals, settings),
+    checked
   ))
 }

@@ -1,13 +1,25 @@
 # The layout of tests and fits, and the way up from earlier layouts.
 
-format_version <- 2L
+format_version <- 3L
 
 # Every method reads a result through this. It leaves the numbers as they were saved.
 current_format <- function(result) {
   if (!isTRUE(result$format_version <= format_version)) {
     refuse("This release of nearunit cannot read the format of that result. Update the package.")
   }
-  if (result$format_version == 1L) from_format_1(result) else result
+  if (result$format_version == 1L) result <- from_format_1(result)
+  if (result$format_version == 2L) result <- from_format_2(result)
+  result
+}
+
+# A test now names the fields that it prints.
+from_format_2 <- function(result) {
+  if (inherits(result, "nearunit_test")) {
+    headings <- c(coefficients = "cointegrating regression", others = "noise")
+    result$headings <- headings[names(headings) %in% names(result)]
+  }
+  result$format_version <- 3L
+  result
 }
 
 from_format_1 <- function(result) {
@@ -25,6 +37,6 @@ from_format_1 <- function(result) {
       start = "stationary", is_finite = length(fixed) == 0L
     ))
   }
-  result$format_version <- format_version
+  result$format_version <- 2L
   result
 }

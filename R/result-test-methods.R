@@ -25,16 +25,19 @@
 #'   standard errors.
 #' * `profile`: for [locstat_test()] only, a numeric vector of relative volatilities on equal steps.
 #' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
-#' * `coefficients`: for [coint_test()] only, those of the cointegrating regression.
-#' * `format_version`: an integer, the version of this layout, which is 2.
+#' * `break_label`: those times as one string, such as `"1980 Q2"`.
+#' * `coefficients`, `residuals`: for [coint_test()], those of the cointegrating regression.
+#' * `headings`: `NULL`, or strings named after the further fields that `print()` shows under them.
+#' * `format_version`: an integer, the version of this layout, which is 3.
 #'
-#' @param x A `nearunit_test` object, as from [autoreg_test()], [fou_test()] or [locstat_test()].
+#' @param x,object A `nearunit_test` object, as from [autoreg_test()].
 #' @param digits A whole number from 1 to 22: the significant digits shown.
 #' @param xlim `NULL`, or two numbers: the range drawn. `NULL` covers the statistic and the central
 #'   99.8 per cent of the null law.
 #' @param main,xlab,ylab Strings: the title and the labels of the axes.
-#' @param ... Graphical parameters for [plot.default()]. `print()` ignores them.
-#' @return `x`, invisibly.
+#' @param ... Graphical parameters for [plot.default()]. Other methods warn of any.
+#' @return `coef()` gives the `coefficients`, or else the `estimate`, and `residuals()` the
+#'   `residuals` of a test that keeps them. The others return `x`, invisibly.
 #' @examples
 #' test <- autoreg_test(Nile, alternative = "two.sided")
 #' test$critical
@@ -55,7 +58,8 @@ format_p_value <- function(test, digits) {
 #' @export
 print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), ...) {
   test <- current_format(x)
-  check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+  check_digits(digits)
+  check_dots(...)
   equations <- function(values) {
     paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
   }
@@ -72,16 +76,27 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     "critical values:"
   ))
   print(x$critical, digits = digits)
-  if (!is.null(x$coefficients)) {
-    writeLines("cointegrating regression:")
-    print(x$coefficients, digits = digits)
-  }
-  if (!is.null(x$others)) {
-    writeLines("noise:")
-    print(x$others, digits = digits)
+  for (field in names(test$headings)) {
+    writeLines(paste0(test$headings[[field]], ":"))
+    print(test[[field]], digits = digits)
   }
   writeLines(c(format_notes(test$notes), ""))
   invisible(x)
+}
+
+#' @rdname nearunit_test
+#' @export
+coef.nearunit_test <- function(object, ...) {
+  check_dots(...)
+  if (is.null(object$coefficients)) object$estimate else object$coefficients
+}
+
+#' @rdname nearunit_test
+#' @export
+residuals.nearunit_test <- function(object, ...) {
+  check_dots(...)
+  if (is.null(object$residuals)) caution("This test keeps no residuals.")
+  object$residuals
 }
 
 #' @rdname nearunit_test

@@ -78,7 +78,7 @@
 #'   columns that hold the time, and of those that tell the units of a panel apart. See
 #'   [nearunit_series].
 #' @return A [nearunit_test], in which `parameter` holds the rows `n` and the `lags` used, and
-#'   `breaks` the times of any breaks. For several series, a data frame with one row for each.
+#'   `breaks` the times of any breaks. For several series, a [nearunit_table].
 #' @references Ng, S. and Perron, P. (2001). Lag length selection and the construction of unit root
 #'   tests with good size and power. *Econometrica*, 69, 1519-1554.
 #'   \doi{10.1111/1468-0262.00256}
@@ -109,99 +109,111 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
                          max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
                          seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  written <- list(breaks = substitute(breaks), xreg = substitute(xreg))
-  if (missing(statistic) && identical(breaks, "estimate")) statistic <- "t"
-  settings <- c(
-    term_settings(x, breaks, break_in, seasons, xreg, written),
-    autoreg_settings("autoreg_test", deterministic, lags, inference, replicates, max_lags),
-    statistic = choose_option(statistic, c("coefficient", "t"), "statistic"),
-    detrend = choose_option(detrend, c("ols", "gls"), "detrend"),
-    alternative = match_alternative(alternative)
-  )
-  check_test_terms(settings)
-  reading <- list(time = time, by = by, cluster = cluster)
-  analyse <- if (is_searched(settings)) searched_test else autoreg_test_one
-  shortcut <- if (has_shortcut(settings)) quiet_outcomes
-  for_each_series(x, data_name, least_length(settings), reading, analyse, settings, shortcut)
+  is_t <- missing(statistic) && identical(breaks, "estimate")
+  settings <- read_arguments("autoreg_test", xreg = check_xreg(xreg, x))
+  if (is_t) settings$statistic <- "t"
+  run_dickey_fuller(x, settings)
 }
 
-check_test_terms <- function(settings) {
-  if (settings$detrend == "gls" && (any(lengths(settings$extra) > 0L) || settings$seasons > 0)) {
+run_dickey_fuller <- function(x, settings) {
+  if (settings$detrend == "gls" && (length(c(settings$breaks, settings$xreg)) || settings$seasons > 0)) {
     refuse(
       "`detrend = \"gls\"` is defined for a constant or a trend alone.\nUse `detrend = \"ols\"`."
     )
   }
-  if (is_searched(settings)) {
-    check_search(settings)
-    if (settings$statistic != "t" || settings$alternative != "stationary") {
-      refuse("`breaks = \"estimate\"` gives a t-test against stationarity, and no other.")
-    }
+  if (!is_searched(settings)) {
+    return(for_each_series(x, autoreg_test_one, settings, least_length(settings), autoreg_test_alike))
   }
+  check_search(settings)
+  if (settings$statistic != "t" || settings$alternative != "stationary") {
+    refuse("`breaks = \"estimate\"` gives a t-test against stationarity, and no other.")
+  }
+  for_each_series(x, zivot_andrews_test, settings, least_length(settings))
 }
 
-autoreg_test_one <- function(series, data_name, settings) {
+autoreg_test_one <- function(series, settings) {
   autoregression <- series_autoregression(series, settings)
   design <- autoregression$design
   is_t <- settings$statistic == "t"
   is_gls <- settings$detrend == "gls" && design$tag != "none"
-  loadings <- if (is_gls) gls_loadings(design) else matrix(0, 0L, 0L)
+  loadings <- if (is_gls) gls_loadings(design) else no_columns
   least_squares <- regression_at(autoregression)
   regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
   gamma <- if (ncol(design$columns) == 0L && !is_t) observed_gamma(regression)
-
-  # GLS detrends the whole series, and its law has a row for every difference.
-  is_exact <- has_exact_law(autoregression, is_t) && !all(is_gls, autoregression$skipped > 0)
-  way <- infer(settings$inference, length(series$values), is_exact, function() {
-    plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
-    bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)
-  }, has_limit = is_plain(design))
-  inference <- way$inference
-  test <- new_test(
-    statistic = dickey_fuller_statistic(regression, is_t),
-    law = if (inference == "bootstrap") {
-      bootstrap_law(way$bootstrap)
-    } else {
-      is_finite <- inference == "exact" ||
-        (!any(is_t, is_gls) && takes_finite_law(autoregression, regression, inference))
-      law <- autoreg_null_law(
-        design$tag, is_t, is_gls, if (is_finite) regression$rows else Inf, gamma
-      )
-      law$arguments$xreg <- law_regressors(design, regression$skipped)
-      law
+  law_at <- function(rows) autoreg_null_law(design, regression, is_t, is_gls, rows, gamma)
+  is_finite <- !is_t && !is_gls && takes_finite_law(autoregression, regression, "limit")
+  null <- infer(
+    settings, length(series$values),
+    # GLS detrends the whole series, and its law has a row for every difference.
+    exact = if (has_exact_law(autoregression, is_t) && !all(is_gls, autoregression$skipped > 0)) {
+      law_at(regression$rows)
     },
-    alternative = settings$alternative,
-    estimate = c(rho = 1 + regression$slope),
-    null_value = c(rho = 1),
-    parameter = c(n = regression$rows, lags = regression$lags, gamma = gamma),
-    title = paste(
-      if (is_gls) "DF-GLS" else "Dickey-Fuller", if (is_t) "t-test" else "coefficient test",
-      "with", describe_regression(autoregression, regression$lags)
+    bootstrap = bootstrap_law(
+      bootstrap_process(autoregression), dickey_fuller_plan(autoregression, 1, is_t, loadings),
+      settings$replicates
     ),
-    inference = inference,
-    data_name = data_name,
-    time_unit = NA_character_,
-    notes = c(autoreg_notes(series, autoregression, least_squares, inference, settings), way$notes)
+    limit = law_at(if (is_finite) regression$rows else Inf), has_limit = is_plain(design)
   )
-  test$breaks <- design$breaks
-  test
+  title <- paste(
+    if (is_gls) "DF-GLS" else "Dickey-Fuller", if (is_t) "t-test" else "coefficient test", "with",
+    describe_regression(autoregression, regression$lags)
+  )
+  new_test(
+    dickey_fuller_statistic(regression, is_t), null, title, series$name,
+    estimate = c(rho = 1 + regression$slope), alternative = settings$alternative,
+    parameter = c(n = regression$rows, lags = regression$lags, gamma = gamma),
+    notes = autoreg_notes(series, autoregression, least_squares, null$inference, settings),
+    breaks = design$breaks, break_label = design$break_label
+  )
 }
 
-dickey_fuller_statistic <- function(regression, is_t) {
-  if (is_t) {
-    return(c(t = t_statistic(regression)))
+# Series with one design share their exact law, so one regression, one check and one inversion serve
+# them all: see share_analysis().
+autoreg_test_alike <- function(columns, series, settings) {
+  first <- series_autoregression(series, settings)
+  design <- first$design
+  is_t <- settings$statistic == "t"
+  is_shared <- all(settings$inference == "auto", settings$detrend == "ols", design$tag != "none")
+  if (!is_shared || !has_exact_law(first, is_t)) {
+    return(NULL)
   }
-  name <- if (regression$lags == 0) "n (rho - 1)" else "n (rho - 1) / |1 - sum(psi)|"
-  stats::setNames(coefficient_statistic(regression), name)
+  detrended <- lapply(columns, remove_terms, design)
+  y <- vapply(detrended, `[[`, first$y, "values")
+  regression <- fit_regression(y, design$terms, 0, first$skipped)
+  faults <- find_faults(regression$residuals, series$period, regression)
+  # Far above the rounding noise at which a series alone is refused.
+  has_noise <- regression$sigma * vapply(detrended, `[[`, 0, "unit") >
+    1e-8 * vapply(columns, function(values) max(abs(values)), 0)
+  is_clean <- is.na(do.call(pmin.int, c(
+    faults[c("seasons", "autocorrelation", "variance", "outlier")], list(regression$collinear),
+    na.rm = TRUE
+  ))) & has_noise & !has_reverting_changes(y)
+  statistics <- if (is_t) t_statistic(regression) else coefficient_statistic(regression)
+  statistics[!is_clean %in% TRUE] <- NA
+  law <- do.call(null_law, autoreg_null_law(design, regression, is_t, FALSE, regression$rows))
+  log_p <- log_p_values(law, statistics, settings$alternative)
+  list(statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope)
 }
 
-autoreg_null_law <- function(tag, is_t, is_gls, rows, gamma) {
-  arguments <- list(deterministic = tag, n = rows)
-  if (is_t) {
-    list(family = "tau", arguments = c(arguments, detrend = if (is_gls) "gls"))
-  } else if (is_gls && tag == "constant" && rows == Inf) { # where the constant leaves no trace
-    list(family = "autoreg", arguments = list())
+# The residuals are checked with the break in the model.
+zivot_andrews_test <- function(series, settings) {
+  autoregression <- series_autoregression(series, settings)
+  regression <- regression_at(autoregression)
+  found <- infer_break(autoregression, regression, settings)
+  words <- paste(describe_breaks(found$place, series, settings$break_in), "(estimated)")
+  autoregression$design$words <- c(autoregression$design$words, words)
+  known <- with_known_break(series, settings, found$place)
+  notes <- if (is.null(known)) {
+    "The date found is at the edge of the sample, and marks an outlier rather than a break."
   } else {
-    list(family = if (is_gls) "gls" else "autoreg", arguments = c(arguments, gamma = gamma))
+    broken <- series_autoregression(series, known)
+    autoreg_notes(series, broken, regression_at(broken, regression$lags), "bootstrap", settings)
   }
+  new_test(
+    c("least t" = found$statistic), found$null,
+    paste("Zivot-Andrews test with", describe_regression(autoregression, regression$lags)),
+    series$name, c(rho = 1 + found$slope), c(n = regression$rows, lags = regression$lags),
+    notes = notes, breaks = break_times(found$place, series),
+    break_label = break_labels(found$place, series)
+  )
 }

@@ -24,8 +24,9 @@
 #' @param inference A string: `"auto"` or `"bootstrap"`.
 #' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns of `data`
 #'   that hold the time. A `.` in the formula leaves those columns out.
-#' @return A [nearunit_test] with the further field `coefficients`, those of the cointegrating
-#'   regression. Its trend counts from 1 at the first value.
+#' @return A [nearunit_test] with the further fields `coefficients` and `residuals`, those of the
+#'   cointegrating regression, which `coef()` and `residuals()` give.
+#'   Its trend counts from 1 at the first value.
 #' @inheritSection autoreg_test Choice of lags
 #' @references Engle, R. F. and Granger, C. W. J. (1987). Co-integration and error correction:
 #'   representation, estimation, and testing. *Econometrica*, 55, 251-276.
@@ -38,58 +39,48 @@ coint_test <- function(formula, data = NULL, deterministic = c("constant", "tren
                        lags = 0, statistic = c("t", "coefficient"),
                        inference = c("auto", "bootstrap", "limit"), replicates = 999,
                        max_lags = NULL, time = NULL) {
-  written <- c(
-    deparse_argument(substitute(formula)), if (!is.null(data)) deparse_argument(substitute(data))
-  )
-  settings <- c(
-    autoreg_settings("coint_test", deterministic, lags, inference, replicates, max_lags),
-    statistic = choose_option(statistic, c("t", "coefficient"), "statistic"),
-    data_name = toString(written), list(time = time)
-  )
+  settings <- read_arguments("coint_test", data = NULL)
   force(data)
   with_plain_numbers({
     model <- read_regression(formula, data, time, least_length(settings))
     if (!model$has_intercept && missing(deterministic)) settings$deterministic <- "none"
-    coint_test_one(model, paste(c(model$name, written[-1L]), collapse = " in "), settings)
+    where <- if (!is.null(data)) deparse_argument(substitute(data))
+    coint_test_one(model, paste(c(model$name, where), collapse = " in "), settings)
   })
 }
 
 coint_test_one <- function(model, data_name, settings) {
   series <- model$series
   size <- length(series$values)
-  terms <- cbind(constant = 1, trend = seq_len(size))[, seq_len(
-    count_terms(settings$deterministic)
-  ), drop = FALSE]
-  columns <- cbind(terms, model$regressors)
+  terms <- cbind(constant = 1, trend = seq_len(size))
+  columns <- cbind(terms[, seq_len(count_terms(settings$deterministic)), drop = FALSE], model$regressors)
   check_room(size - 1, ncol(columns), size)
   check_independent(columns)
   design <- new_design(settings$deterministic, columns, terms = columns[, 0L])
+  design$words <- count_words(ncol(model$regressors), "regressor")
   autoregression <- new_autoregression(series$values, design, settings$lags, settings$max_lags)
   regression <- regression_at(autoregression)
   is_t <- settings$statistic == "t"
-  is_exact <- design$tag != "none" && has_exact_law(autoregression, is_t) && regression$skipped == 0
-  way <- infer(settings$inference, size, is_exact, function() {
-    plan <- dickey_fuller_plan(autoregression, 1, is_t)
-    bootstrap_statistics(bootstrap_process(autoregression), design, plan, settings$replicates)
-  }, has_limit = FALSE)
-  autoregression$design$words <- count_words(ncol(model$regressors), "regressor")
-  test <- new_test(
-    statistic = dickey_fuller_statistic(regression, is_t),
-    law = if (way$inference == "bootstrap") {
-      bootstrap_law(way$bootstrap)
-    } else {
+  null <- infer(
+    settings, size,
+    exact = if (has_exact_law(autoregression, is_t) && regression$skipped == 0) {
       arguments <- list(statistic = if (is_t) "tau" else "autoreg", basis = design$basis)
       list(family = "residual", arguments = arguments)
     },
-    alternative = "stationary", estimate = c(rho = 1 + regression$slope), null_value = c(rho = 1),
-    parameter = c(n = regression$rows, lags = regression$lags),
-    title = paste(
-      "Engle-Granger", if (is_t) "t-test" else "coefficient test", "of no cointegration with",
-      describe_regression(autoregression, regression$lags)
-    ),
-    inference = way$inference, data_name = data_name, time_unit = NA_character_,
-    notes = autoreg_notes(series, autoregression, regression, way$inference, settings)
+    bootstrap = bootstrap_law(
+      bootstrap_process(autoregression), dickey_fuller_plan(autoregression, 1, is_t), settings$replicates
+    )
   )
-  test$coefficients <- qr.coef(qr.default(columns, tol = 0), series$values)
-  test
+  title <- paste(
+    "Engle-Granger", if (is_t) "t-test" else "coefficient test", "of no cointegration with",
+    describe_regression(autoregression, regression$lags)
+  )
+  new_test(
+    dickey_fuller_statistic(regression, is_t), null, title, data_name,
+    c(rho = 1 + regression$slope), c(n = regression$rows, lags = regression$lags),
+    notes = autoreg_notes(series, autoregression, regression, null$inference, settings),
+    coefficients = qr.coef(qr.default(columns, tol = 0), series$values),
+    residuals = autoregression$unit * autoregression$y,
+    headings = c(coefficients = "cointegrating regression")
+  )
 }

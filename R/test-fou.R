@@ -89,7 +89,7 @@
 #' @return An `htest` of class [nearunit_test]. Its `estimate` is `alpha`, per unit of time in
 #'   `x`, and its `parameter` holds `hurst`, the number of differences `n`, and `span`. With an
 #'   estimated index and no mean, `others` holds it and `sigma` with their standard errors. For
-#'   several series, a data frame with one row for each.
+#'   several series, a [nearunit_table].
 #' @references Tanaka, K. (2011). Distributions of the maximum likelihood and minimum contrast
 #'   estimators associated with the fractional Ornstein-Uhlenbeck process. Hitotsubashi University.
 #' @seealso [fou_fit()] for an interval, [fou_power()] for the power, and [fou_sim()] to simulate.
@@ -104,49 +104,54 @@
 fou_test <- function(x, hurst = NULL, estimator = c("mle", "mce"), alternative = "stationary",
                      replicates = 399, cluster = NULL, deterministic = c("none", "constant"),
                      time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  settings <- fou_settings("fou_test", hurst, estimator, replicates, deterministic)
-  settings$alternative <- match_alternative(alternative)
+  settings <- read_arguments("fou_test", replicates = check_paths(replicates))
+  settings <- check_fou_settings(settings)
   if (settings$deterministic == "constant" && settings$alternative != "stationary") {
     refuse(
       "A process with a mean cannot explode, so `alternative` must be \"stationary\".\n",
       "Use `deterministic = \"none\"`, or `autoreg_test()`."
     )
   }
-  reading <- list(time = time, by = by, cluster = cluster)
   analyse <- if (settings$deterministic == "constant") fou_mean_test else fou_test_one
-  for_each_series(x, data_name, settings$least, reading, analyse, settings)
+  for_each_series(x, analyse, settings, settings$least)
 }
 
-fou_test_one <- function(series, data_name, settings) {
+fou_test_one <- function(series, settings) {
   estimator <- settings$estimator
   path <- fou_path(series$values, settings$hurst)
   statistic <- fou_statistic_of(path$gram, path$n, estimator)
-  law <- list(family = "fou", arguments = list(hurst = path$hurst, estimator = estimator))
-  estimate <- c(alpha = statistic / series$span)
-  basis <- NULL
-  if (settings$random) {
-    law$family <- "fou_calibrated"
-    law$arguments$knots <- drop(bootstrap_knots(path, 0, estimator, settings$replicates))
-    law$replicates <- settings$replicates
-    basis <- paste("Hurst index estimated; p-value", describe_parametric(settings$replicates))
+  arguments <- list(hurst = path$hurst, estimator = estimator)
+  null <- if (settings$random) {
+    arguments$knots <- drop(bootstrap_knots(path, 0, estimator, settings$replicates))
+    law <- list(family = "fou_calibrated", arguments = arguments, replicates = settings$replicates)
+    infer(settings, path$n, bootstrap = law, longest = Inf)
+  } else {
+    infer(settings, path$n, limit = list(family = "fou", arguments = arguments))
   }
-  test <- new_test(
-    statistic = c("span * alpha" = statistic),
-    law = law,
-    alternative = settings$alternative,
-    estimate = estimate,
-    null_value = c(alpha = 0),
-    parameter = c(hurst = path$hurst, n = path$n, span = series$span),
-    title = paste(
-      "Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]
-    ),
-    inference = if (settings$random) "bootstrap" else "limit",
-    data_name = data_name,
-    time_unit = series$unit,
-    basis = basis,
-    notes = fou_first_value_notes(path, settings)
+  new_test(
+    c("span * alpha" = statistic), null,
+    paste("Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]),
+    series$name, c(alpha = statistic / series$span),
+    c(hurst = path$hurst, n = path$n, span = series$span), alternative = settings$alternative,
+    null_value = c(alpha = 0), time_unit = series$unit, notes = fou_first_value_notes(path, settings),
+    source = if (settings$random) {
+      paste("Hurst index estimated; p-value", describe_parametric(settings$replicates))
+    },
+    others = if (settings$random) fou_noise_table(path, series$span / path$n),
+    headings = if (settings$random) c(others = "noise")
   )
-  if (settings$random) test$others <- fou_noise_table(path, series$span / path$n)
-  test
+}
+
+fou_mean_test <- function(series, settings) {
+  found <- fou_maximum(series, settings$hurst)
+  null_hurst <- found$ridge$hurst[1L]
+  law <- c(law_of_draws(null_ratios(found$differences, null_hurst, settings)), rejects_above = TRUE)
+  new_test(
+    c("likelihood ratio" = found$statistic), infer(settings, found$n, bootstrap = law, longest = Inf),
+    paste("Fractional Ornstein-Uhlenbeck unit-root test with a mean and", describe_index(settings)),
+    series$name, c(alpha = 0 - found$kappa / found$step),
+    c(hurst = found$hurst, n = found$n, span = series$span), null_value = c(alpha = 0),
+    time_unit = series$unit, source = paste("p-value", describe_parametric(settings$replicates)),
+    notes = fou_mean_notes(series, found, null_hurst, whitened_residuals(found), settings)
+  )
 }

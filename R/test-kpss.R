@@ -18,7 +18,7 @@
 #' @param lags `NULL` for `trunc(4 * (N / 100)^0.25)` with `N` values, or a whole number up to 1e4:
 #'   the Bartlett bandwidth.
 #' @return A [nearunit_test], whose `estimate` is the first autocorrelation of the residuals. For
-#'   several series, a data frame with one row for each.
+#'   several series, a [nearunit_table].
 #' @references Kwiatkowski, D., Phillips, P. C. B., Schmidt, P. and Shin, Y. (1992). Testing the
 #'   null hypothesis of stationarity against the alternative of a unit root. *Journal of
 #'   Econometrics*, 54, 159-178.
@@ -30,13 +30,8 @@
 #' @export
 kpss_test <- function(x, deterministic = c("constant", "trend"), lags = NULL, cluster = NULL,
                       time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  settings <- list(
-    caller = "kpss_test", lags = check_bandwidth(lags),
-    deterministic = choose_option(deterministic, c("constant", "trend"), "deterministic")
-  )
-  reading <- list(time = time, by = by, cluster = cluster)
-  for_each_series(x, data_name, max(6, lags + 4), reading, kpss_test_one, settings)
+  settings <- read_arguments("kpss_test", lags = check_bandwidth(lags))
+  for_each_series(x, kpss_test_one, settings, least = max(6, lags + 4))
 }
 
 # The `statistic`, its bandwidth `lags`, its null `law`, and the detrended `errors`.
@@ -58,26 +53,22 @@ kpss_statistic <- function(values, deterministic, lags) {
   )
 }
 
-kpss_test_one <- function(series, data_name, settings) {
+kpss_test_one <- function(series, settings) {
   size <- length(series$values)
   found <- kpss_statistic(series$values, settings$deterministic, settings$lags)
   errors <- found$errors
   is_exact <- found$law$arguments$n < Inf
   test <- new_test(
-    statistic = c(KPSS = found$statistic), law = found$law, alternative = "nonstationary",
-    estimate = c(rho = sum(errors[-1L] * errors[-size]) / sum(errors^2)),
-    null_value = c("variance of a random walk" = 0), parameter = c(n = size, lags = found$lags),
-    title = paste("KPSS test of stationarity with", describe_terms(settings$deterministic)),
-    inference = if (is_exact) "exact" else "limit", data_name = data_name,
-    time_unit = NA_character_, basis = if (is_exact) "exact p-value for uncorrelated noise"
+    c(KPSS = found$statistic), infer(settings, size, if (is_exact) found$law, limit = found$law),
+    paste("KPSS test of stationarity with", describe_terms(settings$deterministic)), series$name,
+    c(rho = sum(errors[-1L] * errors[-size]) / sum(errors^2)), c(n = size, lags = found$lags),
+    alternative = "nonstationary", null_value = c("variance of a random walk" = 0),
+    source = if (is_exact) "exact p-value for uncorrelated noise",
+    notes = check_residuals(series, errors, seasonal_means = advise_seasons(
+      series, settings, caller = "unit_root", deterministic = settings$deterministic
+    ))
   )
-  test$notes <- as.character(c(
-    persistence_note(test, settings),
-    note(
-      find_seasonality(diff(errors), series$period, of_means = TRUE),
-      advise(settings, data = without_seasons(series, data_name))
-    )
-  ))
+  test$notes <- c(persistence_note(test, settings), test$notes)
   test
 }
 
@@ -91,10 +82,9 @@ persistence_note <- function(test, settings) {
     )
   }
   if (isTRUE(size > 0.1)) {
-    settings[c("caller", "lags")] <- list("autoreg_fit", "maic")
     note(sprintf(
       "A stationary series with this one's root of %s is rejected %.0f%% of the time at 5%%.",
       format(rho, digits = 2L + (rho > 0.99) + (rho > 0.999)), 100 * size
-    ), advise(settings))
+    ), advise(settings, caller = "autoreg_fit", keep = "deterministic", lags = "maic"))
   }
 }

@@ -59,65 +59,46 @@ locstat_test <- function(x, deterministic = c("constant", "trend", "none"),
                          method = c("residual", "periodogram"), alternative = "stationary",
                          cluster = NULL, inference = c("auto", "bootstrap", "limit"),
                          replicates = 999, time = NULL, by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  settings <- c(
-    inference_settings(inference, replicates),
-    caller = "locstat_test",
-    deterministic = choose_data_terms(deterministic),
-    method = choose_option(method, c("residual", "periodogram"), "method"),
-    alternative = match_alternative(alternative)
-  )
-  reading <- list(time = time, by = by, cluster = cluster)
-  for_each_series(x, data_name, 10L, reading, locstat_test_one, settings)
+  settings <- read_arguments("locstat_test")
+  for_each_series(x, locstat_test_one, settings, least = 10L)
 }
 
-locstat_test_one <- function(series, data_name, settings) {
+locstat_test_one <- function(series, settings) {
+  size <- length(series$values)
   fit <- locstat_statistic(series$values, settings$deterministic, settings$method)
-  way <- infer(
-    settings$inference, length(series$values), FALSE,
-    function() locstat_replicates(series$values, fit, settings),
+  design <- plain_design(settings$deterministic, size)
+  null <- infer(
+    settings, size,
+    bootstrap = bootstrap_law(
+      bootstrap_process(new_autoregression(series$values, design, "maic")),
+      locstat_plan(design, fit$parameter, settings$method), settings$replicates
+    ),
+    limit = list(family = "locstat", arguments = fit$arguments),
     longest = if (settings$method == "residual") longest_bootstrap else 1e5
   )
-  inference <- way$inference
-  test <- new_test(
-    statistic = c(Z = fit$statistic),
-    law = if (inference == "bootstrap") {
-      bootstrap_law(way$bootstrap)
-    } else {
-      list(family = "locstat", arguments = fit$arguments)
-    },
-    alternative = settings$alternative,
-    estimate = c(rho = fit$rho),
-    null_value = c(rho = 1),
-    parameter = fit$parameter,
-    title = paste0(
-      "Unit-root test under changing volatility, with ", describe_terms(settings$deterministic),
-      ", ", settings$method, " method"
-    ),
-    inference = inference,
-    data_name = data_name,
-    time_unit = NA_character_,
-    notes = c(corrected_test_notes(series, fit$errors, settings), way$notes)
+  title <- paste0(
+    "Unit-root test under changing volatility, with ", describe_terms(design$tag), ", ",
+    settings$method, " method"
   )
-  test$profile <- fit$arguments$volatility
-  test
+  new_test(
+    c(Z = fit$statistic), null, title, series$name, c(rho = fit$rho), fit$parameter,
+    alternative = settings$alternative, profile = fit$arguments$volatility,
+    notes = check_residuals(
+      series, fit$errors,
+      seasonal_means = advise_seasons(series, as_adf_call(settings)), outlier = outlier_advice
+    )
+  )
 }
 
-locstat_replicates <- function(values, fit, settings) {
-  design <- plain_design(settings$deterministic, length(values))
-  process <- bootstrap_process(new_autoregression(values, design, "maic"))
-  plan <- locstat_plan(length(values) - 1, fit$parameter, settings$method)
-  bootstrap_statistics(process, design, plan, settings$replicates)
-}
-
-# The statistic for src/boot/phillips-perron.h, at the series' own bandwidth.
-locstat_plan <- function(n, parameter, method) {
+# The statistic for src/boot/locstat.h, at the series' own bandwidth.
+locstat_plan <- function(design, parameter, method) {
+  n <- nrow(design$basis) - 1
   bandwidth <- parameter[["bandwidth"]]
   is_residual <- method == "residual"
   most <- if (is_residual) most_filter_lags(n) else 0
   list(
-    output = "phillips_perron", most_lags = most, cells = filter_cells(n - most),
-    uses_residuals = is_residual, is_t = FALSE,
+    key = "locstat_z", terms = design$basis, most_lags = most, cells = filter_cells(n - most),
+    uses_residuals = is_residual,
     weights = if (is_residual) {
       rbind(c(0, 2 * (1 - seq_len(bandwidth - 1) / bandwidth)))
     } else {

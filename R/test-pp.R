@@ -22,7 +22,7 @@
 #' @param lags `NULL` for `trunc(4 * (N / 100)^0.25)` with `N` values, or a whole number up to 1e4:
 #'   the Bartlett bandwidth.
 #' @param statistic A string: `"t"` or `"coefficient"`.
-#' @return A [nearunit_test]. For several series, a data frame with one row for each.
+#' @return A [nearunit_test]. For several series, a [nearunit_table].
 #' @references Phillips, P. C. B. and Perron, P. (1988). Testing for a unit root in time series
 #'   regression. *Biometrika*, 75, 335-346.
 #'   \doi{10.1093/biomet/75.2.335}
@@ -34,56 +34,43 @@ pp_test <- function(x, deterministic = c("constant", "trend", "none"), lags = NU
                     statistic = c("t", "coefficient"), alternative = "stationary", cluster = NULL,
                     inference = c("auto", "bootstrap", "limit"), replicates = 999, time = NULL,
                     by = NULL) {
-  data_name <- deparse_argument(substitute(x))
-  settings <- c(
-    inference_settings(inference, replicates),
-    caller = "pp_test", deterministic = choose_data_terms(deterministic),
-    lags = check_bandwidth(lags),
-    statistic = choose_option(statistic, c("t", "coefficient"), "statistic"),
-    alternative = match_alternative(alternative)
-  )
-  reading <- list(time = time, by = by, cluster = cluster)
-  for_each_series(x, data_name, max(10, lags + 4), reading, pp_test_one, settings)
+  settings <- read_arguments("pp_test", lags = check_bandwidth(lags))
+  for_each_series(x, pp_test_one, settings, least = max(10, lags + 4))
 }
 
-pp_test_one <- function(series, data_name, settings) {
+pp_test_one <- function(series, settings) {
   size <- length(series$values)
   lags <- bandwidth_for(settings$lags, size)
   is_t <- settings$statistic == "t"
   design <- plain_design(settings$deterministic, size)
   regression <- regression_at(new_autoregression(series$values, design, 0))
-  way <- infer(settings$inference, size, FALSE, function() {
-    process <- bootstrap_process(new_autoregression(series$values, design, "maic"))
-    on_rows <- 0 * design$basis
-    on_rows[-size, ] <- plain_design(design$tag, size - 1L)$basis
-    on_rows <- new_design(design$tag, on_rows, on_rows)
-    bootstrap_statistics(process, on_rows, perron_plan(lags, is_t), settings$replicates)
-  }, longest = min(longest_bootstrap, 5e7 %/% (lags + 1)))
-  residuals <- regression_residuals(regression)
-  long_run <- long_run_squares(residuals, lags)
-  statistic <- perron_statistic(regression, long_run, is_t)
-  new_test(
-    statistic = stats::setNames(statistic, if (is_t) "Z(t)" else "Z(rho)"),
-    law = if (way$inference == "bootstrap") {
-      bootstrap_law(way$bootstrap)
-    } else {
-      start <- if (design$tag == "none") check_scaled_start(regression$y[1L] / sqrt(long_run))
-      arguments <- c(list(deterministic = design$tag), gamma = start)
-      list(family = if (is_t) "tau" else "autoreg", arguments = arguments)
-    },
-    alternative = settings$alternative, estimate = c(rho = 1 + regression$slope),
-    null_value = c(rho = 1), parameter = c(n = regression$rows, lags = lags),
-    title = paste(
-      "Phillips-Perron", if (is_t) "t-test" else "coefficient test", "with",
-      describe_terms(design$tag)
+  long_run <- long_run_squares(regression$residuals, lags)
+  null <- infer(
+    settings, size,
+    bootstrap = bootstrap_law(
+      bootstrap_process(new_autoregression(series$values, design, "maic")),
+      perron_plan(design$tag, size, lags, is_t), settings$replicates
     ),
-    inference = way$inference, data_name = data_name, time_unit = NA_character_,
+    limit = list(family = if (is_t) "tau" else "autoreg", arguments = c(
+      list(deterministic = design$tag),
+      gamma = if (design$tag == "none") check_scaled_start(regression$y[1L] / sqrt(long_run))
+    )),
+    # A replicate takes a product for each value and lag, and 999 of 5e7 take some seconds.
+    longest = min(longest_bootstrap, 5e7 %/% (lags + 1))
+  )
+  # The limit law fails from a moving average of about -0.35, and the bootstrap from -0.5.
+  averaged <- find_moving_average(regression, design, if (null$inference == "limit") -0.35 else -0.5)
+  new_test(
+    stats::setNames(perron_statistic(regression, long_run, is_t), if (is_t) "Z(t)" else "Z(rho)"), null,
+    paste("Phillips-Perron", if (is_t) "t-test" else "coefficient test", "with", describe_terms(design$tag)),
+    series$name, c(rho = 1 + regression$slope), c(n = regression$rows, lags = lags),
+    alternative = settings$alternative,
     notes = c(
-      corrected_test_notes(series, residuals, settings),
-      note(
-        find_moving_average(regression, design, if (way$inference == "limit") -0.35 else -0.5),
-        advise(replace(settings, "caller", "autoreg_test"), lags = "maic", inference = NULL)
-      ), way$notes
+      check_residuals(
+        series, regression$residuals,
+        seasonal_means = advise_seasons(series, as_adf_call(settings)), outlier = outlier_advice
+      ),
+      note(averaged, advise(as_adf_call(settings)))
     )
   )
 }
@@ -97,11 +84,4 @@ perron_statistic <- function(regression, long_run, is_t) {
     return(rows * (regression$slope - excess / (2 * squares)))
   }
   (regression$slope * squares * sqrt(df) - excess * sqrt(rows) / 2) / sqrt(squares * long_run)
-}
-
-perron_plan <- function(lags, is_t) {
-  list(
-    output = "plain_perron", most_lags = 0, cells = 1, uses_residuals = TRUE, is_t = is_t,
-    weights = rbind(c(0, 2 * (1 - seq_len(lags) / (lags + 1))))
-  )
 }

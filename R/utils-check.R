@@ -77,3 +77,20 @@ recycle <- function(arguments) {
   size <- if (all(sizes > 0L)) max(sizes) else 0L
   lapply(arguments, function(value) rep_len(as.double(value), size))
 }
+
+# A method's `...` are there for its generic. Whatever reaches them would be lost in silence.
+check_dots <- function(...) {
+  if (...length() > 0L) {
+    written <- as.list(substitute(list(...)))[-1L]
+    labels <- vapply(written, deparse_argument, "")
+    is_named <- nzchar(c(names(written), "")[seq_along(written)], keepNA = TRUE) %in% TRUE
+    labels[is_named] <- names(written)[is_named]
+    caution("This method takes no ", quote_names(labels, " or "), ", and ignores it.")
+  }
+}
+
+check_digits <- function(digits) check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+
+check_level <- function(level, name = "level") {
+  check_number(level, name, lower = 0, upper = 1, open = TRUE)
+}

@@ -36,3 +36,20 @@ style_arguments <- function(given) {
   own <- c("xlim", "ylim", "xlab", "ylab", "main", "sub", "log", "asp", "type", "xaxt", "yaxt")
   given[!names(given) %in% own]
 }
+
+# A dot for each of `values`, from the top down, with a line through any `intervals` and a vertical
+# one at `mark`.
+draw_dots <- function(values, labels, mark, intervals, given, ...) {
+  places <- rev(seq_along(values))
+  room <- min(max(graphics::strwidth(labels, "inches")) + 0.35, graphics::par("fin")[1L] / 2)
+  before <- graphics::par("mar")
+  on.exit(graphics::par(mar = before))
+  graphics::par(mai = replace(graphics::par("mai"), 2L, room))
+  draw_plot(values, places, given, ..., pch = 19L, yaxt = "n", ylab = "", ylim = c(0.5, length(values) + 0.5))
+  graphics::axis(2L, places, labels, las = 1L, tick = FALSE)
+  graphics::abline(v = mark, lty = 2L, col = "firebrick")
+  if (!is.null(intervals)) {
+    ends <- lapply(intervals, clamp, graphics::par("usr")[1:2])
+    graphics::segments(ends[[1L]], places, ends[[2L]])
+  }
+}

@@ -37,14 +37,9 @@ least_sufficient <- function(suffices, least, guess) {
   enough
 }
 
-# Linear between the sorted `x`, and constant beyond: approx() without its sorting and checks.
+# Linear between the sorted `x`, and constant beyond.
 interpolate <- function(x, y, at) {
-  if (length(x) == 1L) {
-    return(rep(y, length(at)))
-  }
-  cell <- findInterval(at, x, all.inside = TRUE)
-  share <- pmin.int(pmax.int((at - x[cell]) / (x[cell + 1L] - x[cell]), 0, na.rm = TRUE), 1)
-  (1 - share) * y[cell] + share * y[cell + 1L]
+  if (length(x) == 1L) rep(y, length(at)) else stats::approx(x, y, at, rule = 2L, ties = "ordered")$y
 }
 
 clamp <- function(values, limits) pmin.int(pmax.int(values, limits[1L]), limits[2L])

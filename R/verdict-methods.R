@@ -5,7 +5,8 @@
 #' @export
 print.unit_root <- function(x, digits = 3L, ...) {
   result <- current_format(x)
-  check_number(digits, "digits", lower = 1, upper = 22, whole = TRUE)
+  check_digits(digits)
+  check_dots(...)
   fit <- result$fit
   line <- function(label, ...) {
     strwrap(paste0(...), initial = formatC(label, width = -14L), prefix = strrep(" ", 14L))
@@ -14,13 +15,31 @@ print.unit_root <- function(x, digits = 3L, ...) {
     "", sprintf("\tUnit root or not: %s (%d values)", result$data.name, length(fit$series)), "",
     line("Verdict:", describe_verdict(result)),
     line("Differences:", result$order),
-    line("Unit root:", describe_witness(result, "union", digits)),
-    line("Stationarity:", describe_witness(result, "KPSS", digits)),
+    line("Unit root:", describe_test(result, "union", digits)),
+    line("Stationarity:", describe_test(result, "KPSS", digits)),
     unlist(Map(line, c("Root:", "Half-life:"), describe_persistence(result, digits))),
     if (result$verdict != "stationary") line("Power:", describe_power(result$detectable)),
     line("Model:", sub("^Autoregression with ", "", fit$method)),
     format_notes(result$notes), ""
   ))
+  invisible(x)
+}
+
+#' @rdname unit_root
+#' @param object A result of `unit_root()` for one series.
+#' @export
+summary.unit_root <- function(object, level = 1 - object$level, ...) {
+  fit <- summary(current_format(object)$fit, level, ...)
+  structure(c(fit, list(verdict = object)), class = c("summary.unit_root", class(fit)))
+}
+
+#' @export
+print.summary.unit_root <- function(x, digits = 3L, ...) {
+  print(x$verdict, digits, ...)
+  print(x$verdict$tests, digits = digits, row.names = FALSE)
+  fit <- structure(x, class = "summary.nearunit_fit")
+  fit$fit$notes <- character() # the verdict has given its own
+  print(fit, digits)
   invisible(x)
 }
 
@@ -38,7 +57,7 @@ describe_verdict <- function(result) {
   )
 }
 
-describe_witness <- function(result, test, digits) {
+describe_test <- function(result, test, digits) {
   tests <- result$tests[result$tests$of == "levels", ]
   p <- tests$p.value[tests$test == test]
   is_union <- test == "union"

@@ -2,8 +2,8 @@
 # least of several t-statistics, each over the size of its own 5 per cent point. Every member sees
 # the same replicates, so the least has a bootstrap law too.
 #
-# A member is a list of its `test`, `deterministic`, `lags` and `statistic`, and the `design` and
-# `plan` of its replicates.
+# A member is a list of its `test`, `deterministic`, `lags` and `statistic`, and the `plan`
+# of its replicates.
 
 union_members <- function(autoregression, settings) {
   design <- autoregression$design
@@ -11,14 +11,14 @@ union_members <- function(autoregression, settings) {
   member <- function(test, statistic, plan) {
     list(
       test = test, deterministic = design$tag, lags = regression$lags, statistic = statistic,
-      design = design, plan = plan
+      plan = plan
     )
   }
   if (is_searched(settings)) {
     least <- search_break(regression, settings$break_in)$statistic
     return(list(member("Zivot-Andrews", least, break_plan(autoregression, settings$break_in))))
   }
-  plain <- member("ADF", t_statistic(regression), dickey_fuller_plan(autoregression, 1))
+  plain <- member("ADF", t_statistic(regression), dickey_fuller_plan(autoregression))
   if (length(design$breaks) > 0L) {
     return(list(plain))
   }
@@ -32,7 +32,7 @@ union_members <- function(autoregression, settings) {
 # A row for each replicate whose regressions are all regular, and a column for each member.
 member_draws <- function(members, process, replicates) {
   draws <- vapply(members, function(member) {
-    bootstrap_draws(process, member$design, member$plan, replicates)
+    bootstrap_draws(process, member$plan, replicates)
   }, numeric(replicates))
   draws[is.finite(rowSums(draws)), , drop = FALSE]
 }

@@ -50,7 +50,10 @@
 #' * `notes`: a character vector of what the data say against the verdict.
 #' * `level`, `replicates`, `data.name` and `format_version`.
 #'
-#' Several series give a data frame with one row for each. Its `p.adjusted` is that of Benjamini
+#' [coef()][nearunit_fit], `confint()`, `predict()` and the other methods of a fit take a verdict too.
+#' `summary()` shows the verdict, its tests and its fit.
+#'
+#' Several series give a [nearunit_table] with one row for each. Its `p.adjusted` is that of Benjamini
 #' and Hochberg, for the false discovery rate; each `verdict` rests on its own `p.value`.
 #' @references Harvey, D. I., Leybourne, S. J. and Taylor, A. M. R. (2012). Testing for unit roots
 #'   in the presence of uncertainty over both the trend and initial condition. *Journal of
@@ -67,21 +70,20 @@
 #' plot(result)
 #'
 #' unit_root(log(UKgas))
-#' unit_root(log(EuStockMarkets))[c("series", "verdict", "order", "p.value", "p.adjusted")]
+#' unit_root(log(EuStockMarkets))
 #' @export
 unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), level = 0.05, ...) {
-  data_name <- deparse_argument(substitute(x))
-  given <- verdict_arguments(list(...))
-  settings <- verdict_settings(x, deterministic, level, given, substitute(list(...))$breaks)
+  settings <- read_arguments("unit_root", level = check_number(level, "level", 0.001, 0.25))
+  settings <- c(settings, verdict_arguments(list(...), settings), explosive = FALSE, inference = "auto")
+  if (is_searched(settings) && settings$deterministic == "constant") check_search(settings)
   least <- max(12L, 1L + least_length(replace(settings, "deterministic", "trend")))
-  reading <- given[c("time", "by", "cluster")]
-  result <- for_each_series(x, data_name, least, reading, unit_root_one, settings)
+  result <- for_each_series(x, unit_root_one, settings, least)
   if (!is.data.frame(result)) {
     return(result)
   }
   before <- seq_len(match("p.value", names(result)))
   adjusted <- list(p.adjusted = stats::p.adjust(result$p.value, "BH"))
-  list2DF(c(result[before], adjusted, result[-before]))
+  structure(list2DF(c(result[before], adjusted, result[-before])), class = class(result))
 }
 
 verdict_defaults <- list(
@@ -89,38 +91,27 @@ verdict_defaults <- list(
   seasons = NULL, time = NULL, by = NULL, cluster = NULL
 )
 
-verdict_arguments <- function(dots) {
+verdict_arguments <- function(dots, settings) {
   known <- names(verdict_defaults)
   if (sum(unique(names(dots)) %in% known) < length(dots)) {
     refuse("`...` takes each of these once, by its full name: ", toString(known), ".")
   }
-  replace(verdict_defaults, names(dots), dots)
-}
-
-verdict_settings <- function(x, deterministic, level, given, written_breaks) {
-  check_number(level, "level", lower = 0.001, upper = 0.25)
-  seasons <- if (is.null(given$seasons)) FALSE else given$seasons
-  replicates <- c(given$replicates, 999)[seq_len(max(1L, length(given$replicates)))]
-  settings <- c(
-    term_settings(x, given$breaks, given$break_in, seasons, NULL, list(breaks = written_breaks)),
-    autoreg_settings("unit_root", "trend", given$lags, "auto", replicates, given$max_lags),
-    list(level = level, explosive = FALSE, dots = verdict_defaults)
-  )
-  if (level * (replicates + 1) < 1) {
-    refuse("That `level` needs `replicates` of ", ceiling(1 / level - 1), " or more.")
+  given <- replace(verdict_defaults, names(dots), dots)
+  for (name in c("lags", intersect(names(argument_checks), known[lengths(given) > 0L]))) {
+    given[[name]] <- argument_checks[[name]](given[[name]])
   }
-  settings[c("seasons", "replicates")] <- given[c("seasons", "replicates")]
-  choices <- c("unknown", "constant", "trend")
-  settings$deterministic <- choose_option(deterministic, choices, "deterministic")
-  if (is_searched(settings) && settings$deterministic == "constant") check_search(settings)
-  settings
+  given$break_in <- choose_option(given$break_in, c("level", "slope", "both"), "break_in")
+  check_max_lags(given$max_lags, given$lags)
+  if (settings$level * (c(given$replicates, 999)[1L] + 1) < 1) {
+    refuse("That `level` needs `replicates` of ", ceiling(1 / settings$level - 1), " or more.")
+  }
+  given
 }
 
 # The settings with what the user left to the series filled in.
-settled <- function(settings, series) {
+resolve_defaults <- function(settings, series) {
   if (is.null(settings$seasons)) {
-    seasonal <- find_seasonality(diff(to_unit_scale(series$values)), series$period, of_means = TRUE)
-    settings$seasons <- !is.null(seasonal) && series$period <= most_terms
+    settings$seasons <- !is.na(find_seasonal_means(series)) && series$period <= most_terms
   }
   if (is.null(settings$replicates)) {
     is_long <- length(series$values) > longest_auto_bootstrap
@@ -137,32 +128,35 @@ has_drift <- function(values) {
   sum(changes)^2 > 3.5^2 * long_run_squares(changes - mean(changes), lags)
 }
 
-unit_root_one <- function(series, data_name, asked) {
+# In standard errors. A series without a trend passes it once in 80, if its root is known.
+least_trend <- 2.5
+
+unit_root_one <- function(series, user_settings) {
   check_length(series$values, "x", longest_bootstrap)
-  settings <- settled(asked, series)
-  tags <- asked$deterministic
+  settings <- resolve_defaults(user_settings, series)
+  tags <- user_settings$deterministic
   if (tags == "unknown") {
     tags <- c(if (!is_searched(settings) && !has_drift(series$values)) "constant", "trend")
   }
   union <- union_test(series, settings, tags)
   settings$deterministic <- tags[length(tags)]
-  fit <- verdict_fit(series, data_name, settings)
+  fit <- verdict_fit(series, settings)
 
-  known <- settings # with an estimated break as if it were given
-  if (is_searched(settings)) known$extra$breaks <- fit$breaks
-  levels <- witnesses("levels", union, series, known)
+  settings_with_break <- settings # an estimated one as if it were given
+  if (is_searched(settings)) settings_with_break$breaks <- fit$breaks
+  levels <- union_and_kpss("levels", union, series, settings_with_break)
   # Tests of the levels assume that the differences are stationary, so these have the last word.
-  changes <- difference_witnesses(series, known)
+  changes <- test_differences(series, settings_with_break)
   verdict <- if (changes$verdict == "unit root") "unit root" else levels$verdict
   is_stationary <- verdict == "stationary"
   structure(
     list(
       verdict = verdict, order = sum(!is_stationary, changes$verdict == "unit root"),
       p.value = union$table$p.value[1L], tests = list2DF(Map(c, levels$table, changes$table)),
-      fit = fit, has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > 2.5,
+      fit = fit, has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > least_trend,
       detectable = if (is_stationary) NA_real_ else detectable_root(union, length(series$values)),
-      notes = verdict_notes(series, fit, if (!is_stationary) changes$verdict, known, asked),
-      level = settings$level, replicates = union$replicates, data.name = data_name,
+      notes = verdict_notes(series, fit, if (!is_stationary) changes$verdict, settings_with_break, user_settings),
+      level = settings$level, replicates = union$replicates, data.name = series$name,
       format_version = format_version
     ),
     class = "unit_root"
@@ -170,18 +164,22 @@ unit_root_one <- function(series, data_name, asked) {
 }
 
 # The t-statistic of the trend by generalised least squares at the median-unbiased root. It only
-# words the verdict: dropping the trend by it took a 90 per cent interval for the root down to 83.
+# words the verdict. The fit keeps its trend, since a choice by the data would spoil its interval.
 trend_statistic <- function(fit) {
-  coefficients <- drop(coefficients_at(fit$model, fit$coefficients[[1L]]))
-  held <- fit_terms(centred_series(fit)$y, extended_terms(fit, 0), coefficients, integer())
-  count <- ncol(held$forcing)
-  slope <- backsolve(held$factor, held$factor[, count + 1L], count)[2L]
-  slope / sqrt(chol2inv(held$factor, count)[2L, 2L] * held$squares / max(held$df, 1))
+  found <- term_estimates(fit)
+  found$coefficients[2L] / sqrt(sum(found$spread[2L, ]^2))
+}
+
+as_fit_call <- function(settings) {
+  edit_call(
+    settings, caller = "autoreg_fit", keep = c(if (length(settings$breaks)) "breaks", "break_in"),
+    deterministic = settings$deterministic, lags = settings$lags, seasons = settings$seasons
+  )
 }
 
 # MAIC suits a test, but can leave out the lags of a cycle, and its order jumps with the trial root.
 # So the fit holds one order: the larger of the criterion's and AIC's.
-verdict_fit <- function(series, data_name, settings) {
+verdict_fit <- function(series, settings) {
   if (is.character(settings$lags)) {
     autoregression <- series_autoregression(series, settings)
     criteria <- c(settings$lags, if (is_modified(settings$lags)) "aic")
@@ -190,19 +188,19 @@ verdict_fit <- function(series, data_name, settings) {
     is_long <- length(series$values) > longest_auto_bootstrap && is_plain(autoregression$design)
     settings$inference <- if (is_long && !is_searched(settings)) "limit" else "bootstrap"
   }
-  settings[c("caller", "dots")] <- list("autoreg_fit", NULL)
+  settings <- as_fit_call(settings)
   if (is_searched(settings)) {
     found <- search_break(regression_at(series_autoregression(series, settings)), settings$break_in)
     if (!is.null(with_known_break(series, settings, found$place))) {
-      return(searched_fit(series, data_name, settings))
+      return(searched_fit(series, settings))
     }
-    settings$extra$breaks <- NULL
+    settings$breaks <- NULL
   }
-  autoreg_fit_one(series, data_name, settings)
+  autoreg_fit_one(series, settings)
 }
 
 # The union's `table` with a row for KPSS, and their `verdict`.
-witnesses <- function(of, union, series, settings) {
+union_and_kpss <- function(of, union, series, settings) {
   design <- series_design(series, settings, 0)
   if (!is_plain(design)) {
     series$values <- remove_terms(series$values, new_design(design$tag, design$columns))$values
@@ -222,45 +220,42 @@ witnesses <- function(of, union, series, settings) {
 }
 
 # A break in the slope is one in the level of the differences, and one in the level leaves none.
-difference_witnesses <- function(series, settings) {
+test_differences <- function(series, settings) {
   series$values <- diff(to_unit_scale(series$values))
   series[c("times", "dates")] <- list(series$times[-1L], series$dates[-1L])
-  breaks <- if (settings$break_in != "level") settings$extra$breaks
+  breaks <- if (settings$break_in != "level") settings$breaks
   if (length(breaks) > 0L) {
     breaks <- breaks[break_places(breaks, series) >= most_skipped(series, settings) + 3]
   }
-  settings[c("deterministic", "break_in", "extra")] <- list(
-    "constant", "level", list(breaks = breaks)
-  )
-  witnesses("differences", union_test(series, settings, "constant"), series, settings)
+  settings[c("deterministic", "break_in", "breaks")] <- list("constant", "level", breaks)
+  union_and_kpss("differences", union_test(series, settings, "constant"), series, settings)
 }
 
 # Below this, the union tells white noise from a unit root less than four times in five.
 shortest_decisive <- 30L
 
 # `of_differences` is their verdict, or NULL if the series is stationary.
-verdict_notes <- function(series, fit, of_differences, settings, asked) {
+verdict_notes <- function(series, fit, of_differences, settings, user_settings) {
   lags <- fit$parameter[["lags"]]
   autoregression <- series_autoregression(series, replace(settings, "lags", lags))
   regression <- regression_at(autoregression)
   interval <- fit$interval[1L, ]
-  as_fit <- list(caller = "autoreg_fit", explosive = TRUE)
   as.character(c(
     if (all(interval == 1)) {
       note(
         "Every root up to 1 is too low: the series may be explosive, or need logarithms.",
-        advise(c(as_fit, settings[c("deterministic", "data_name", "time", "by")]), lags = lags)
+        advise(as_fit_call(settings), lags = lags, explosive = TRUE)
       )
     },
     if (identical(of_differences, "undecided")) {
       "The differences are undecided too, so a second difference may be needed."
     },
     if (length(series$values) < shortest_decisive) "So short a series can show very little.",
-    if (is_searched(asked) && is.null(fit$breaks)) {
+    if (is_searched(user_settings) && is.null(fit$breaks)) {
       "The break found is at the edge of the sample, so the fit has none."
-    } else if (is_searched(asked)) {
+    } else if (is_searched(user_settings)) {
       "The date of the break was estimated. The verdict allows for that, but the root is too low."
     },
-    autoreg_notes(series, autoregression, regression, "bootstrap", asked, is.null(of_differences))
+    autoreg_notes(series, autoregression, regression, "bootstrap", user_settings, is.null(of_differences))
   ))
 }

@@ -26,7 +26,7 @@ static const R_CallMethodDef entries[] = {ENTRY(law, 6),
                                           ENTRY(filter, 5),
                                           ENTRY(fixed_uniforms, 2),
                                           ENTRY(half_lives, 1),
-                                          ENTRY(regression_factor, 4),
+                                          ENTRY(regression, 4),
                                           {NULL, NULL, 0}};
 
 attribute_visible void R_init_nearunit(DllInfo *library);

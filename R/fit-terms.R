@@ -1,0 +1,149 @@
+# The deterministic terms of an autoreg_fit(), fitted with its autoregression held.
+
+# The deterministic columns of the series and of `horizon` more values. `is_shock` marks those of
+# the breaks, which pass through the lags as a shock does.
+extended_terms <- function(fit, horizon, newxreg = NULL) {
+  model <- fit$model
+  terms <- model$terms
+  size <- length(fit$series) + horizon
+  columns <- cbind(
+    polynomial_terms(model$deterministic, size) * sqrt(size),
+    if (!is.null(terms$period)) season_dummies(size, terms$period, model$deterministic),
+    if (!is.null(terms$xreg)) rbind(terms$xreg, future_regressors(terms$xreg, newxreg, horizon))
+  )
+  breaks <- if (length(terms$places)) break_columns(terms$places, size, terms$break_in, "")
+  all <- cbind(columns, breaks)
+  structure(all, is_shock = seq_len(ncol(all)) > ncol(columns))
+}
+
+future_regressors <- function(xreg, newxreg, horizon) {
+  if (horizon == 0) {
+    return(NULL)
+  }
+  newxreg <- if (!is.null(newxreg)) as_regressors(newxreg)
+  if (!identical(dim(newxreg), c(as.integer(horizon), ncol(xreg))) || !all(is.finite(newxreg))) {
+    refuse(
+      "The fit has `xreg`, so `newxreg` must hold its next values: ", count_words(horizon, "row"),
+      " and ", count_words(ncol(xreg), "column"), "."
+    )
+  }
+  newxreg
+}
+
+# Rows `at` of each column, less `coefficients` times the rows before.
+less_past <- function(columns, coefficients, at) {
+  filtered <- columns[at, , drop = FALSE]
+  for (j in seq_along(coefficients)) {
+    filtered <- filtered - coefficients[j] * columns[at - j, , drop = FALSE]
+  }
+  filtered
+}
+
+# The terms' coefficients with the autoregression held. Near a unit root the rows say little about
+# the mean, so the first value joins them, weighted by its stationary precision. The result holds
+# the `forcing` of the rows `wanted` as a matrix, the `estimate` that it multiplies, their
+# triangular `factor`, and the residual `squares` and `df`.
+fit_terms <- function(y, columns, coefficients, wanted) {
+  order <- length(coefficients)
+  root <- sum(coefficients)
+  is_shock <- attr(columns, "is_shock")
+  filtered <- function(at) {
+    cbind(
+      less_past(columns[, !is_shock, drop = FALSE], coefficients, at),
+      less_past(columns[, is_shock, drop = FALSE], root, at)
+    )
+  }
+  rows <- (order + 1L):length(y)
+  count <- ncol(columns)
+  correction <- 1 + sum((seq_len(order) - 1) * coefficients) # one less the sum of psi
+  # The floor of 0.01 keeps that precision positive where the lags are too strong for its formula.
+  weight <- if (root > 1 - 1e-12) 1 else sqrt((1 - root) * max(2 * correction - 1 + root, 0.01))
+  both <- rbind(
+    if (count > 0L) weight * c(columns[1L, ], y[1L]),
+    cbind(filtered(rows), less_past(as.matrix(y), coefficients, rows))
+  )
+  factor <- qr.R(qr.default(both, tol = 0))
+  list(
+    forcing = filtered(wanted), factor = factor, df = nrow(both) - count - order,
+    squares = factor[count + 1L, count + 1L]^2
+  )
+}
+
+# The terms' part in each wanted row, with their coefficients moved by standard errors `moves`.
+term_forcing <- function(held, moves = 0) {
+  count <- ncol(held$forcing)
+  if (count == 0L) {
+    return(numeric(nrow(held$forcing)))
+  }
+  drop(
+    held$forcing %*% backsolve(held$factor, held$factor[seq_len(count), count + 1L] + moves, count)
+  )
+}
+
+# The series on a unit scale, and from its first value if there is a constant to absorb that.
+centred_series <- function(fit) {
+  unit <- binary_scale(fit$series)
+  origin <- if (fit$model$deterministic == "none") 0 else fit$series[1L]
+  y <- fit$series / unit - origin / unit
+  list(y = to_unit_scale(y), origin = origin, unit = unit * binary_scale(y))
+}
+
+# The `coefficients` of all the terms by generalised least squares at the fit's root, and a square
+# root of their covariance as `spread`. Both are in multiples of `unit`.
+term_estimates <- function(fit) {
+  series <- centred_series(fit)
+  coefficients <- drop(coefficients_at(fit$model, fit$coefficients[[1L]]))
+  held <- fit_terms(series$y, extended_terms(fit, 0), coefficients, integer())
+  count <- ncol(held$forcing)
+  inverse <- backsolve(held$factor, diag(count), count)
+  list(
+    coefficients = drop(inverse %*% held$factor[seq_len(count), count + 1L]),
+    spread = inverse * sqrt(held$squares / max(held$df, 1)), unit = series$unit
+  )
+}
+
+# A row of `estimate` and `std.error` for each season, regressor and break. With a constant, the
+# seasons are measured from their mean.
+term_table <- function(fit) {
+  terms <- fit$model$terms
+  if (is.null(terms)) {
+    return(NULL)
+  }
+  found <- term_estimates(fit)
+  plain <- count_terms(fit$model$deterministic)
+  contrasts <- diag(length(found$coefficients))
+  dummies <- plain + seq_len(max(0, terms$period - (plain > 0)))
+  seasons <- NULL
+  if (!is.null(terms$period)) {
+    labels <- if (is.null(terms$season_names)) factor(seq_len(terms$period)) else terms$season_names
+    seasons <- contrasts[dummies, , drop = FALSE]
+    if (plain > 0) seasons <- scale(rbind(seasons, 0), scale = FALSE)
+    seasons <- structure(seasons[order(labels), ], dimnames = list(paste("season", levels(labels)), NULL))
+  }
+  rest <- contrasts[setdiff(seq_len(nrow(contrasts)), c(seq_len(plain), dummies)), , drop = FALSE]
+  dates <- format_times(fit_times(fit)[terms$places], fit_step(fit))
+  kinds <- if (terms$break_in == "both") c("level", "slope") else terms$break_in
+  rownames(rest) <- c(
+    if (!is.null(terms$xreg)) colnames(as_regressors(terms$xreg)),
+    sprintf("%s after %s", rep(kinds, each = length(dates)), dates)
+  )
+  contrasts <- rbind(seasons, rest)
+  found$unit * cbind(
+    estimate = drop(contrasts %*% found$coefficients),
+    std.error = sqrt(rowSums((contrasts %*% found$spread)^2))
+  )
+}
+
+# The further parameters with their intervals, as the columns `estimate`, `std.error`, `conf.low`
+# and `conf.high`.
+others_table <- function(fit, level) {
+  others <- if (is.null(fit$others)) rbind(matrix(0, 0L, 2L), term_table(fit)) else fit$others
+  if (ncol(others) == 2L) {
+    margin <- stats::qnorm((1 + level) / 2) * others[, 2L]
+    return(cbind(others, conf.low = others[, 1L] - margin, conf.high = others[, 1L] + margin))
+  }
+  if (level > 0.9999) {
+    caution("Beyond a `level` of 0.9999, the intervals in `others` are cut short.")
+  }
+  if (level == 0.95) others else fit_inversion(fit$model)$others(level)
+}

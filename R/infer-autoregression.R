@@ -1,0 +1,122 @@
+# The bootstrap of one autoregression: its process at a trial root, and its Dickey-Fuller statistic.
+
+# The coefficients of y_(t-1), y_(t-2), ...
+level_coefficients <- function(rho, psi) c(psi, 0) - c(-rho, psi)
+
+# Whether all partial autocorrelations, by Levinson's recursion run backwards, lie inside (-1, 1).
+is_stable <- function(coefficients) {
+  for (k in rev(seq_along(coefficients))) {
+    partial <- coefficients[k]
+    if (!(abs(partial) < 1)) {
+      return(FALSE)
+    }
+    rest <- seq_len(k - 1L)
+    coefficients <- (coefficients[rest] + partial * coefficients[k - rest]) / (1 - partial^2)
+  }
+  TRUE
+}
+
+# Under a unit root the differences are stationary. If the fitted ones are not, as in a bubble, all
+# their roots are shrunk by the one factor that makes them so.
+stable_lags <- function(psi) {
+  if (is_stable(psi)) {
+    return(psi)
+  }
+  shrunk <- function(factor) psi * factor^seq_along(psi)
+  shrunk(bisect(function(factor) is_stable(shrunk(factor)), 0, 1, steps = 20L))
+}
+
+# The steps before the first value. Four times the memory of the root gives a stationary start to
+# within exp(-8) of its variance, and 20 steps give the lags theirs. An explosive path has none.
+lead_steps <- function(root, psi, size) {
+  if (root > 1) {
+    return(0)
+  }
+  if (root == 1 || !is_stable(level_coefficients(root, psi))) {
+    return(20)
+  }
+  min(50 + ceiling(4 * abs(1 - sum(psi)) / (1 - root)), max(200, size))
+}
+
+# The autoregression of the differences, as `psi` and `residuals`. Its order and coefficients come
+# from the differences over their local standard deviation (Cavaliere, Phillips, Smeekes and Taylor,
+# 2015). A spell of high variance would otherwise supply false lags, and the test lose its size.
+held_at_unit_root <- function(autoregression) {
+  design <- autoregression$design
+  drifts <- differenced_terms(design)
+  changes <- autoregression$y[-1L] - autoregression$y[-nrow(design$basis)]
+  if (ncol(drifts) > 0L) changes <- stats::.lm.fit(drifts, changes, tol = 0)$residuals
+  order <- autoregression$lags
+  if (order > 0) rescaled <- cumsum(c(0, changes / local_scale(changes)))
+  if (order > 0 && autoregression$criterion != "none") {
+    order <- order_at(new_autoregression(rescaled, design, autoregression$criterion, order))
+  }
+  psi <- numeric()
+  if (order > 0) {
+    factor <- fit_regression(rescaled, design$basis[, 0L], order)$factor
+    psi <- qr.coef(qr.default(factor[, 1L + seq_len(order), drop = FALSE]), factor[, order + 2L])
+    psi <- stable_lags(replace(psi, is.na(psi), 0))
+  }
+  list(psi = psi, residuals = filter_lags(changes, psi))
+}
+
+# Over sqrt(n) values either side, and never below 3 per cent of the overall scale.
+local_scale <- function(changes) {
+  count <- length(changes)
+  reach <- ceiling(sqrt(count))
+  before <- pmax.int(seq_len(count) - reach - 1, 0)
+  last <- pmin.int(seq_len(count) + reach, count)
+  totals <- cumsum(c(0, changes^2))
+  sqrt((totals[last + 1] - totals[before + 1]) / (last - before) + 1e-3 * totals[count + 1] / count)
+}
+
+# The lead-in repeats the first 20 residuals, and so has the variance with which the series opens.
+# Without a constant the first value matters, and a replicate starts from it.
+bootstrap_process <- function(autoregression, root = 1, regression = NULL) {
+  design <- autoregression$design
+  held <- if (root == 1) held_at_unit_root(autoregression) else held_at_root(regression, root)
+  psi <- held$psi
+  noise <- held$residuals
+  is_pinned <- design$tag == "none"
+  lead <- if (is_pinned) 0 else lead_steps(root, psi, length(noise))
+  new_process(
+    level_coefficients(root, psi),
+    c(rev(rep_len(noise[seq_len(min(20L, length(noise)))], lead)), noise),
+    values = length(noise) + 1, start = if (is_pinned) autoregression$y[1L] else 0, psi = psi
+  )
+}
+
+# The arguments of src/boot/dickey-fuller.h.
+dickey_fuller_plan <- function(autoregression, root = 1, is_t = TRUE, loadings = no_columns) {
+  design <- autoregression$design
+  list(
+    key = "dickey_fuller", root = root, is_t = is_t, criterion = autoregression$criterion,
+    lags = autoregression$lags, first_row = autoregression$skipped, loadings = loadings,
+    terms = if (ncol(design$terms) > 0L) design$terms else design$basis,
+    # Polynomials span their own lags, so taking them out first would change nothing.
+    removed = if (is_plain(design)) 0L else ncol(design$basis), fitted = ncol(design$terms)
+  )
+}
+
+break_plan <- function(autoregression, break_in) {
+  plan <- replace(dickey_fuller_plan(autoregression), "key", "zivot_andrews")
+  c(plan, has_step = break_in != "slope", has_ramp = break_in != "level")
+}
+
+# The least t-statistic over the dates of a break, as search_break() gives it, with its `null` law.
+infer_break <- function(autoregression, regression, settings) {
+  found <- search_break(regression, settings$break_in)
+  found$null <- infer(settings, length(regression$y), bootstrap = bootstrap_law(
+    bootstrap_process(autoregression), break_plan(autoregression, settings$break_in),
+    settings$replicates
+  ))
+  found
+}
+
+# Those of src/boot/phillips-perron.h, for Bartlett's window.
+perron_plan <- function(tag, size, lags, is_t = TRUE) {
+  list(
+    key = "phillips_perron", is_t = is_t, terms = polynomial_terms(tag, size - 1L),
+    weights = rbind(c(0, 2 * (1 - seq_len(lags) / (lags + 1))))
+  )
+}

@@ -1,0 +1,117 @@
+# Notes: what the data say against a model, and the user's own call with the arguments that mend it.
+
+# `finding` is NULL or a sentence, and `advice` is evaluated only for a sentence.
+note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
+
+# The settings with the user's call changed: the arguments in `...` are set, or dropped if NULL.
+# Another function takes over only the data, how they are read, and the arguments named in `keep`.
+edit_call <- function(settings, ..., caller = settings$caller, keep = NULL) {
+  defaults <- formals(get(settings$caller))
+  written <- settings$written
+  is_given <- !mapply(identical, written, defaults[names(written)]) | !names(written) %in% names(defaults)
+  is_kept <- caller == settings$caller | names(written) %in% c("time", "by", keep)
+  written <- written[(is_given & is_kept & names(written) != "cluster") | seq_along(written) == 1L]
+  changes <- list(...)
+  written[names(changes)] <- changes
+  defaults <- formals(get(caller))
+  is_default <- function(name) {
+    is.null(changes[[name]]) || identical(changes[[name]], eval(defaults[[name]], baseenv())[1L])
+  }
+  written <- written[!names(written) %in% Filter(is_default, names(changes))]
+  settings$written <- written[order(match(names(written), names(defaults)))]
+  settings$caller <- caller
+  settings
+}
+
+# "Use `call`.", for the call that edit_call() gives.
+advise <- function(settings, ...) {
+  settings <- edit_call(settings, ...)
+  arguments <- Map(without_data, settings$written, names(settings$written))
+  names(arguments)[1L] <- ""
+  name <- as.name(settings$caller)
+  if (settings$is_qualified) name <- call("::", quote(nearunit), name)
+  paste0("Use `", paste(format_call(as.call(c(name, arguments))), collapse = "\n"), "`.")
+}
+
+# The notes on the `residuals` of a series, which belong to its last values. Each name in `...` asks
+# for a check of find_faults(). Its value is the advice, or a function that gives it for the faults,
+# and is evaluated only if the check fails.
+check_residuals <- function(series, residuals, ..., regression = NULL) {
+  residuals <- to_unit_scale(residuals)
+  checks <- ...names()
+  faults <- find_faults(residuals, if ("seasons" %in% checks) series$period else 1, regression)
+  if ("seasonal_means" %in% checks) faults$seasonal_means <- find_seasonal_means(series)
+  if (!is.na(faults$seasons)) faults$autocorrelation <- NA # of which seasons are one kind
+  notes <- character()
+  for (k in which(!is.na(unlist(faults[checks])))) {
+    advice <- ...elt(k)
+    if (is.function(advice)) advice <- advice(faults)
+    if (!is.null(advice)) {
+      notes <- c(notes, paste(describe_fault(checks[k], faults, series, residuals), advice))
+    }
+  }
+  notes
+}
+
+describe_fault <- function(check, faults, series, residuals) {
+  found <- faults[[check]]
+  where <- function() series$where(length(series$values) - length(residuals) + found)
+  switch(check,
+    seasons = ,
+    seasonal_means = paste0(
+      "The residuals are seasonal, with period ", series$period, " (p ", format_small_p(found), ")."
+    ),
+    autocorrelation = paste0("The residuals are autocorrelated (p ", format_small_p(found), ")."),
+    variance = {
+      ratio <- sqrt(mean(residuals[-seq_len(found)]^2) / mean(residuals[seq_len(found)]^2))
+      paste0(
+        "The variance changes: after ", where(), " the residuals are ", format(ratio, digits = 2L),
+        " times as large."
+      )
+    },
+    outlier = paste0(
+      "The residual at ", where(), " is an outlier, of ", format(faults$outlier_size, digits = 2L),
+      " standard deviations. Check that value."
+    )
+  )
+}
+
+outlier_advice <- "If it is right, also test the stretches on either side of it, from `window()`."
+seasons_advice <- "Adjust the data for their seasons first."
+
+# The call in `...` if the series can bear seasonal dummies, and otherwise words.
+advise_seasons <- function(series, settings, ...) {
+  size <- length(series$values)
+  terms <- series$period + 2 + 2 * NCOL(settings$xreg) + 4 * length(settings$breaks)
+  skipped <- max(most_skipped(series, list(lags = "maic")), if (is.numeric(settings$lags)) settings$lags, settings$max_lags)
+  is_possible <- series$period <= most_terms && size >= max(12, 2 * skipped + terms + 4) &&
+    size <= longest_bootstrap && size * terms^2 <= most_design_work
+  if (is_possible) advise(settings, ..., seasons = TRUE) else seasons_advice
+}
+
+# A note is wrapped as text, and its call as code, which can then be copied.
+format_notes <- function(notes) {
+  wrapped <- lapply(notes, function(note) {
+    parts <- split_advice(note)
+    c(strwrap(paste("Note:", parts[1L]), exdent = 2L), wrap_advice(parts[-1L]))
+  })
+  c(if (length(notes)) "", unlist(wrapped))
+}
+
+# The finding, and then any advice.
+split_advice <- function(note) {
+  regmatches(note, regexpr(" (?=Use `)", note, perl = TRUE), invert = TRUE)[[1L]]
+}
+
+wrap_advice <- function(advice) {
+  if (length(advice) == 0L || nchar(advice, "width") < getOption("width") - 2L) {
+    return(sprintf("  %s", advice))
+  }
+  call <- recovering(str2lang(substring(advice, 6L, nchar(advice) - 2L)), function(error) NULL)
+  for (width in if (!is.null(call)) c(60L, 50L, 40L, 30L, 20L)) {
+    lines <- trimws(format_call(call, width), "right")
+    advice <- strsplit(paste0("Use `", paste(lines, collapse = "\n  "), "`."), "\n", fixed = TRUE)[[1L]]
+    if (all(nchar(advice, "width") < getOption("width") - 2L)) break
+  }
+  paste0(c("  ", character(length(advice) - 1L)), advice)
+}

@@ -1,0 +1,37 @@
+# The user's call, as language that holds no data.
+
+# The first line only: do.call() passes the data themselves, which may be millions of values.
+deparse_argument <- function(expression) {
+  lines <- with_plain_numbers(deparse(expression, width.cutoff = 100L, nlines = 2L))
+  if (length(lines) > 1L) paste0(lines[1L], "...") else lines
+}
+
+# The expressions that the user gave for the arguments in `frame`, or else their `defaults`.
+# Unlike match.call(), this sees through the dots of a function that passed them on.
+written_arguments <- function(defaults, frame) {
+  symbols <- lapply(names(defaults), as.name)
+  names(symbols) <- sub("...", "", names(defaults), fixed = TRUE)
+  as.list(do.call(substitute, list(as.call(c(quote(list), symbols)), frame)))[-1L]
+}
+
+# do.call() and bquote() put values where code would stand. Unless they are a few plain numbers or
+# words, the argument's `name` takes their place.
+without_data <- function(expression, name, longest = 3L) {
+  is_code <- function(part) {
+    if (is.call(part) || is.pairlist(part)) {
+      return(all(vapply(as.list(part), is_code, NA)))
+    }
+    is.name(part) || inherits(part, "srcref") ||
+      (is.atomic(part) && length(part) <= longest && is.null(attributes(part)))
+  }
+  if (!is_code(expression)) {
+    return(as.name(name))
+  }
+  if (is.call(expression)) attributes(expression) <- NULL # a formula's environment may hold data
+  expression
+}
+
+# Code as text that can be run again, on one line unless it holds braces.
+format_call <- function(call, width = 500L) {
+  with_plain_numbers(deparse(call, width.cutoff = width, control = "niceNames"))
+}

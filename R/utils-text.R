@@ -1,0 +1,16 @@
+# Text that does not depend on the locale.
+
+# tolower() and toupper() give a Turkish locale's dotless and dotted i.
+ascii_lower <- function(text) {
+  chartr(paste(LETTERS, collapse = ""), paste(letters, collapse = ""), text)
+}
+
+ascii_upper <- function(text) {
+  chartr(paste(letters, collapse = ""), paste(LETTERS, collapse = ""), text)
+}
+
+quote_names <- function(names, joint = " and ") paste0("`", names, "`", collapse = joint)
+
+count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
+
+format_small_p <- function(p) if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L))

@@ -1,0 +1,87 @@
+# A verdict answers every method of its fit. Intervals are by default at the verdict's own level.
+
+#' @rdname nearunit_fit
+#' @export
+coef.unit_root <- function(object, ...) stats::coef(object$fit, ...)
+
+#' @rdname nearunit_fit
+#' @export
+confint.unit_root <- function(object, parm, level = 1 - object$level, ...) {
+  if (missing(parm)) {
+    return(stats::confint(object$fit, level = level, ...))
+  }
+  stats::confint(object$fit, parm, level, ...)
+}
+
+#' @rdname nearunit_fit
+#' @export
+nobs.unit_root <- function(object, ...) stats::nobs(object$fit, ...)
+
+#' @rdname nearunit_fit
+#' @export
+residuals.unit_root <- function(object, ...) stats::residuals(object$fit, ...)
+
+#' @rdname nearunit_predict
+#' @export
+predict.unit_root <- function(object, ...) stats::predict(object$fit, ...)
+
+#' @rdname nearunit_predict
+#' @export
+fitted.unit_root <- function(object, ...) stats::fitted(object$fit, ...)
+
+#' @rdname nearunit_predict
+#' @export
+sigma.unit_root <- function(object, ...) stats::sigma(object$fit, ...)
+
+#' @rdname nearunit_predict
+#' @export
+logLik.unit_root <- function(object, ...) stats::logLik(object$fit, ...)
+
+#' @rdname nearunit_predict
+#' @export
+simulate.unit_root <- function(object, nsim = 1, seed = NULL, ...) {
+  stats::simulate(object$fit, nsim, seed, ...)
+}
+
+# nolint start: object_name_linter.
+
+#' @rdname nearunit_tidy
+#' @exportS3Method generics::tidy
+tidy.unit_root <- function(x, conf.level = 1 - x$level, ...) {
+  table <- tidy.nearunit_fit(x$fit, conf.level, ...)
+  table$p.value[1L] <- x$p.value
+  table
+}
+
+#' @rdname nearunit_tidy
+#' @exportS3Method generics::glance
+glance.unit_root <- function(x, ...) {
+  check_dots(...)
+  row <- result_row(current_format(x))
+  shown <- c("verdict", "order", "p.value", "has_trend", "lags")
+  list2DF(c(row[shown], nobs = stats::nobs(x$fit)))
+}
+
+#' @rdname nearunit_tidy
+#' @exportS3Method ggplot2::autoplot
+autoplot.unit_root <- function(object, which = c("response", "forecast", "confidence"),
+                               level = 1 - object$level, ...) {
+  autoplot.nearunit_fit(object$fit, which, level, ...) +
+    ggplot2::ggtitle(paste0(object$data.name, ": ", object$verdict))
+}
+
+#' @export
+result_row.unit_root <- function(result) {
+  fit <- result$fit
+  estimates <- cbind(fit$coefficients, stats::confint(result))
+  c(
+    result[c("verdict", "order", "p.value")],
+    kpss.p.value = result$tests$p.value[match("KPSS", result$tests$test)],
+    as.list(c(spread_rows(estimates, c("", ".low", ".high")), detectable = result$detectable)),
+    as.list(fit$parameter), has_trend = result$has_trend,
+    seasons = !is.null(fit$model$terms$period), time_unit = fit$time_unit, break_cells(fit),
+    notes = joined_notes(result)
+  )
+}
+
+# nolint end
