@@ -10,17 +10,17 @@ enum { MAX_REFINEMENTS = 8, MAX_BLOCKS = 8192 };
 #define LARGE_TAIL 0.9
 #define REMOTE_ERROR 30.0 /* in the logarithm of a tail beyond exp(-1e12) */
 
-/* The asymptotes lean by `angle` from the vertical, towards the decay if it is positive. */
+/* The asymptotes make an angle with the vertical, towards the decay if it is positive. */
 typedef struct {
   double sine, cosine; /* of that angle */
   double size;         /* in units of the saddle's spread */
-  double strip;        /* the distance in u to the nearest trouble, at the least */
-  double step;         /* for an error of 1e-10 */
+  double strip; /* the distance in u to the nearest singularity or region of growth, at the least */
+  double step;  /* for an error of 1e-10 */
 } hyperbola;
 
-/* The first try, which nearly always serves. Where the constant in Q soon rules, a steep lean
- * (0.7) is best. Where Q is nearly normal, M grows beyond pi / 4, and a wide, flat path (0.4) is.
- * These shapes took the fewest nodes over the AR(1) laws. */
+/* The first contour tried, which nearly always suffices. Where the constant in Q soon dominates K,
+ * a large angle (0.7) is best. Where Q is nearly normal, M grows beyond pi / 4, and a wide, flat
+ * path (0.4) is. The shapes are tuned for speed on the AR(1) laws. */
 static const hyperbola *first_hyperbola(double normality) {
   static const hyperbola shapes[] = {{0.644217687237691, 0.764842187284489, 1.8, 0.58, 0.152},
                                      {0.564642473395035, 0.825335614909678, 2.2, 0.5, 0.131},
@@ -28,7 +28,8 @@ static const hyperbola *first_hyperbola(double normality) {
   return &shapes[(normality > 2.2) + (normality > 6)];
 }
 
-/* The rest are for a form whose constant misleads: leans of 0.4, -0.4, 0.15, -0.15 and 0. */
+/* Fallbacks, for when the constant in Q does not predict the decay:
+ * angles of 0.4, -0.4, 0.15, -0.15 and 0. */
 static const hyperbola other_hyperbolas[] = {
     {0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
     {-0.389418342308651, 0.921060994002885, 1.5, 0.33, 0.08},
@@ -41,8 +42,8 @@ static estimate as_estimate(const quadrature *sum, double sign) {
 }
 
 /* The size against which the tolerance is set: that of the density, or of the smaller tail. */
-static double yardstick(const law *self, const inversion_request *request, const quadrature *sum,
-                        double log_scale) {
+static double tolerance_scale(const law *self, const inversion_request *request,
+                              const quadrature *sum, double log_scale) {
   const double size = fabs(sum->value);
   if (self->shape.is_signed) {
     return greater(size, sum->mass / 4);
@@ -93,7 +94,8 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
       best->tail = as_estimate(&tail, best->is_lower ? 1 : -1);
       best->density = as_estimate(&density, 1);
     }
-    const double allowed = request->tolerance * yardstick(self, request, wanted, saddle->log_scale);
+    const double allowed =
+        request->tolerance * tolerance_scale(self, request, wanted, saddle->log_scale);
     if (error <= allowed) {
       return true;
     }
@@ -164,7 +166,7 @@ static inversion invert_one_tail(const law *self, const inversion_request *reque
                       .evaluations = saddle.evaluations,
                       .saddle = saddle.s};
   if (saddle.status == SADDLE_FOUND) {
-    if (self->shape.rough_promise > 0 && saddle.log_scale < -3) {
+    if (self->shape.relaxed_tolerance > 0 && saddle.log_scale < -3) {
       hint.noise += 2 * measure_noise(self, &request->point, &saddle);
       result.evaluations += BLOCK;
     }

@@ -18,7 +18,7 @@ double relative_error(const law *self, const inversion_request *request, const i
     size *= greater(1, fabs(result->log_scale));
   }
   const double ratio = found.error / size;
-  if (ratio <= self->shape.rough_promise) {
+  if (ratio <= self->shape.relaxed_tolerance) {
     return lesser(ratio, request->tolerance);
   }
   return isnan(ratio) ? INFINITY : ratio;

@@ -15,7 +15,7 @@ inversion invert_transform(const law *self, const inversion_request *request, in
   inversion result = invert_by_contour(self, request);
   const double error = relative_error(self, request, &result);
   if (rule == RULE_AUTO && error > request->tolerance) {
-    /* "auto" promises a relative error, so the other rule is held to one too. */
+    /* "auto" requires a relative error, so the other rule is held to one too. */
     inversion other = invert_by_crossing(self, request);
     const int evaluations = result.evaluations + other.evaluations;
     other.is_absolute = false;

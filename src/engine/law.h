@@ -27,14 +27,14 @@ typedef struct {
   /* A law may be the limit of several discretisations. */
   int meshes;
   double mesh_sizes[LAW_MAX_MESHES]; /* the error is even in their reciprocals */
-  double least_tolerance;            /* what the extrapolation can promise */
-  bool is_absolute;                  /* the promise is absolute, though the aim is relative */
+  double least_tolerance;            /* the least that the extrapolation can meet */
+  bool is_absolute; /* only the absolute error must meet it, though a relative one is sought */
 
   double least_density_tolerance; /* if a density loses more digits than a tail */
 
-  /* If not 0, K may cancel in a far tail by more than the family can foresee. Its rounding is then
-   * measured, and a relative error up to this is all that the law promises. */
-  double rough_promise;
+  /* If not 0, K may cancel in a far tail by more than the family can estimate. Its rounding is
+   * then measured, and a relative error up to this is accepted. */
+  double relaxed_tolerance;
 
   const char *problem; /* NULL, unless the model proves to have no law */
 } law_shape;
@@ -53,12 +53,12 @@ typedef struct {
   double drift;  /* the constant in Q: far from the origin, K grows like drift * s */
   double normality; /* roughly sd(Q) over its largest eigenvalue, if that can be large */
 
-  /* These keep the error estimate honest. */
-  double poles[2];    /* the nearest singularities, left and right, if they may be faint */
-  bool is_unsteady;   /* the terms may not fall evenly, as where Q has a linear part */
-  bool is_short;      /* Q has few dimensions. The engine sets this from `has_cusps`. */
-  bool is_drift_free; /* K is formed without drift * s, so that term brings no rounding error */
-  double noise;       /* the error of K beyond a few roundings */
+  /* These enter the error estimate. */
+  double poles[2];       /* the nearest singularities, left and right, if they may be weak */
+  bool has_uneven_decay; /* the terms may not fall evenly, as where Q has a linear part */
+  bool is_short;         /* Q has few dimensions. The engine sets this from `has_cusps`. */
+  bool is_drift_free;    /* K is formed without drift * s, so that term brings no rounding error */
+  double noise;          /* the error of K beyond a few roundings */
 } law_hint;
 
 /* The saddle point of a normal Q with standard deviation 1 / unit, at x of standard score z. */

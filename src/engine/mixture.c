@@ -1,7 +1,6 @@
-/* The integral of engine/mixture.h. A climb finds the peak and a step to suit it, and the trapezoid
- * rule walks outward until the terms die. For a smooth integrand that is all, or nearly: the step
- * may be halved twice. Where that does not serve, its nodes are the breaks for Gauss-Kronrod's
- * rule. */
+/* The integral of engine/mixture.h. Newton's method finds the peak and a step to suit it, and the
+ * trapezoid rule extends outward until the terms are negligible. The step may be halved twice. If
+ * the error is still too large, the nodes become the breakpoints of a Gauss-Kronrod rule. */
 #include "engine/mixture.h"
 #include "engine/quadrature.h"
 
@@ -9,7 +8,7 @@
 
 enum {
   MAX_NODES = 640,
-  MAX_CLIMBS = 60,
+  MAX_PEAK_ROUNDS = 60,
   EVEN_NODES = 100,
   MAX_SIDE = 160,
   MAX_HALVINGS = 2,
@@ -18,10 +17,10 @@ enum {
 
 /* The second difference of the logarithm at the peak is (step / width)^2. At 0.4 a normal curve has
  * an error of 1e-21, and an estimate of it near 1e-8. */
-#define AIMED_BEND 0.4
-#define LARGEST_BEND 0.8
-/* The integrands fall double-exponentially, so a longer stride may land where they cannot be had.
- */
+#define TARGET_CURVATURE 0.4
+#define MAX_CURVATURE 0.8
+/* The integrands fall double-exponentially, so a longer move may end where they cannot be
+ * evaluated. */
 #define LONGEST_STRIDE 1.5
 
 typedef struct {
@@ -37,12 +36,12 @@ typedef struct {
   double step;
   double log_scale; /* of the largest term, or of the sum so far if that is larger */
   double noise;     /* the largest error of a term, in those units */
-} walk;
+} node_grid;
 
 static double log_term(const node *at) { return at->term.log_value + at->term.log_weight; }
 
-/* What the climb follows. */
-static double log_guide(const node *at) {
+/* What find_peak() maximises. */
+static double log_objective(const node *at) {
   const mixture_term *term = &at->term;
   return (isnan(term->log_level) ? term->log_value : term->log_level) + term->log_weight;
 }
@@ -65,7 +64,7 @@ static double find_support(const mixture_line *line, double centre) {
   for (int stride = 1; stride < 2 * line->reach; stride += 1 + stride / 2) {
     for (int side = -1; side <= 1; side += 2) {
       const node probe = node_at(line, centre + side * stride, -INFINITY);
-      if (isfinite(log_guide(&probe))) {
+      if (isfinite(log_objective(&probe))) {
         return probe.y;
       }
     }
@@ -74,16 +73,16 @@ static double find_support(const mixture_line *line, double centre) {
 }
 
 /* Newton's method on the logarithm, inside a bracket. Leaves three even nodes near the peak. */
-static bool climb(walk *state) {
+static bool find_peak(node_grid *state) {
   const mixture_line *line = state->line;
   double y = line->centre, step = line->step, stride = 2 * step;
   double left = -line->reach, right = line->reach;
   double last = y; /* the best point of the last round that found any */
-  for (int round = 0; round < MAX_CLIMBS; round++) {
+  for (int round = 0; round < MAX_PEAK_ROUNDS; round++) {
     double heights[3];
     for (int k = 0; k < 3; k++) {
       state->nodes[k] = node_at(line, y + (k - 1) * step, 0);
-      heights[k] = log_guide(&state->nodes[k]);
+      heights[k] = log_objective(&state->nodes[k]);
     }
     state->step = step;
     const double top = greater(heights[1], greater(heights[0], heights[2]));
@@ -99,38 +98,38 @@ static bool climb(walk *state) {
       continue;
     }
     last = top == heights[1] ? y : top == heights[2] ? y + step : y - step;
-    const double bend = 2 * heights[1] - heights[0] - heights[2];
+    const double curvature = 2 * heights[1] - heights[0] - heights[2];
     const double rise = (heights[2] - heights[0]) / 2;
-    if (bend <= LARGEST_BEND && fabs(rise) <= 2) {
+    if (curvature <= MAX_CURVATURE && fabs(rise) <= 2) {
       return true;
     }
     const bool is_around = top == heights[1];
     left = is_around || top == heights[2] ? greater(left, y - is_around * step) : left;
     right = is_around || top == heights[0] ? lesser(right, y + is_around * step) : right;
-    const double newton = isfinite(bend) && bend > 0 ? fabs(step * rise / bend)
-                          : is_around                ? 0
-                                                     : stride;
+    const double newton = isfinite(curvature) && curvature > 0 ? fabs(step * rise / curvature)
+                          : is_around                          ? 0
+                                                               : stride;
     const double move = is_around ? newton : lesser(stride, greater(newton, step));
     stride = move == stride ? lesser(2 * stride, LONGEST_STRIDE) : stride;
     y += heights[2] > heights[0] ? move : -move;
     y = y > left && y < right ? y : (left + right) / 2;
-    if (!(bend <= LARGEST_BEND) && (is_around || right - left < 4 * step)) {
-      step *= isfinite(bend) ? greater(0.05, sqrt(AIMED_BEND / bend)) : 0.25;
+    if (!(curvature <= MAX_CURVATURE) && (is_around || right - left < 4 * step)) {
+      step *= isfinite(curvature) ? greater(0.05, sqrt(TARGET_CURVATURE / curvature)) : 0.25;
     }
   }
   state->noise = INFINITY;
   return true;
 }
 
-/* Walks on from the last node. A tail that outlasts EVEN_NODES is crossed in growing strides. */
-static void walk_out(walk *state, double direction) {
+/* Adds nodes beyond the last one. After EVEN_NODES of them the spacing grows geometrically. */
+static void extend_grid(node_grid *state, double direction) {
   const mixture_line *line = state->line;
   const double log_cut = log(line->tolerance / 30);
   double stride = state->step;
   for (int taken = 0; taken < MAX_SIDE; taken++) {
     const node *last = &state->nodes[state->count - 1];
-    const double height = greater(log_guide(last), log_term(last));
-    const double fall = greater(log_guide(last - 1), log_term(last - 1)) - height;
+    const double height = greater(log_objective(last), log_term(last));
+    const double fall = greater(log_objective(last - 1), log_term(last - 1)) - height;
     state->log_scale = greater(state->log_scale, log_term(last) + log(state->step));
     /* The rest is about a geometric series, and the next term no more than its first. */
     const double log_next = height + log(stride) - greater(fall, 0) - state->log_scale;
@@ -146,7 +145,7 @@ static void walk_out(walk *state, double direction) {
   state->noise = INFINITY;
 }
 
-static void reverse_nodes(walk *state) {
+static void reverse_nodes(node_grid *state) {
   for (int i = 0, j = state->count - 1; i < j; i++, j--) {
     const node kept = state->nodes[i];
     state->nodes[i] = state->nodes[j];
@@ -154,12 +153,12 @@ static void reverse_nodes(walk *state) {
   }
 }
 
-static double scaled(const walk *state, double log_value) {
+static double scaled(const node_grid *state, double log_value) {
   return exp(log_value - state->log_scale);
 }
 
-/* How far the level's change between nodes k and k + 1 passes three times their trapezoid. */
-static double hidden_between(const walk *state, int k) {
+/* How far the level's change between nodes k and k + 1 exceeds three times their trapezoid. */
+static double hidden_between(const node_grid *state, int k) {
   const node *from = &state->nodes[k], *to = from + 1;
   const double before = scaled(state, from->term.log_level),
                after = scaled(state, to->term.log_level);
@@ -170,11 +169,11 @@ static double hidden_between(const walk *state, int k) {
   return greater(change - 3 * area, 0);
 }
 
-static void insert_middle(walk *state, int k) {
+static void insert_middle(node_grid *state, int k) {
   node *from = &state->nodes[k];
-  const double height = greater(log_guide(from), greater(log_term(from), log_term(from + 1)));
+  const double height = greater(log_objective(from), greater(log_term(from), log_term(from + 1)));
   const node middle = node_at(state->line, (from[0].y + from[1].y) / 2,
-                              greater(height, log_guide(from + 1)) - state->log_scale);
+                              greater(height, log_objective(from + 1)) - state->log_scale);
   memmove(from + 2, from + 1, (size_t)(state->count++ - k - 1) * sizeof(node));
   from[1] = middle;
 }
@@ -182,7 +181,7 @@ static void insert_middle(walk *state, int k) {
 /* The rule's error is the integrand's Fourier transform at the sampling frequency. That at 3/8 of
  * it is known without aliasing, and has no phase that could hide it. It falls geometrically or
  * faster. */
-static estimate trapezoid_sum(const walk *state, double *spectrum, double *noise) {
+static estimate trapezoid_sum(const node_grid *state, double *spectrum, double *noise) {
   double sum = 0, hidden = 0, re = 0, im = 0;
   *noise = 0;
   for (int k = 0; k < state->count; k++) {
@@ -200,7 +199,7 @@ static estimate trapezoid_sum(const walk *state, double *spectrum, double *noise
 }
 
 typedef struct {
-  walk *state;
+  node_grid *state;
   double log_share;
   double noise; /* the largest error of the integrand */
 } panel;
@@ -215,7 +214,7 @@ static void panel_integrand(void *context, const double *points, pair *values) {
   }
 }
 
-static estimate kronrod_sum(walk *state, double earlier, double allowed) {
+static estimate kronrod_sum(node_grid *state, double earlier, double allowed) {
   double error = 0, whole = earlier;
   for (int k = 0; k + 1 < state->count; k++) {
     while (hidden_between(state, k) > allowed / 8 && state->count < MAX_NODES) {
@@ -244,8 +243,8 @@ static estimate kronrod_sum(walk *state, double earlier, double allowed) {
   return (estimate){sum, error};
 }
 
-/* More nodes cannot mend the errors of the terms themselves. */
-static estimate integrate_walk(walk *state, double earlier) {
+/* More nodes cannot reduce the errors of the terms themselves. */
+static estimate integrate_grid(node_grid *state, double earlier) {
   double spectrum = 0, noise = 0;
   estimate sum = trapezoid_sum(state, &spectrum, &noise);
   const double allowed = greater(state->line->tolerance * (sum.value + earlier), 4 * noise);
@@ -266,26 +265,26 @@ static estimate integrate_walk(walk *state, double earlier) {
 }
 
 void add_line(mixture_sum *sum, mixture_line *line) {
-  walk state;
+  node_grid state;
   state.line = line;
   state.count = 3;
   state.is_even = true;
   state.noise = 0;
-  if (!climb(&state)) {
+  if (!find_peak(&state)) {
     sum->total.error += isinf(state.nodes[1].term.error) ? INFINITY : 0;
     return;
   }
   line->centre = state.nodes[1].y;
   const double log_earlier = log_of_mixture(sum), earlier_error = mixture_error(sum);
-  /* On a plateau the level, which the integral passes, is all that is known of its size. */
-  state.log_scale = greater(log_guide(&state.nodes[1]) + log(state.step), log_earlier);
+  /* On a plateau the only scale known is the level, a lower bound on the integral. */
+  state.log_scale = greater(log_objective(&state.nodes[1]) + log(state.step), log_earlier);
   reverse_nodes(&state);
-  walk_out(&state, -1);
+  extend_grid(&state, -1);
   reverse_nodes(&state);
-  walk_out(&state, 1);
+  extend_grid(&state, 1);
   const double earlier = scaled(&state, log_earlier);
-  const estimate part = integrate_walk(&state, earlier);
-  const double cut = line->tolerance / 15 + state.noise; /* what the two walks left out */
+  const estimate part = integrate_grid(&state, earlier);
+  const double cut = line->tolerance / 15 + state.noise; /* the truncation at both ends */
   *sum = (mixture_sum){
       state.log_scale,
       {earlier + part.value,

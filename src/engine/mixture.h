@@ -22,7 +22,7 @@ typedef struct {
   void *context;
   double centre; /* a guess at the peak, which add_line() improves */
   double step;   /* the longest that may serve */
-  double reach;  /* the integrand is nothing beyond this |y| */
+  double reach;  /* the integrand is taken as zero beyond this |y| */
   double tolerance;
   double slowest; /* the least share of the rule's error that a halving of the step leaves */
 } mixture_line;

@@ -3,8 +3,8 @@
  * outward on both sides, and bisection ends at neighbouring doubles. */
 #include "engine/invert.h"
 
-/* Steps of 0.02 up to 4 resolve the wiggles of an expansion, and steps of 0.25 reach 1e17 widths.
- */
+/* Steps of 0.02 up to 4 resolve the oscillations of an expansion.
+ * Steps of 0.25 then reach 1e17 widths. */
 enum { FINE_STEPS = 200, BISECTIONS = 50 };
 
 static double grid_point(const law_shape *shape, int side, int step) {

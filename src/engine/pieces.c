@@ -40,8 +40,8 @@ static piece fill_piece(const piece_table *table, double from, double to, piece_
   const double truncation = newer * lesser(1, 2 * newer / older + 0.05);
   noise += 16 * DBL_EPSILON * size;
   part.error = isfinite(truncation + noise) ? truncation + noise : INFINITY;
-  /* Halving cannot mend the errors of the values, which also show as small terms that do not fall.
-   * But it can confine a failure. */
+  /* Halving cannot reduce the errors of the values, which also show as small terms that do not
+   * fall. But it can confine a failure. */
   const bool is_noise = newer > older / 4 && newer < 8 * table->tolerance;
   part.is_split =
       !(is_noise || truncation <= greater(table->tolerance, 2 * noise)) || !(noise < 1e-2);

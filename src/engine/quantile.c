@@ -43,7 +43,7 @@ static double stretch_at(const chart *map, double x) {
                         : map->size * norm_with_one((x - map->origin) / map->size);
 }
 
-/* Steps may double the place, but not leap to an x at which the transform would overflow. */
+/* Steps may double the place, but not reach an x at which the transform would overflow. */
 static double longest_step(const chart *map, double place) {
   return lesser(greater(2, fabs(place)), map->rate != 0 ? 30 / fabs(map->rate) : 30);
 }
@@ -63,10 +63,10 @@ static double move(const chart *map, double x, double place, double step) {
 
 typedef struct {
   double x, place;
-  double miss;      /* the level there, less the level sought */
-  double run;       /* dplace / dlevel */
-  double noise;     /* the error of the level */
-  double run_noise; /* the relative error of the run */
+  double residual;      /* the level there, less the level sought */
+  double inverse_slope; /* dplace / dlevel */
+  double noise;         /* the error of the level */
+  double slope_noise;   /* the relative error of the inverse slope */
   bool is_accurate;
 } trial;
 
@@ -81,8 +81,8 @@ typedef struct {
 
 static trial try_point(search *state, double x, double tolerance) {
   const double unit = stretch_at(&state->map, x);
-  /* A rough trial may call a tail zero if that is far below the one sought. It still gives a side.
-   */
+  /* A rough trial may return zero for a tail far below the one sought. That still narrows the
+   * bracket. */
   const bool is_log = tolerance <= state->settings->tolerance || fabs(state->logit) > 600;
   const inversion_request request = {.point = {.x = x, .unit = unit},
                                      .goal = WANT_TAIL_WITH_SLOPE,
@@ -96,57 +96,59 @@ static trial try_point(search *state, double x, double tolerance) {
   if (!found.is_absolute && found.tail.error > fabs(found.tail.value)) {
     const double most = log(2 * found.tail.error) + found.log_scale;
     const bool is_beyond = most < -1 - fabs(state->logit);
-    const double miss = !is_beyond ? NAN : found.is_lower ? -INFINITY : INFINITY;
-    state->lower = miss < 0 ? x : state->lower;
-    state->upper = miss > 0 ? x : state->upper;
-    return (trial){.x = x, .place = place_of(&state->map, x), .miss = miss, .run = NAN};
+    const double residual = !is_beyond ? NAN : found.is_lower ? -INFINITY : INFINITY;
+    state->lower = residual < 0 ? x : state->lower;
+    state->upper = residual > 0 ? x : state->upper;
+    return (trial){
+        .x = x, .place = place_of(&state->map, x), .residual = residual, .inverse_slope = NAN};
   }
   /* dlevel = dlogit / sqrt(1 + logit^2), and dlogit = dp / (p (1 - p)) */
   const double per_level = logit.unit * norm_with_one(logit.value);
   const trial result = {.x = x,
                         .place = place_of(&state->map, x),
-                        .miss = asinh(logit.value) - state->level,
-                        .run = per_level / found.density.value,
+                        .residual = asinh(logit.value) - state->level,
+                        .inverse_slope = per_level / found.density.value,
                         .noise = found.tail.error / per_level,
-                        .run_noise = found.density.error / found.density.value,
+                        .slope_noise = found.density.error / found.density.value,
                         .is_accurate = relative_error(state->self, &request, &found) <= tolerance};
-  if (tolerance <= state->settings->tolerance || !(fabs(result.miss) <= 4 * result.noise)) {
-    state->lower = result.miss < 0 ? x : state->lower;
-    state->upper = result.miss > 0 ? x : state->upper;
+  if (tolerance <= state->settings->tolerance || !(fabs(result.residual) <= 4 * result.noise)) {
+    state->lower = result.residual < 0 ? x : state->lower;
+    state->upper = result.residual > 0 ? x : state->upper;
   }
   return result;
 }
 
-/* The step in place to the root, and in `error` the miss to be expected after it.
+/* The step in place to the root, and in `error` the residual to be expected after it.
  *
- * Newton's step leaves miss^2 times half the relative change of the run per level. With no cubic
- * to measure that factor, it is taken as 100. The cubic leaves a share of its own correction, which
- * falls as gap^2 for a smooth law; across a cusp it gains nothing, and the share is taken as 1e3.
- * Both are safety margins: too large costs a trial, and too small ends the search early, which the
- * "inverse" check of tools/sweep.R guards against. */
+ * Newton's step leaves residual^2 times half the relative change of the inverse slope per level.
+ * With no cubic to measure that factor, it is taken as 100. The cubic leaves a share of its own
+ * correction, which falls as gap^2 for a smooth law; across a cusp it gains nothing, and the share
+ * is taken as 1e3. Both are safety margins: too large costs a trial, and too small ends the search
+ * early, which the "inverse" check of tools/sweep.R guards against. */
 static double step_to_root(const trial *now, const trial *before, bool has_cusps, double *error) {
-  const double newton = -now->miss * now->run, miss2 = now->miss * now->miss;
-  const double gap = before->miss - now->miss, secant = (before->place - now->place) / gap;
-  const double share = -now->miss / gap;
-  const double bend =
-      (secant - now->run) * (3 - 2 * share) - (before->run - now->run) * (1 - share);
+  const double newton = -now->residual * now->inverse_slope,
+               residual2 = now->residual * now->residual;
+  const double gap = before->residual - now->residual, secant = (before->place - now->place) / gap;
+  const double share = -now->residual / gap;
+  const double bend = (secant - now->inverse_slope) * (3 - 2 * share) -
+                      (before->inverse_slope - now->inverse_slope) * (1 - share);
   const double correction = gap * share * share * bend;
   if (!(fabs(correction) < 0.5 * fabs(newton) && fabs(share) < 1)) {
-    *error = 100 * miss2 + fabs(now->miss) * now->run_noise;
+    *error = 100 * residual2 + fabs(now->residual) * now->slope_noise;
     return newton;
   }
-  const double curved = greater(miss2, fabs(correction / now->run));
-  const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->run_noise;
+  const double curved = greater(residual2, fabs(correction / now->inverse_slope));
+  const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->slope_noise;
   *error = curved * (has_cusps ? 1e3 : lesser(1, 1e-3 + 4 * gap * gap)) +
-           inherited * share * share + fabs(now->miss) * now->run_noise;
+           inherited * share * share + fabs(now->residual) * now->slope_noise;
   return newton + correction;
 }
 
-/* The middle of the bracket, or a stride towards the end of it that is still open. */
-static double retreat(const search *state, const trial *now) {
+/* The middle of the bracket, or a long step towards the end of it that is still open. */
+static double bisect_or_expand(const search *state, const trial *now) {
   const law_shape *shape = &state->self->shape;
   const bool is_closed = state->lower > shape->lower && state->upper < shape->upper;
-  double step = (now->miss > 0 ? -1 : 1) * longest_step(&state->map, now->place);
+  double step = (now->residual > 0 ? -1 : 1) * longest_step(&state->map, now->place);
   if (is_closed) {
     step = (place_of(&state->map, state->lower) + place_of(&state->map, state->upper)) / 2;
     step -= now->place;
@@ -158,8 +160,9 @@ static double retreat(const search *state, const trial *now) {
   return greater(state->lower, -DBL_MAX) / 2 + lesser(state->upper, DBL_MAX) / 2;
 }
 
-static law_result finish(const search *state, const trial *now, double x, double miss) {
-  const double error = (miss + now->noise) * fabs(now->run) * stretch_at(&state->map, now->x);
+static law_result finish(const search *state, const trial *now, double x, double residual) {
+  const double error =
+      (residual + now->noise) * fabs(now->inverse_slope) * stretch_at(&state->map, now->x);
   return (law_result){x, greater(error, DBL_EPSILON * fabs(x)), state->evaluations,
                       now->is_accurate ? STATUS_OK : STATUS_INACCURATE};
 }
@@ -173,7 +176,7 @@ static law_result solve(search *state) {
   /* For a normal law the place is about 0.7 times the level. */
   const double slope = 0.7 + (state->level < 0 ? state->self->shape.skew : 0);
   double x = move(map, start, 0, lesser(3, greater(-3, slope * state->level)));
-  trial before = {.x = start, .miss = NAN};
+  trial before = {.x = start, .residual = NAN};
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
 
   for (int steps = 0; steps < MAX_STEPS && state->evaluations < MAX_EVALUATIONS; steps++) {
@@ -184,33 +187,34 @@ static law_result solve(search *state) {
       return (law_result){x, DBL_EPSILON * fabs(x), state->evaluations, STATUS_OK};
     }
     const trial now = try_point(state, x, is_fine ? tolerance : ROUGH_TOLERANCE);
-    if (isnan(now.miss) && isnan(before.miss) && steps > 4) {
+    if (isnan(now.residual) && isnan(before.residual) && steps > 4) {
       break;
     }
-    if (isnan(now.miss)) { /* a stride went beyond what can be evaluated */
+    if (isnan(now.residual)) { /* a stride went beyond what can be evaluated */
       x = move(map, before.x, before.place, (now.place - before.place) / 2);
       continue;
     }
-    double expected_miss = INFINITY;
+    double expected_residual = INFINITY;
     const double reach = longest_step(map, now.place);
-    const double step = step_to_root(&now, &before, state->self->shape.has_cusps, &expected_miss);
+    const double step =
+        step_to_root(&now, &before, state->self->shape.has_cusps, &expected_residual);
     x = move(map, now.x, now.place, greater(-reach, lesser(reach, step)));
-    if (is_fine && fabs(now.miss) <= greater(aim, now.noise) && isfinite(now.miss)) {
-      return finish(state, &now, isfinite(x) ? x : now.x, fabs(now.miss));
+    if (is_fine && fabs(now.residual) <= greater(aim, now.noise) && isfinite(now.residual)) {
+      return finish(state, &now, isfinite(x) ? x : now.x, fabs(now.residual));
     }
-    if (is_fine && now.run > 0 && (expected_miss <= aim || x == now.x)) {
-      return finish(state, &now, x, expected_miss);
+    if (is_fine && now.inverse_slope > 0 && (expected_residual <= aim || x == now.x)) {
+      return finish(state, &now, x, expected_residual);
     }
-    /* Newton's steps can also circle a corner, each better than the last but one. */
+    /* Newton's steps can also oscillate about a kink, each better than the last but one. */
     const bool is_stalled =
-        (fabs(now.miss) > 0.7 * fabs(before.miss) || steps > 20) && steps % 2 == 1;
+        (fabs(now.residual) > 0.7 * fabs(before.residual) || steps > 20) && steps % 2 == 1;
     if (!is_fine && x == now.x) {
       state->lower = lesser(state->lower, nextafter(x, -INFINITY));
       state->upper = greater(state->upper, nextafter(x, INFINITY));
     } else if (!(x > state->lower && x < state->upper) || is_stalled) {
-      x = retreat(state, &now);
+      x = bisect_or_expand(state, &now);
     }
-    is_fine = is_fine || fabs(now.miss) < 0.1 || x == now.x;
+    is_fine = is_fine || fabs(now.residual) < 0.1 || x == now.x;
     before = now;
   }
   return (law_result){NAN, INFINITY, state->evaluations, STATUS_FAILED};

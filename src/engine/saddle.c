@@ -2,7 +2,7 @@
  *
  * K(s) - log|s| is convex, so s K'(s) - 1 changes sign once on each side of the origin. A block of
  * probes at s (1 + i tilt) gives K and, by the complex step, s K'(s). Beyond the first singularity
- * the phase jumps by pi / 2, so the search needs no word from the family on where M is finite. */
+ * the phase jumps by pi / 2, so the family need not say where M is finite. */
 #include "engine/invert.h"
 
 #include <float.h>

@@ -14,8 +14,8 @@ typedef struct {
 
 /* The error of the rule is the Fourier transform of the integrand at the sampling frequency. The
  * sums give that transform at 3/8 and 4/8 of it, and it falls geometrically. Two frequencies guard
- * against a chance zero at one. A faint part may fall more slowly than the rest, but by no less
- * than the factor `slowest` for each eighth.
+ * against a chance zero at one. A small component may fall more slowly than the rest, but by no
+ * less than the factor `slowest` for each eighth.
  *
  * So at 8/8 the main part is the square of the value at 4/8, or the power 8/3 (rounded down to 5/2)
  * of that at 3/8. The fall is only roughly geometric: 40 and 4 are safety margins, which the
@@ -36,9 +36,9 @@ static inline double aliasing_error(const node_sums *sums, double slowest) {
   const double at_half = fabs(alternating) / sums->mass;
   const double before = (fabs(even) + fabs(odd)) / sums->mass;
   const double main_part = greater(at_half * at_half, before * before * sqrt(before));
-  const double faint_part =
+  const double minor_part =
       greater(at_half, before * slowest) * (slowest * slowest) * (slowest * slowest);
-  return sums->mass * (40 * main_part + 4 * faint_part) + sums->unresolved;
+  return sums->mass * (40 * main_part + 4 * minor_part) + sums->unresolved;
 }
 
 /* A non-zero mean puts a pole in K, and so an essential singularity in exp(K). Past it the terms
@@ -46,7 +46,7 @@ static inline double aliasing_error(const node_sums *sums, double slowest) {
  * So can those of a form in few variables, which decay as a power. The 100 and the 8 are safety
  * margins on both estimates, which the "estimate" check of tools/sweep.R guards. */
 static inline double guard_factor(const law_hint *hint) {
-  return (hint->is_unsteady ? 100 : 1) * (hint->is_short ? 8 : 1);
+  return (hint->has_uneven_decay ? 100 : 1) * (hint->is_short ? 8 : 1);
 }
 
 static inline quadrature finish_quadrature(const node_sums *sums, const contour_path *path,

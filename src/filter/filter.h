@@ -22,7 +22,7 @@ typedef struct {
  * kappa is so small that there is no room for the modes. */
 bool find_modes(double kappa, double hurst, double lags, double spacing, fou_modes *modes);
 
-/* Each task runs one column of `input` through the filter of its own kappa and index. */
+/* Each task runs one column of `input` through the filter of its own kappa and Hurst index. */
 typedef struct {
   const double *kappas, *hursts;
   const int *columns; /* from 0 */

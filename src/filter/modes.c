@@ -57,7 +57,7 @@ static void add_mode(mixture *mix, fou_modes *modes, double weight, double rate)
   }
 }
 
-/* The slowest nodes act as one mode with their second and third moments. At lag k that misses by
+/* The slowest nodes act as one mode with their second and third moments. At lag k the error is
  * (s k)^2 of their share, which is itself of order s k or less. */
 static void add_slow_tail(mixture *mix, fou_modes *modes, double last) {
   const double second = tail_moment(mix, last, 1, 2), rate = tail_moment(mix, last, 1, 3) / second;

@@ -2,7 +2,7 @@
  * size. With precision P and Q = y'By + y'U C U'y, it is the determinant of the bordered matrix
  *   | P - 2sB    U         |
  *   | U'         1 / (2sC) |
- * to the power -1/2. One pass of LDL', without exchanges, keeps only a window of the band. Each
+ * to the power -1/2. One pass of LDL', without pivoting, keeps only a window of the band. Each
  * factor below is a ratio of two determinants of real forms that differ by one dimension or one
  * rank, so its phase is inside (-pi, pi) and the logarithm is the continuous one. */
 #ifndef NEARUNIT_LAWS_BANDED_H
@@ -23,13 +23,13 @@ typedef struct {
 
 /* The columns of U come in this order:
  *   constraints  y is confined to u'y = 0
- *   lowerings    P loses uu', which is how a coefficient is integrated out
+ *   downdates    P becomes P - uu', which integrates out a coefficient
  *   pairs        Q gains a form in (u'y, v'y), the same for each pair */
 typedef struct {
   size_t size;
   int band, far_lag;
   band_form precision;
-  int constraints, lowerings, pairs;
+  int constraints, downdates, pairs;
   const double *border; /* U by rows */
   bool has_three_rows;  /* it holds only the first, a middle one and the last */
   double pinned;        /* if not negative, the last value is no variable, and this is its square */
@@ -44,7 +44,7 @@ typedef struct {
 } banded_form;
 
 static inline int border_width(const banded_model *model) {
-  return model->constraints + model->lowerings + 2 * model->pairs;
+  return model->constraints + model->downdates + 2 * model->pairs;
 }
 
 static inline const double *border_row(const banded_model *model, size_t t) {
@@ -153,7 +153,7 @@ LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
 
 LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded_form *form,
                                          const law_point *point, const cplx *at) {
-  const int width = border_width(model), singles = model->constraints + model->lowerings;
+  const int width = border_width(model), singles = model->constraints + model->downdates;
   const int count = width + (model->pinned >= 0);
   const jet s = fixed(*at), x = variable(point->x, point->unit);
   jet corner[(MAX_BORDER + 1) * (MAX_BORDER + 2) / 2];

@@ -49,8 +49,8 @@ static inline void prepare_bessel_product(double hurst, bessel_product *table) {
  * removes the unknown scale. It gives F = exp(-z) 0F1(; order + 1; z^2 / 4) and its derivative.
  *
  * `reach` is the largest |z|. The number of steps is empirical, and set by the imaginary axis,
- * where I falls only once its order passes |z|. Run in 30 digits for |z| from 0.1 to 20, it leaves
- * a relative error in F of about 1e-17 at worst, and three steps fewer leave 1e-14. At HANKEL_FROM
+ * where I falls only once its order passes |z|. For |z| from 0.1 to 20, the relative
+ * truncation error of F is about 1e-17 at worst. At HANKEL_FROM
  * it must stay below MILLER_STEPS. */
 LANE_INLINE jet bessel_by_recurrence(const bessel_product *table, jet z, double reach) {
   const int steps = (int)(12 + 1.3 * reach + 4.2 * sqrt(reach));

@@ -104,7 +104,7 @@ LANE_INLINE jet power_series(const double *coefficients, int count, jet a) {
   return sum;
 }
 
-/* Given a, b and their product, mends whichever of them has cancelled. */
+/* Given a, b and their product, recomputes whichever of them lost digits to cancellation. */
 LANE_INLINE void mend_smaller(jet *a, jet *b, jet product) {
   const lane_mask first = smaller(*a, *b);
   const jet mended = quotient(product, choose(first, *b, *a));

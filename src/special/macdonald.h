@@ -25,8 +25,8 @@ LANE_INLINE cplx k0_by_series(cplx z) {
 /* exp(z) K_0(z) by Temme's (1975) backward recurrence for U(n + 1/2, 1, 2z). Powers of 1 / z are
  * taken out of its terms, which keeps them in range however large z is.
  *
- * The number of steps, 8 + 230 / |z|, is empirical. Run in 30 digits for |z| from 3 to 1e4, it
- * leaves a relative error of about 1e-18 or less for |arg z| up to pi / 4. The worst is 4e-15, at
+ * The number of steps, 8 + 230 / |z|, is empirical. For |z| from 3 to 1e4, the relative
+ * truncation error is about 1e-18 or less for |arg z| up to pi / 4. The worst is 4e-15, at
  * z = 3i. */
 LANE_INLINE cplx scaled_k0_by_recurrence(cplx z) {
   const cplx y = c_inverse(z), y2 = c_mul(y, y);

@@ -200,8 +200,8 @@ LANE_FUNCTION mgf_value correlation_transform(const correlation_model *model,
   return (mgf_value){scale(add(log_determinant, scale(start, process->gamma2)), -0.5), constant(1)};
 }
 
-/* How many roundings K can lose, with a margin. Eliminating the terms cancels numbers of the size
- * of c and mu, and for an explosive root leaves a pivot of exp(-2c). */
+/* The rounding error of K in units of DBL_EPSILON, with a margin. Eliminating the terms cancels
+ * numbers of the size of c and mu, and for an explosive root leaves a pivot of exp(-2c). */
 static double correlation_roundings(const autoreg_model *process, const correlation_form *form) {
   const double size =
       4 + fabs(process->c) * (process->terms > 0) + sqrt(fabs(form->saddle * form->on_s));

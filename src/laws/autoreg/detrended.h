@@ -13,7 +13,7 @@
 
 #include <float.h>
 
-/* The c for which the laws that rest on this transform have been checked. */
+/* The range of c that the laws built on this transform support. */
 #define LOCAL_ROOT(label) BETWEEN(label, -200, 5)
 
 /* The c_bar of GLS detrending, as gls_roots in R/law-deterministic.R has them for data. */

@@ -1,7 +1,7 @@
 /* The best invariant test of a unit root against the root 1 + c_bar h, at any n and from any start,
  * when the scale of the noise is known. Its statistic is -2 log of the ratio of the likelihoods,
  *   T = c_bar^2 S - 2 c_bar N - (what the terms fit under c_bar) + (what they fit under the null),
- * in the notation of laws/autoreg/correlation.h. A fixed start tells the constant, so only a
+ * in the notation of laws/autoreg/correlation.h. A fixed start identifies the constant, so only a
  * stationary one leaves it to be fitted. laws/autoreg/optimal.h is the limit from a zero start. */
 #ifndef NEARUNIT_LAWS_AUTOREG_ENVELOPE_H
 #define NEARUNIT_LAWS_AUTOREG_ENVELOPE_H
@@ -85,7 +85,7 @@ static void prepare_envelope(const law_input *input, void *storage, law_shape *s
                        .centre = model->centre,
                        .width = model->width,
                        .has_cusps = root.h > 0.1,
-                       .rough_promise = 1e-8};
+                       .relaxed_tolerance = 1e-8};
 }
 
 static law_hint envelope_hint(const void *storage, double x) {
@@ -93,7 +93,7 @@ static law_hint envelope_hint(const void *storage, double x) {
   const autoreg_model *truth = &model->transform.process;
   return (law_hint){.saddle = normal_saddle((x - model->centre) / model->width, 1 / model->width),
                     .drift = x - model->constant,
-                    .is_unsteady = true, /* or near x = constant, the terms fall as unsteadily */
+                    .has_uneven_decay = true, /* even with no mean, near x = constant */
                     .noise = DBL_EPSILON * correlation_roundings(truth, &model->form)};
 }
 

@@ -165,20 +165,21 @@ static void prepare_autoreg(const law_input *input, void *model, law_shape *shap
   prepare_autoreg_by((autoreg_method)input->options[AUTOREG_METHOD], input, model, shape);
 }
 
-/* How many roundings K can lose: a term for each cancellation. The factors are safety margins, not
- * bounds; the largest constant, 3e4, is 7e-12, well within the default tolerance. To measure one,
- * lower it until `Rscript tools/sweep.R 100000 1 autoreg` counts more failures of its "estimate"
- * check, in which the tails at two tolerances must agree within their errors. Keep a few times that
- * value. */
+/* The rounding error of K in units of DBL_EPSILON: a term for each cancellation. The factors are
+ * safety margins, not bounds; the largest constant, 3e4, is 7e-12, well within the default
+ * tolerance. To measure one, lower it until `Rscript tools/sweep.R 100000 1 autoreg` counts more
+ * failures of its "estimate" check, in which the tails at two tolerances must agree within their
+ * errors. Keep a few times that value. */
 static double autoreg_roundings(const autoreg_model *model, double centred) {
-  const double wild = fabs(model->rho) > 2 ? fabs(model->rho) : 0, gamma2 = model->gamma2;
+  const double large_root = fabs(model->rho) > 2 ? fabs(model->rho) : 0, gamma2 = model->gamma2;
   double count = 16 * gamma2 + (model->growth > 0 ? 8 * model->growth : 0);
-  count += wild > 0 ? 4 * wild / model->h : 0; /* 1 - hz is about 2 / rho */
+  count += large_root > 0 ? 4 * large_root / model->h : 0; /* 1 - hz is about 2 / rho */
   if (model->terms == 0) {
     return count;
   }
-  /* The level of the last mode is a difference, which is small for a wild estimate or root. */
-  count += 64 * (1 + model->h * fabs(centred)) + 8 * model->terms * gamma2 * wild * wild;
+  /* The level of the last mode is a difference, which is small for an extreme estimate or root. */
+  count +=
+      64 * (1 + model->h * fabs(centred)) + 8 * model->terms * gamma2 * large_root * large_root;
   /* The least F at the start is a difference of terms of the size of c. */
   count += 32 * gamma2 * (4 + (model->growth < -10 ? 10 : fabs(model->growth)));
   count += gamma2 > 0 || model->rho < -0.9 ? 3e4 : 0; /* nodes near a removable singularity */
@@ -196,7 +197,7 @@ static law_hint autoreg_hint(const void *storage, double x) {
   return (law_hint){.saddle = normal_saddle((centred - model->centre) / model->width, model->width),
                     .drift = estimate < 0 ? -drift : drift,
                     .normality = model->normality,
-                    .is_unsteady = model->gamma2 > 0,
+                    .has_uneven_decay = model->gamma2 > 0,
                     .is_drift_free = true,
                     .noise = DBL_EPSILON * autoreg_roundings(model, centred)};
 }

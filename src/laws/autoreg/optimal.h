@@ -12,8 +12,8 @@ static const char *check_optimal(const law_input *input) {
   return fabs(input->parameters[OPTIMAL_C_BAR]) >= 1e-14 ? NULL : "`c_bar` must not be 0";
 }
 
-/* The statistic is c_bar^2 S - c_bar U, or with a trend c_bar^2 S + (1 - c_bar) U. GLS leaves no
- * trace of a constant in the limit. */
+/* The statistic is c_bar^2 S - c_bar U, or with a trend c_bar^2 S + (1 - c_bar) U. GLS demeaning
+ * does not change the limit. */
 static void prepare_optimal(const law_input *input, void *storage, law_shape *shape) {
   detrended_model *model = storage;
   const double c = input->parameters[OPTIMAL_C], c_bar = input->parameters[OPTIMAL_C_BAR];

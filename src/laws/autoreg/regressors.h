@@ -2,9 +2,10 @@
  * laws/autoreg/correlation.h. Values are eliminated from the last to the first, and
  * R/law-regressors.R gives the border in that order.
  *
- * Regressors in the regression bring a pair for each orthonormal column w: w'lag and w'change.
+ * Regressors in the regression add a pair for each orthonormal column w: w'lag and w'change.
  * Regressors that were first taken out of the levels of a random walk, as Engle and Granger's are,
- * bring a constraint and a lowering each. R then gives the determinant at s = 0. */
+ * each add a constraint u'y = 0 and a rank-one downdate of the precision matrix. R then gives
+ * the determinant at s = 0. */
 #ifndef NEARUNIT_LAWS_AUTOREG_REGRESSORS_H
 #define NEARUNIT_LAWS_AUTOREG_REGRESSORS_H
 
@@ -52,7 +53,7 @@ static double sum_of_variances(const autoreg_model *process) {
   return (fabs(n * fall) < 0.02 ? n * n / 2 : (n - start) / fall) + n * process->gamma2 * start;
 }
 
-/* Also gives `process` the terms that the rough shape and the hints go by. */
+/* Also sets process->terms, which the rough shape and the hints use. */
 static void prepare_regressors(const law_input *input, autoreg_model *process,
                                regressors_model *model) {
   const double n = input->parameters[AUTOREG_N];
@@ -66,7 +67,7 @@ static void prepare_regressors(const law_input *input, autoreg_model *process,
                  .band = 1,
                  .precision = {{1 + rho * rho, -rho}, 0, -rho * rho, start_precision - 1},
                  .constraints = is_walk ? count : 0,
-                 .lowerings = is_walk ? count : 0,
+                 .downdates = is_walk ? count : 0,
                  .pairs = is_walk ? 0 : count,
                  .border = input->tables[REGRESSORS_BORDER].values,
                  .pinned = is_pinned ? n * process->gamma2 : -1,
@@ -78,7 +79,7 @@ static void prepare_regressors(const law_input *input, autoreg_model *process,
   process->terms = count > 1 ? TERMS_TREND : TERMS_CONSTANT;
 }
 
-/* What rounding leaves within reach, up to the 1e-6 beyond which a value warns. */
+/* The least tolerance that rounding allows, capped at 1e-6 so that a larger error warns. */
 static inline double regressors_tolerance(const regressors_model *model) {
   return lesser(1e-6, 100 * DBL_EPSILON * model->roundings);
 }
@@ -117,7 +118,7 @@ static void prepare_coefficient(const law_input *input, void *storage, law_shape
   describe_autoreg(&model->process, shape);
   shape->has_cusps = input->parameters[AUTOREG_N] - regressor_count(input) < 10;
   shape->least_tolerance = regressors_tolerance(&model->regressors);
-  shape->rough_promise = 1e-6; /* a column can take out a mode that swamps the band */
+  shape->relaxed_tolerance = 1e-6; /* a column can cancel the band's dominant eigenvector */
 }
 
 static law_hint coefficient_hint(const void *storage, double x) {

@@ -72,10 +72,10 @@ static inversion evaluate_stochastic(const law *self, const inversion_request *r
   return per_unit(result, request->point.unit);
 }
 
-/* The factor exp(s^2 / 4n) unsettles the fall of the terms, as a non-zero mean does. */
+/* The factor exp(s^2 / 4n) makes the terms decay unevenly, as a non-zero mean does. */
 static law_hint stochastic_hint(const void *storage, double x) {
   law_hint hint = autoreg_hint(storage, x);
-  hint.is_unsteady = true;
+  hint.has_uneven_decay = true;
   return hint;
 }
 

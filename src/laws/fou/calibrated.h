@@ -29,7 +29,7 @@ static void prepare_calibrated(const law_input *input, void *storage, law_shape 
   model->scores = input->tables[SPLINE_SCORES].values;
   model->slopes = input->tables[SPLINE_SLOPES].values;
   model->count = input->tables[SPLINE_KNOTS].length;
-  shape->least_tolerance = 1e-8; /* the spline stretches the error of the score */
+  shape->least_tolerance = 1e-8; /* the spline magnifies the error of the score */
 }
 
 /* Hermite's cubic. */

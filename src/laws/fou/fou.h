@@ -26,7 +26,7 @@ enum { FOU_ESTIMATOR, FOU_CENTER };
 typedef struct {
   double alpha, span, a;
   bool is_contrast, is_centred, is_fractional;
-  bool is_extreme;      /* the index is so near 0 or 1 that a faint pole comes near the saddle */
+  bool is_extreme;      /* H is so near 0 or 1 that a weak pole comes near the saddle */
   double centre, width; /* of span * estimate; for maximum likelihood, the centre is less a */
   double series[OU_SERIES_TERMS]; /* of Delta / mu^2, in mu^2 */
   bessel_product bessel;
@@ -100,13 +100,13 @@ static law_hint fou_hint(const void *storage, double x) {
     return (law_hint){.saddle = normal_saddle(z, 2 / spread),
                       .noise = 8 * DBL_EPSILON / spread,
                       .drift = 0.5,
-                      .is_unsteady = model->is_fractional,
+                      .has_uneven_decay = model->is_fractional,
                       .is_drift_free = model->a < VERY_STATIONARY};
   }
   const double z = (fou_centred(model, x) - model->centre) / model->width;
   return (law_hint){.saddle = normal_saddle(z, model->width),
                     .drift = 0.5,
-                    .is_unsteady = model->is_extreme,
+                    .has_uneven_decay = model->is_extreme,
                     .is_drift_free = model->a < VERY_STATIONARY};
 }
 

@@ -3,7 +3,8 @@
  * The variables are the partial sums S_1 to S_(n-1) of the residuals, and S is 0 elsewhere. Then
  *   Q = x sum (S_t - S_(t-l-1))^2 / (n (l + 1)) - sum S_t^2 / n^2
  * for the Bartlett bandwidth l. A trend confines S to a sum of zero. Integrating out the
- * coefficient of a term w lowers the precision P by Pw w'P / w'Pw, which touches only the ends. */
+ * coefficient of a term w downdates the precision P by Pw w'P / w'Pw, which changes only the ends.
+ */
 #ifndef NEARUNIT_LAWS_KPSS_KPSS_H
 #define NEARUNIT_LAWS_KPSS_KPSS_H
 
@@ -12,6 +13,15 @@
 #include <float.h>
 
 enum { KPSS_N, KPSS_LAGS, KPSS_RHO };
+
+/* For the estimate of the rounding error of K. Both are tuned, not bounds. */
+#define KPSS_ROUNDINGS_PER_ROW 16
+#define KPSS_UNIT_ROOT_C2 100 /* the (n (1 - rho))^2 below which rho acts as a unit root */
+
+/* Tuned corrections of order lags / n to `inflation`. At a finite n it sets only the rough centre
+ * and width and the hints, so they do not enter the transform. */
+#define INFLATION_DAMPING 3
+#define INFLATION_PER_LAG 2
 
 typedef struct {
   banded_model banded;
@@ -42,12 +52,12 @@ static void prepare_partial_sums(double n, int lags, double rho, kpss_model *mod
   const double trend_size = fall * fall - 2 * at_ends * slope * half;
   const double by_constant = rho * sqrt(fall / constant_size),
                by_trend = at_ends / sqrt(trend_size);
-  const int constraints = model->has_trend, lowerings = rho == 0 ? 0 : 1 + constraints;
+  const int constraints = model->has_trend, downdates = rho == 0 ? 0 : 1 + constraints;
   /* A middle row of exact zeros would decay into subnormal numbers, which are slow. */
   const double rows[3][3] = {
       {slope, by_constant, by_trend}, {slope, 1e-100, 1e-100}, {slope, -by_constant, by_trend}};
   for (int row = 0, at = 0; row < 3; row++) {
-    for (int k = 1 - constraints; k <= lowerings; k++) {
+    for (int k = 1 - constraints; k <= downdates; k++) {
       model->border[at++] = rows[row][k];
     }
   }
@@ -58,15 +68,17 @@ static void prepare_partial_sums(double n, int lags, double rho, kpss_model *mod
       .far_lag = lags + 1,
       .precision = {{2 * (1 + rho + square), -(1 + rho) * (1 + rho), rho}, 0, -square, -square},
       .constraints = constraints,
-      .lowerings = lowerings,
+      .downdates = downdates,
       .border = model->border,
       .has_three_rows = true,
       .pinned = -1,
       .log_determinant = log(n * n * (1 + rho) / constant_size / (constraints ? trend_size : 1))};
   model->form = (banded_form){.fixed = {.near = {-1 / (n * n)}},
                               .varying = {.near = {2 * each}, .far = -each}};
-  /* The sum of the variances of S, times the size of the precision. */
-  model->roundings = 16 * n + n * n / (fall * fall + 100 / (n * n)) * (1 + fabs(rho)) / 3;
+  /* The variances of S sum to about n^2 / (6 fall^2), which levels off at order n^4 as rho nears 1.
+   * That is multiplied by 2 (1 + |rho|), for the size of the precision. */
+  model->roundings = KPSS_ROUNDINGS_PER_ROW * n +
+                     n * n / (fall * fall + KPSS_UNIT_ROOT_C2 / (n * n)) * (1 + fabs(rho)) / 3;
 }
 
 static void prepare_kpss(const law_input *input, void *storage, law_shape *shape) {
@@ -80,7 +92,8 @@ static void prepare_kpss(const law_input *input, void *storage, law_shape *shape
   }
   model->inflation = (1 + rho) / ((1 - rho) * (1 + 2 * bartlett));
   if (!model->is_limit) {
-    model->inflation = 1 / (1 / model->inflation + 3 * (lags + 1) / n) + 2 * lags / n;
+    model->inflation = 1 / (1 / model->inflation + INFLATION_DAMPING * (lags + 1) / n) +
+                       INFLATION_PER_LAG * lags / n;
     prepare_partial_sums(n, lags, rho, model);
   }
   model->centre = model->inflation * (model->has_trend ? 0.056 : 0.12);
@@ -96,7 +109,7 @@ static void prepare_kpss(const law_input *input, void *storage, law_shape *shape
 static law_hint kpss_hint(const void *storage, double x) {
   const kpss_model *model = storage;
   const double plain = x / model->inflation;
-  /* The lower tail is near exp(-1 / (8x)), and the upper one is ruled by the first pole. */
+  /* The lower tail is near exp(-1 / (8x)), and the upper one is dominated by the first pole. */
   const double saddle = x < model->centre ? 1 / (8 * plain * plain) : model->has_trend ? -12 : -3;
   return (law_hint){.saddle = saddle, .drift = plain, .noise = 4 * DBL_EPSILON * model->roundings};
 }

@@ -18,7 +18,7 @@ typedef struct {
   int order, terms, size;
 } residual_sweep;
 
-/* Each derivative feeds those before it for a time `step`, with Y held still. */
+/* Integrates the derivatives over a time `step`, with Y held constant. */
 LANE_FUNCTION void integrate_derivatives(residual_sweep *pass, double step) {
   jet g[MAX_STATE];
   for (int source = 1; source < pass->order; source++) {

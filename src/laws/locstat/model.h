@@ -12,7 +12,8 @@
 
 enum { LOCSTAT_ORDER, START_MEAN, START_SD, END_MASS, SUPPORT_LOWER, SUPPORT_UPPER };
 enum { LOCSTAT_SIZES, LOCSTAT_KAPPA, LOCSTAT_CELLS };
-enum { MAX_ORDER = 4 };
+#define MAX_ORDER 4        /* a macro, so that BETWEEN() prints its value */
+#define MAX_FITTED_TERMS 2 /* a constant and a trend */
 
 typedef struct {
   const double *cells;
@@ -66,8 +67,8 @@ static void describe_locstat(locstat_model *model, const locstat_mesh *mesh) {
   model->drift = mesh->kappa + (is_pinned ? mesh->cells[MASS] * pow(model->start_mean, 2) : 0);
   model->is_explosive = growth > 3.5;
   /* The rounding error of K. Under explosive growth the terms of Q cancel, and at any root so do
-   * the fitted terms; the cells' own roundings add as a random walk. The factors were set against
-   * the family "autoreg", on constant profiles. */
+   * the fitted terms; the cells' own roundings add as a random walk. The factors are tuned
+   * safety margins, not bounds. */
   const double start = model->terms * (pow(model->start_mean, 2) + pow(model->start_sd, 2));
   const double fitted = model->terms * (12 * exp(most_growth) + 150 * model->terms);
   model->noise = 8 * DBL_EPSILON * (exp(most_growth) + fitted + start + sqrt((double)mesh->count));
@@ -117,8 +118,8 @@ static void prepare_locstat(const law_input *input, void *storage, law_shape *sh
   }
   const locstat_mesh *middling = &model->meshes[meshes > 4 ? 4 : meshes - 1];
   describe_locstat(model, middling);
-  /* Any prior gives the same law. Rounding is least near this one, and flat for 100 times either
-   * way. */
+  /* Any prior gives the same law. This one is tuned for rounding error, which changes little
+   * within a factor of 100. */
   model->prior = square_of_level(model, middling) / 10;
   *shape =
       (law_shape){.lower = given[SUPPORT_LOWER], .upper = given[SUPPORT_UPPER], .meshes = meshes};
@@ -140,7 +141,7 @@ static law_hint locstat_hint(const void *storage, double x) {
   const double z = (x - model->centre) / model->width;
   return (law_hint){.saddle = normal_saddle(z, model->unit),
                     .drift = model->drift,
-                    .is_unsteady = model->start_mean != 0,
+                    .has_uneven_decay = model->start_mean != 0,
                     .noise = model->noise};
 }
 

@@ -1,11 +1,13 @@
-/* A Gaussian vector under a complex tilt: its mean, its covariance, and the weight that the tilt
- * has gathered. The steps are those of a Kalman filter. */
+/* A Gaussian vector under a complex tilt: its mean, its covariance, and the accumulated
+ * normalising constant. The steps are those of a Kalman filter. */
 #ifndef NEARUNIT_LAWS_LOCSTAT_STATE_H
 #define NEARUNIT_LAWS_LOCSTAT_STATE_H
 
+#include "laws/locstat/model.h"
 #include "special/product.h"
 
-enum { MAX_STATE = 8 };
+/* The process and its derivatives, and two coordinates for each fitted term. */
+enum { MAX_STATE = MAX_ORDER + 2 * MAX_FITTED_TERMS };
 
 /* The weight is exp(exponent) / sqrt(determinant). */
 typedef struct {

@@ -20,7 +20,7 @@ enum { QUADFORM_WEIGHTS, QUADFORM_DF, QUADFORM_NCP };
 typedef struct {
   const double *weights, *df, *ncp;
   size_t count;
-  bool is_unsteady;
+  bool has_uneven_decay;
   double scale, sd;
   double mean, spread, total_df, noise;
   double highest, lowest; /* weights, or 0 if there is none of that sign */
@@ -69,7 +69,8 @@ static void prepare_quadform(const law_input *input, void *storage, law_shape *s
     gross += fabs(weight) * (df + model->ncp[j]);
     model->total_df += df;
     /* A large df shifts the rest of the sum, as a mean does. */
-    model->is_unsteady = model->is_unsteady || model->ncp[j] > 0 || (df >= LARGE_DF && count > 1);
+    model->has_uneven_decay =
+        model->has_uneven_decay || model->ncp[j] > 0 || (df >= LARGE_DF && count > 1);
     squared_df += df < LARGE_DF ? df * df : 0;
   }
   model->spread = sqrt(variance);
@@ -98,7 +99,7 @@ static law_hint quadform_hint(const void *storage, double x) {
   return (law_hint){.saddle = saddle < 0 ? -size : size,
                     .drift = plain,
                     .normality = model->spread / (2 * fmax(model->highest, -model->lowest)),
-                    .is_unsteady = model->is_unsteady,
+                    .has_uneven_decay = model->has_uneven_decay,
                     .noise = model->noise,
                     .poles = {model->highest > 0 ? -0.5 / model->highest : 0,
                               model->lowest < 0 ? -0.5 / model->lowest : 0}};

@@ -27,6 +27,24 @@
  * to a tail, and the last two where a difference or a derivative loses digits. */
 enum { USUAL_LEVEL = 2, LEVELS = 5 };
 
+/* Chebyshev coefficients of log K fall about fourfold a term, so a digit takes 1 / log10(4) = 1.66
+ * nodes. The excess and the base are tuned margins: a piece that must be halved costs threefold. */
+#define NODES_PER_DIGIT 1.75
+#define BASE_NODES 4.6
+
+/* In a strip of half-width d the trapezoid rule has an error of about exp(-2 pi d / step), so
+ *   step = 2 pi d / (margin - log(tolerance)).
+ * The values of 2 pi d and the margin are tuned for speed under the null; add_line() halves a step
+ * that is too long. For a small t the integrand has two peaks, and the sharper sets the step. */
+#define SMALL_T_SQUARED 2.25 /* t = 1.5, where a piece of K ends */
+#define SMALL_T_STRIP 5
+#define LARGE_T_STRIP 6.4
+#define STEP_LOG_MARGIN 2
+
+/* K is taken one level coarser for each factor of 100 by which the remaining share of the integral
+ * is below 1. The share is only an estimate, and is first multiplied by this safety margin. */
+#define SHARE_MARGIN 30
+
 typedef struct {
   double sign; /* 1 for the tail below -q, and -1 for that above q */
   double tolerances[LEVELS];
@@ -37,12 +55,11 @@ typedef struct {
 typedef struct {
   double per_df;
   double rows_per_df;
-  bool
-      is_flattened; /* K is interpolated over the density of Student's t, which it then resembles */
-  double kink;      /* the beta at which the constant in N + H vanishes */
-  double smallness; /* of S, which sets the width of the feature there */
-  correlation_form form; /* what the transform reads */
-  double centres[2];     /* where the integrand last peaked, below and above the kink */
+  bool is_student_scaled; /* K resembles Student's density, and their ratio is interpolated */
+  double kink;            /* the beta at which the constant in N + H vanishes */
+  double kink_width;      /* the width of the substitution there, over n r^2 */
+  correlation_form form;  /* the input of the transform */
+  double centres[2];      /* where the integrand last peaked, below and above the kink */
 } abel_model;
 
 typedef struct {
@@ -53,7 +70,7 @@ typedef struct {
   double log_peak;         /* the largest P(N + H < 0) so far at this r */
   double r2;               /* n r^2 */
   bool is_above;           /* the kink */
-  double width;            /* of the feature at the kink */
+  double width;            /* of the substitution at the kink */
   int evaluations;
 } abel_job;
 
@@ -63,8 +80,9 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
   for (int level = 0; level < LEVELS; level++) {
     const double own = side->tolerances[level] =
         greater(lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL)), least);
-    /* The series of log K fall about fourfold a term. A piece that misses costs three. */
-    const int nodes = (int)lesser(PIECE_MAX_NODES, 4.6 - 1.75 * log10(own) / cbrt(cuts));
+    /* Shorter pieces need fewer nodes. The cube root is tuned. */
+    const int nodes =
+        (int)lesser(PIECE_MAX_NODES, BASE_NODES - NODES_PER_DIGIT * log10(own) / cbrt(cuts));
     start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, nodes, 16, own / 2);
     if (level >= USUAL_LEVEL) {
       start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
@@ -74,8 +92,9 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
 }
 
 /* In the limit the density is smooth but not analytic at the kink, and in a finite sample its
- * corners crowd there. So each side has a line of its own, which ends at the kink double-
- * exponentially: beta = kink (1 + gap)^(-+1). Above zero there is no kink, and beta = exp(y). */
+ * singular points cluster there. So each side is a separate integral, which approaches the kink
+ * double-exponentially: beta = kink (1 + gap)^(-+1).
+ * Above zero there is no kink, and beta = exp(y). */
 static mixture_term beta_integrand(void *context, double y, double tolerance) {
   abel_job *job = context;
   correlation_form *form = &job->model->form;
@@ -94,7 +113,7 @@ static mixture_term beta_integrand(void *context, double y, double tolerance) {
                                      .log_floor = job->log_peak - 40};
   const inversion found = invert_transform(job->self, &request, RULE_CONTOUR);
   job->evaluations += found.evaluations;
-  /* Where N + H has one sign, the search for a saddle point runs off. */
+  /* Where N + H has one sign, there is no saddle point, and the search diverges. */
   if (found.tail.error == 0 || fabs(found.saddle) > 1e30) {
     return (mixture_term){.log_value = -INFINITY,
                           .log_weight = log_weight,
@@ -113,8 +132,8 @@ static mixture_term beta_integrand(void *context, double y, double tolerance) {
 }
 
 /* The logarithm that is taken out of K before it is interpolated, and its slope in log t. */
-static double flattening(const abel_model *model, double log_t, double *slope) {
-  const double t2 = model->is_flattened ? exp(2 * log_t) : 0, g = model->per_df;
+static double log_student_factor(const abel_model *model, double log_t, double *slope) {
+  const double t2 = model->is_student_scaled ? exp(2 * log_t) : 0, g = model->per_df;
   *slope = -t2 / (1 + t2 * g);
   return g > 0 ? -log1p(t2 * g) / (2 * g) : -t2 / 2;
 }
@@ -124,11 +143,11 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
   abel_model *model = job->model;
   const double t2 = exp(2 * log_t), spread = 1 + t2 * model->per_df, sign = job->side->sign;
   job->r2 = t2 * model->rows_per_df / spread;
-  job->width = lesser(0.25, job->r2 * model->smallness);
+  job->width = lesser(0.25, job->r2 * model->kink_width);
   job->log_peak = -INFINITY;
   const double tolerance = job->side->tolerances[job->kernel_level];
-  /* For a small r the integrand has two humps, and the sharper one ends it at small beta. */
-  const double longest = (t2 < 2.25 ? 5 : 6.4) / (2 - log(tolerance));
+  const double longest =
+      (t2 < SMALL_T_SQUARED ? SMALL_T_STRIP : LARGE_T_STRIP) / (STEP_LOG_MARGIN - log(tolerance));
   if (is_first) {
     /* A correlation far below zero has N = -D / 2, and so beta = 1/4. */
     model->centres[0] = sign > 0 ? -log(job->width) : log_t - 1;
@@ -138,8 +157,8 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
   mixture_sum sum = empty_mixture();
   for (int part = 0; part <= (sign > 0); part++) {
     job->is_above = part;
-    /* These steps took the fewest inversions under the null, and a step that is too long is halved.
-     * The peak narrows as 1 / r. A corner of order df / 2 leaves (3/8)^(df / 2). */
+    /* The peak narrows as 1 / r; 1.1 and 3.5 are tuned for speed. With df / 2 derivatives, the
+     * spectrum falls by (3/8)^(df / 2) from 3/8 of the sampling frequency to all of it. */
     mixture_line line = {.integrand = beta_integrand,
                          .context = job,
                          .centre = model->centres[part],
@@ -151,7 +170,8 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
     model->centres[part] = line.centre;
   }
   double slope = 0;
-  return (estimate){log_of_mixture(&sum) - log(spread) / 2 - flattening(model, log_t, &slope),
+  return (estimate){log_of_mixture(&sum) - log(spread) / 2 -
+                        log_student_factor(model, log_t, &slope),
                     mixture_error(&sum)};
 }
 
@@ -165,10 +185,10 @@ typedef struct {
 static double log_abel_term(const abel_model *model, const piece *part, double log_q, double v,
                             double *slope) {
   const double log_cosh = log(cosh(v));
-  double flat_slope = 0;
-  const double value =
-      piece_value(part, log_q + log_cosh, slope) + flattening(model, log_q + log_cosh, &flat_slope);
-  *slope += flat_slope;
+  double student_slope = 0;
+  const double value = piece_value(part, log_q + log_cosh, slope) +
+                       log_student_factor(model, log_q + log_cosh, &student_slope);
+  *slope += student_slope;
   return value - log_cosh;
 }
 
@@ -202,7 +222,8 @@ static outer_tail abel_integral(abel_job *job, double q) {
   double v = 0, log_t = log_q, slope = 0, share = 1; /* the last is that of the rest */
   for (int panel = 0; panel < 400 && log_t < 25; panel++) {
     if (!(log_t < part.to)) {
-      job->kernel_level = (int)greater(0, job->level - floor(-log10(lesser(30 * share, 1)) / 2));
+      job->kernel_level =
+          (int)greater(0, job->level - floor(-log10(lesser(SHARE_MARGIN * share, 1)) / 2));
       part = find_piece(&job->side->kernel[job->kernel_level], log_t, log_kernel, job);
     }
     const double height = log_abel_term(job->model, &part, log_q, v, &slope);

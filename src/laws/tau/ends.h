@@ -11,7 +11,7 @@
 #include "engine/mixture.h"
 #include "laws/tau/conditional.h"
 
-/* The stretches of x. They meet where U = 1, and at 0, where K_0 is singular. */
+/* The intervals of x. They meet where U = 1, and at 0, where K_0 is singular. */
 typedef enum { ABOVE_ONE, BELOW_ONE, BELOW_ZERO } end_range;
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
   double log_jacobian;
 } end_point;
 
-/* Maps of the line that approach a finite end double-exponentially. */
+/* Substitutions that approach a finite end double-exponentially. */
 static end_point end_point_at(end_range range, double y, double scale) {
   if (range == BELOW_ONE) {
     const double logit = 3 * sinh(y / 3), x = 1 / (1 + exp(-logit)), rest = 1 / (1 + exp(logit));
@@ -44,7 +44,7 @@ typedef struct {
   end_range range;
   given_event event;
   double q;
-  double scale; /* below which the maps of the half-lines hurry to their end */
+  double scale; /* on a half-line, nodes nearer its end than this cluster double-exponentially */
   int evaluations;
 } ends_integral;
 

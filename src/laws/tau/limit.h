@@ -1,4 +1,4 @@
-/* The limit of the t-statistic from a zero start: which of its two routes serves a value. */
+/* The limit of the t-statistic from a zero start: the choice between its two methods. */
 #ifndef NEARUNIT_LAWS_TAU_LIMIT_H
 #define NEARUNIT_LAWS_TAU_LIMIT_H
 
@@ -21,7 +21,7 @@ static double rough_median(detrending kind, double c) {
 
 static void prepare_limit(double c, int terms, bool is_gls, double tolerance, limit_model *model,
                           law_shape *shape) {
-  /* GLS leaves no trace of a constant in the limit. */
+  /* GLS demeaning does not change the limit. */
   const detrending kind = !is_gls                ? (detrending)terms
                           : terms == TERMS_TREND ? DETREND_GLS
                                                  : DETREND_NONE;
@@ -74,7 +74,7 @@ static estimate tau_log_odds(void *context, double place, bool is_first) {
   return (estimate){odds.value, found.tail.error / odds.unit};
 }
 
-/* The slope only steers a search, and so needs few digits. */
+/* The slope only sets a Newton step, and so needs few digits. */
 static inversion tail_with_slope(const law *self, double q, double tolerance, inversion_rule rule) {
   inversion result = limit_tau(self, q, false, tolerance, rule);
   const inversion density = limit_tau(self, q, true, 1e-4, rule);
@@ -85,7 +85,7 @@ static inversion tail_with_slope(const law *self, double q, double tolerance, in
 }
 
 /* A search takes several values, and a sampler many searches, so in the body they read an
- * interpolant. An explosive law turns too sharply near 0 for that to pay. */
+ * interpolant. An explosive law bends too sharply near 0 to interpolate cheaply. */
 static inversion searched_tau(const law *self, double q, double tolerance, inversion_rule rule) {
   limit_model *model = self->model;
   tau_search search = {self, rule, 0};

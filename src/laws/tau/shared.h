@@ -7,15 +7,31 @@
 
 #include "laws/tau/ends.h"
 
-/* Room for the longest contour and the most rows that the steps below give, and for all their pairs
- * at a root near 1. Far from it the pairs may not fit, and the other route then serves. */
-enum { SHARED_BLOCKS = 44, SHARED_ROWS = 700, SHARED_PAIRS = 9000 };
+/* The tanh-sinh rule in x runs over |u| <= MAX_U. Its nodes per unit of u are tuned for an error of
+ * 1e-11 in the body of the law: for q > 0, for q < 0, and for q < 0 near a unit root. */
+enum { MAX_U = 3, UPPER_PER_UNIT = 48, LOWER_PER_UNIT = 32, NEAR_UNIT_PER_UNIT = 22 };
+
+/* Each node in x has a row of the cache. The ranges are stored in the order of end_range. */
+enum {
+  UPPER_ROWS = 2 * MAX_U * UPPER_PER_UNIT + 1,
+  LOWER_ROWS =
+      2 * MAX_U * (LOWER_PER_UNIT > NEAR_UNIT_PER_UNIT ? LOWER_PER_UNIT : NEAR_UNIT_PER_UNIT) + 1,
+  SHARED_ROWS = UPPER_ROWS + 2 * LOWER_ROWS
+};
+
+static inline int first_row(end_range range) {
+  return range == ABOVE_ONE ? 0 : UPPER_ROWS + (range == BELOW_ZERO ? LOWER_ROWS : 0);
+}
+
+/* Room for the longest contour, and for the pairs of all rows at a root near 1. Far from it the
+ * pairs may not fit, and laws/tau/ends.h is used instead. */
+enum { SHARED_BLOCKS = 44, SHARED_PAIRS = 9000 };
 
 /* A term below exp() of this changes no value by 1e-14. */
 #define NEGLIGIBLE_LOG (-33.0)
 
 typedef struct {
-  bool is_ready, is_easy;
+  bool is_ready, is_near_unit;
   double ceiling; /* S is below this but for a chance under 1e-11 */
   double far[2];  /* the distances from 1 upward and from 0 downward that x can reach */
   int blocks;
@@ -34,11 +50,12 @@ LANE_FUNCTION double log_end_density(const detrended_model *model, double x) {
 
 /* The hyperbola lambda = a (1 + sin(iu - angle)) serves every b up to 2 / a (Weideman and
  * Trefethen, 2007), and its weights are those of the midpoint rule for 1 / (2 pi i lambda). Near a
- * unit root it may lean far and take long steps. Elsewhere w grows to the left, by exp(|c| / 2) or
- * through a singularity near 0, and both are cut. It ends where w has fallen by exp(-70). */
-LANE_FUNCTION void lay_contour(const detrended_model *model, shared_contour *shared) {
-  shared->is_easy = model->c >= -20 && model->c <= 0;
-  const double angle = shared->is_easy ? 0.6 : 0.4, step = shared->is_easy ? 1.0 / 7 : 1.0 / 16;
+ * unit root the angle and the step can be large. Elsewhere w grows to the left, by exp(|c| / 2) or
+ * through a singularity near 0, so both are smaller. It ends where w has fallen by exp(-70). */
+LANE_FUNCTION void prepare_contour(const detrended_model *model, shared_contour *shared) {
+  shared->is_near_unit = model->c >= -20 && model->c <= 0;
+  const double angle = shared->is_near_unit ? 0.6 : 0.4,
+               step = shared->is_near_unit ? 1.0 / 7 : 1.0 / 16;
   /* S is at most about 2 E S times a chi-square on one degree of freedom. */
   shared->ceiling = 60 * pow(ou_width(model->c), -2);
   const double last = log((1e4 + 100 * fabs(model->c)) * shared->ceiling);
@@ -82,13 +99,13 @@ LANE_FUNCTION bool fill_row(const detrended_model *model, shared_contour *shared
   }
   shared->starts[row] = shared->used;
   int block = 0;
-  for (bool is_alive = true; block < shared->blocks && is_alive; block++) {
+  for (bool is_significant = true; block < shared->blocks && is_significant; block++) {
     for (int at = 0; at < BLOCK; at += WIDTH) {
       const end_law ends = {c_load(&shared->constant[block], at), c_load(&shared->slope[block], at),
                             shared->r};
       const cplx log_pair = log_end_weight(model->kind, &ends, x);
       c_store(&shared->pairs[shared->used + block], at, c_exp(log_pair));
-      is_alive = log_pair.re[WIDTH - 1] > NEGLIGIBLE_LOG;
+      is_significant = log_pair.re[WIDTH - 1] > NEGLIGIBLE_LOG;
     }
   }
   shared->lengths[row] = block;
@@ -140,8 +157,8 @@ static end_point shared_point(const detrended_model *model, const shared_contour
                               end_range range, double u, double q, double *jacobian) {
   const double grown = exp(u), odds = exp(LAW_PI / 2 * (grown - 1 / grown));
   const double rest = 1 / (1 + odds), share = odds * rest;
-  const double lean = model->kind == DETREND_GLS ? sqrt(3) * model->theta * q : 0;
-  const double end = lean + sqrt(1 + lean * lean);
+  const double offset = model->kind == DETREND_GLS ? sqrt(3) * model->theta * q : 0;
+  const double end = offset + sqrt(1 + offset * offset);
   const double length = range == BELOW_ONE ? end : shared->far[range == BELOW_ZERO];
   *jacobian = length * LAW_PI / 2 * (grown + 1 / grown) * share * rest;
   if (range == BELOW_ONE) {
@@ -153,41 +170,42 @@ static end_point shared_point(const detrended_model *model, const shared_contour
 
 /* Chernoff's bound on P(S <= b) is exp(-(1 + 2cb)^2 / (8b)), times a power that stays below e^17.
  */
-static inline bool is_out_of_reach(double c, double b) {
-  const double lift = 1 + 2 * c * b;
-  return c <= 0 ? lift > 0 && lift * lift > 400 * b : 400 * b < 1;
+static inline bool is_negligible(double c, double b) {
+  const double numerator = 1 + 2 * c * b;
+  return c <= 0 ? numerator > 0 && numerator * numerator > 400 * b : 400 * b < 1;
 }
 
-/* The estimate holds if no part of the integrand is both faint and sharp. There is such a layer of
- * about |q| next to U = 1, and such a step where an explosive S, which x all but fixes, passes b.
- * test-tau.R holds the two routes to each other up to these limits. */
+/* The error estimate misses features that are both small and narrow: a boundary layer of width
+ * about |q| at U = 1, and a step where an explosive S, which x all but fixes, passes b. Within
+ * these limits the tests compare this method with that of laws/tau/ends.h. */
 static inline bool can_share(double c, double q) { return fabs(q) > 0.05 && c <= (q < 0 ? 3 : 1); }
 
-/* The tail away from zero, or the density. The steps in x reach 1e-11 in the body of the law. */
+/* The tail away from zero, or the density. */
 static estimate shared_sum(const detrended_model *model, shared_contour *shared, double q,
                            bool is_density, int *evaluations) {
   if (!shared->is_ready) {
-    lay_contour(model, shared);
+    prepare_contour(model, shared);
   }
   const bool has_pairs = !has_one_end(model->kind);
-  const int per_unit = q > 0 ? 48 : shared->is_easy ? 22 : 32;
+  const int per_unit = q > 0                  ? UPPER_PER_UNIT
+                       : shared->is_near_unit ? NEAR_UNIT_PER_UNIT
+                                              : LOWER_PER_UNIT;
   const end_range first = q > 0 ? ABOVE_ONE : BELOW_ONE,
                   last = q > 0 || !has_pairs ? first : BELOW_ZERO;
   double total = 0, mass = 0, contour_change = 0, row_change = 0;
   for (int range = first; range <= (int)last; range++) {
     double re = 0, im = 0; /* the transform in x at 3/8 of its sampling frequency */
-    for (int k = 0; k <= 6 * per_unit; k++) {
+    for (int k = 0; k <= 2 * MAX_U * per_unit; k++) {
       double jacobian = 0;
       const end_point at =
-          shared_point(model, shared, (end_range)range, (double)k / per_unit - 3, q, &jacobian);
+          shared_point(model, shared, (end_range)range, (double)k / per_unit - MAX_U, q, &jacobian);
       const double b = bound_on_squares(model->kind, at.x, at.distance, q);
       const double weight = jacobian / per_unit * (is_density ? 2 * b / fabs(q) : 1);
-      const int row =
-          has_pairs ? (range == BELOW_ZERO ? 200 : 0) + (range == ABOVE_ONE ? 0 : 300) + k : -1;
+      const int row = has_pairs ? first_row((end_range)range) + k : -1;
       contour_row sum = {0, 0, 0};
       if (b >= shared->ceiling) {
         sum.value = is_density ? 0 : exp(log_end_density(model, at.x));
-      } else if (!is_out_of_reach(model->c, b)) {
+      } else if (!is_negligible(model->c, b)) {
         if (has_pairs && shared->lengths[row] == 0 && !fill_row(model, shared, row, at.x)) {
           return (estimate){NAN, INFINITY};
         }

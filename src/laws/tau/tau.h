@@ -13,6 +13,28 @@ enum { TAU_TERMS, TAU_DETREND, TAU_START };
 #define TAU_TOLERANCE 1e-8
 #define LARGEST_T 1e6
 
+/* The width of the substitution at the kink, per unit of n r^2, at c = 0. Both are tuned. With no
+ * terms or with GLS the integrand falls to zero just short of `kink`. A narrower width lets that
+ * happen before the substitution compresses the nodes. */
+#define ONE_SIDED_KINK_WIDTH 0.005
+#define TWO_SIDED_KINK_WIDTH 0.08
+#define KINK_WIDTH_HALVED_AT 10 /* this |c|, also tuned; a stationary S shrinks as 1 / |c| */
+
+/* Quadrature converges only algebraically in a short sample, so the digits to be had grow with
+ * free_dimensions(). These lines are tuned, not bounds. K is asked for at most 3 + dimensions / 2.5
+ * digits. A tail gets 2 + dimensions * 6 / 17, which reaches TAU_TOLERANCE at 17 dimensions. */
+#define KERNEL_BASE_DIGITS 3
+#define DIMENSIONS_PER_KERNEL_DIGIT 2.5
+#define TAIL_BASE_DIGITS 2
+#define TAIL_FURTHER_DIGITS 6
+#define FULL_ACCURACY_DIMENSIONS 17
+#define LEAST_KERNEL_TOLERANCE 1e-12 /* a safety margin above rounding error */
+
+/* The contour changes direction at a beta below the kink by the share min(0.2, n r^2 / 80), where
+ * n r^2 / 4 = on_s on_d. Both numbers are tuned for speed. */
+#define MAX_KINK_SHIFT 0.2
+#define KINK_SHIFT_DIVISOR 20
+
 typedef struct {
   abel_model abel;
   correlation_model transform; /* of which regressors use only the process */
@@ -40,12 +62,12 @@ static double residual_df(const law_input *input) {
   return input->parameters[AUTOREG_N] - 1 - fitted;
 }
 
-/* A short sample's K and densities have corners, of an order of about half of this. */
+/* In a short sample, K and the densities have only about half this many derivatives. */
 static double free_dimensions(const law_input *input) {
   return residual_df(input) - (is_residual(input) ? regressor_count(input) : 0);
 }
 
-/* With terms, an explosive root costs exp(2c) roundings. */
+/* With terms, an explosive root multiplies the rounding error by exp(2c). */
 static const char *check_tau(const law_input *input) {
   const bool is_finite = isfinite(input->parameters[AUTOREG_N]);
   const double growth = autoreg_growth(input);
@@ -73,20 +95,21 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
         greater(shape->least_tolerance, regressors_tolerance(&model->regressors));
     tolerance = greater(tolerance, shape->least_tolerance);
   }
-  /* The density then dies before the kink, and must do so before the map hurries there. */
   const bool is_one_sided = process->terms == 0 || input->options[TAU_DETREND];
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
   model->abel =
       (abel_model){.per_df = 1 / df,
                    .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
                    .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
-                   .smallness = (is_one_sided ? 0.005 : 0.08) / (1 + fabs(process->c) / 10)};
+                   .kink_width = (is_one_sided ? ONE_SIDED_KINK_WIDTH : TWO_SIDED_KINK_WIDTH) /
+                                 (1 + fabs(process->c) / KINK_WIDTH_HALVED_AT)};
   prepare_correlation(process, input->options[TAU_DETREND], &model->transform);
-  /* What corners and rounding leave within reach. */
+  /* The least tolerance that rounding and the limited smoothness allow. */
   const double rounding = model->has_regressors ? 10 * DBL_EPSILON * model->regressors.roundings
                                                 : 1e-15 * exp(2 * process->growth);
   const double least =
-      greater(1e-12 + rounding * (process->terms > 0), pow(10, -3 - free_dimensions(input) / 2.5));
+      greater(LEAST_KERNEL_TOLERANCE + rounding * (process->terms > 0),
+              pow(10, -KERNEL_BASE_DIGITS - free_dimensions(input) / DIMENSIONS_PER_KERNEL_DIGIT));
   /* With regressors, rounding spoils K as the correlation nears 1. Short pieces stop before that.
    */
   const int cuts = model->has_regressors ? 3 : 1;
@@ -97,15 +120,16 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
   describe_autoreg(process, &coefficient);
   shape->centre = (process->c + process->centre) / process->width;
   shape->least_density_tolerance = 100 * tolerance; /* it comes from the slope of log K */
-  model->abel.is_flattened = fabs(shape->centre) < 4;
+  model->abel.is_student_scaled = fabs(shape->centre) < 4;
   shape->width = 1 + fabs(shape->centre) * (process->growth > 0 ? 0.5 : sqrt(process->h));
 }
 
 static void prepare_tau(const law_input *input, void *storage, law_shape *shape) {
   tau_model *model = storage;
   const int terms = input->options[TAU_TERMS];
-  const double least_tolerance =
-      greater(TAU_TOLERANCE, pow(10, -2 - free_dimensions(input) * 6 / 17));
+  const double least_tolerance = greater(
+      TAU_TOLERANCE, pow(10, -TAIL_BASE_DIGITS - free_dimensions(input) * TAIL_FURTHER_DIGITS /
+                                                     FULL_ACCURACY_DIMENSIONS));
   const double tolerance = greater(input->tolerance, least_tolerance);
   autoreg_model process = new_autoreg(input, METHOD_EXACT, terms, input->options[TAU_START]);
   if (terms > 0 && process.c == 0) { /* a constant absorbs the start */
@@ -184,18 +208,19 @@ static law_hint tau_hint(const void *storage, double x) {
   }
   const finite_model *finite = &model->by.finite;
   const correlation_form *form = &finite->abel.form;
-  /* With terms U takes both signs. Just below the kink, and in a far tail, the singularity that it
-   * brings outweighs the constant in Q, and a contour that leans the other way takes far fewer
-   * nodes. */
-  const double lean =
-      finite->transform.process.terms > 0 ? lesser(0.2, form->on_s * form->on_d / 20) : 0;
+  /* With terms U takes both signs. Just below the kink, and in a far tail, its singularity
+   * dominates the constant in Q, and a contour bent the other way needs far fewer nodes. */
+  const double kink_shift =
+      finite->transform.process.terms > 0
+          ? lesser(MAX_KINK_SHIFT, form->on_s * form->on_d / KINK_SHIFT_DIVISOR)
+          : 0;
   const double roundings = finite->has_regressors
                                ? finite->regressors.roundings
                                : correlation_roundings(&finite->transform.process, form);
   return (law_hint){.saddle = form->saddle,
-                    .drift = form->on_d - form->sign * finite->abel.kink * (1 - lean),
+                    .drift = form->on_d - form->sign * finite->abel.kink * (1 - kink_shift),
                     .normality = finite->transform.process.normality,
-                    .is_unsteady = finite->transform.process.gamma2 > 0,
+                    .has_uneven_decay = finite->transform.process.gamma2 > 0,
                     .noise = DBL_EPSILON * roundings};
 }
 
