@@ -1,4 +1,5 @@
-# The model of an autoreg_fit() as a function of its root, in the form that R/fit-inversion.R describes.
+# The model of an autoreg_fit() as a function of its root, in the form that R/fit-inversion.R
+# describes.
 
 autoreg_inversion <- function(model) {
   inversion <- if (is.null(model$curve)) closed_form_inversion(model) else curve_inversion(model)
@@ -10,8 +11,9 @@ autoreg_inversion <- function(model) {
 
 curve_inversion <- function(model) {
   curve <- model$curve
+  score <- stats::approxfun(curve$roots, curve$scores, rule = 2L, ties = "ordered")
   list(
-    cdf = function(rho) stats::pnorm(interpolate(curve$roots, curve$scores, rho)),
+    cdf = function(rho) stats::pnorm(score(rho)),
     grid = curve$roots,
     ends = c(-Inf, if (model$explosive) Inf else 1),
     p.value = curve$p.value,

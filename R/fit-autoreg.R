@@ -83,7 +83,9 @@ autoreg_fit_one <- function(series, settings) {
   is_exact <- has_exact_law(autoregression) && (is_plain(design) || !settings$explosive)
   null <- infer(
     settings, size, exact = if (is_exact) TRUE, limit = TRUE, has_limit = is_plain(design),
-    bootstrap = confidence_curve(autoregression, regression, settings$explosive, settings$replicates)
+    bootstrap = confidence_curve(
+      autoregression, regression, settings$explosive, settings$replicates
+    )
   )
   inference <- null$inference
   curve <- null$law

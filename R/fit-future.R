@@ -44,10 +44,13 @@ longest_horizon <- 1e4
 
 #' @rdname nearunit_predict
 #' @export
-predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL, ..., h = NULL) {
+predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL, ...,
+                                 h = NULL) {
   fit <- current_format(object)
   check_dots(...)
-  if (!is.null(h) && !missing(n.ahead)) refuse("`h` is another name for `n.ahead`. Give one of them.")
+  if (!is.null(h) && !missing(n.ahead)) {
+    refuse("`h` is another name for `n.ahead`. Give one of them.")
+  }
   if (!is.null(h)) n.ahead <- check_number(h, "h", lower = 1, upper = longest_horizon, whole = TRUE)
   if (!is.null(newxreg) && is.null(fit$model$terms$xreg)) {
     refuse("The fit has no `xreg`, so takes no `newxreg`.")

@@ -182,7 +182,9 @@ summary.nearunit_fit <- function(object, level = 0.95, ...) {
     list(
       fit = object,
       interval = stats::confint(object, level = level),
-      others = if (has_mean(object$model) || !is.null(object$model$terms)) others_table(object, level),
+      others = if (has_mean(object$model) || !is.null(object$model$terms)) {
+        others_table(object, level)
+      },
       sigma = residual_sd(object),
       ljung_box = c(lags = lags, p.value = test$p.value, df = test$parameter[[1L]])
     ),

@@ -118,7 +118,9 @@ term_table <- function(fit) {
     labels <- if (is.null(terms$season_names)) factor(seq_len(terms$period)) else terms$season_names
     seasons <- contrasts[dummies, , drop = FALSE]
     if (plain > 0) seasons <- scale(rbind(seasons, 0), scale = FALSE)
-    seasons <- structure(seasons[order(labels), ], dimnames = list(paste("season", levels(labels)), NULL))
+    seasons <- structure(
+      seasons[order(labels), ], dimnames = list(paste("season", levels(labels)), NULL)
+    )
   }
   rest <- contrasts[setdiff(seq_len(nrow(contrasts)), c(seq_len(plain), dummies)), , drop = FALSE]
   dates <- format_times(fit_times(fit)[terms$places], fit_step(fit))

@@ -73,7 +73,9 @@ tidy.nearunit_test <- function(x, ..., conf.int = FALSE, conf.level = 0.95) {
     stats::setNames(x$critical, paste0("critical.", c(1, 5, 10)))
   }
   list2DF(lapply(c(
-    list(term = names(x$estimate), estimate = x$estimate, statistic = x$statistic, p.value = x$p.value), as.list(x$parameter),
+    list(
+      term = names(x$estimate), estimate = x$estimate, statistic = x$statistic, p.value = x$p.value
+    ), as.list(x$parameter),
     x[c("method", "alternative", "inference")], as.list(critical)
   ), unname))
 }
@@ -91,7 +93,9 @@ tidy.nearunit_table <- function(x, ..., conf.int = TRUE, conf.level = 0.95) {
   }
   table <- as.data.frame(x)
   chief <- paste0(table_estimate(table), c("", ".low", ".high"))
-  names(table)[names(table) %in% chief] <- c("estimate", "conf.low", "conf.high")[match(names(table), chief, 0L)]
+  names(table)[names(table) %in% chief] <- c(
+    "estimate", "conf.low", "conf.high"
+  )[match(names(table), chief, 0L)]
   term <- if (is.null(table[["series"]])) row.names(table) else table[["series"]]
   list2DF(c(list(term = term), table[names(table) != "series"]))
 }

@@ -16,25 +16,39 @@ argument_checks <- list(
 # `caller`, `is_qualified` and the `written` arguments.
 read_arguments <- function(caller, ...) {
   frame <- parent.frame()
-  defaults <- formals(sys.function(-1L))
-  written <- written_arguments(defaults, frame)
+  call <- match.call(
+    sys.function(-1L), sys.call(-1L), envir = parent.frame(2L), expand.dots = FALSE
+  )
+  choices <- argument_choices(caller)
+  settings <- lapply(choices, `[`, 1L)
   own <- list(...)
-  settings <- mget(setdiff(names(defaults)[-1L], c(names(own), "...")), frame)
-  for (name in names(settings)) {
+  given <- names(call)[-1L]
+  for (name in given[given %in% names(choices) & !given %in% names(own)]) {
+    value <- get(name, frame)
+    if (length(choices[[name]]) > 1L) value <- choose_option(value, choices[[name]], name)
     check <- argument_checks[[name]]
-    if (!is.null(check)) {
-      settings[name] <- list(check(settings[[name]]))
-    } else if (is.call(defaults[[name]])) {
-      settings[[name]] <- choose_option(settings[[name]], eval(defaults[[name]]), name)
-    }
+    settings[name] <- list(if (is.null(check)) value else check(value))
   }
-  settings <- c(settings, own, list(
-    data_name = deparse_argument(written[[1L]]), caller = caller, written = written,
-    is_qualified = is.call(sys.call(-1L)[[1L]]) || !"package:nearunit" %in% search()
-  ))
+  settings[names(own)] <- own
   check_max_lags(settings$max_lags, settings$lags)
-  settings
+  written <- written_arguments(given, frame)
+  c(settings, list(
+    data_name = deparse_argument(c(written, "x")[[1L]]), caller = caller, written = written,
+    is_qualified = is.call(call[[1L]]) || !"package:nearunit" %in% search()
+  ))
 }
+
+# The evaluated defaults of all arguments but the data, kept from the first call on.
+argument_choices <- local({
+  known <- list()
+  function(caller) {
+    if (is.null(known[[caller]])) {
+      defaults <- formals(get(caller))[-1L]
+      known[[caller]] <<- lapply(defaults[names(defaults) != "..."], eval, baseenv())
+    }
+    known[[caller]]
+  }
+})
 
 # The arguments that fou_test() and fou_fit() share.
 check_fou_settings <- function(settings) {

@@ -26,7 +26,7 @@ observed_statistics <- function(data, plan) {
 # The sorted `draws`, less those of singular regressions. NULL if those are the majority.
 regular_draws <- function(draws) {
   is_regular <- is.finite(draws)
-  if (sum(is_regular) > length(draws) / 2) sort.int(draws[is_regular], method = "quick")
+  if (sum(is_regular) > length(draws) / 2) sorted(draws[is_regular])
 }
 
 law_of_draws <- function(statistics) {

@@ -59,8 +59,9 @@ bootstrap_nodes <- function(roots, observed, scale) {
 
 blend_scores <- function(roots, observed, nodes, laws) {
   scores <- numeric(length(roots))
+  place <- interpolate(roots[nodes], seq_along(nodes), roots)
   for (k in seq_along(nodes)) {
-    weights <- interpolate(roots[nodes], as.double(seq_along(nodes) == k), roots)
+    weights <- 1 - abs(place - k)
     near <- which(weights > 0)
     scores[near] <- scores[near] + weights[near] * normal_scores(observed[near], laws[[k]])
   }

@@ -98,7 +98,10 @@ takes_limit <- function(asked, size, has_bootstrap, has_limit, longest) {
     refuse("No limit law is used with breaks, seasons or regressors.\nUse `inference = \"auto\"`.")
   }
   if (size > longest && !has_limit) {
-    refuse("With no limit law to fall back on, a series may have at most ", format_count(longest), " values.")
+    refuse(
+      "With no limit law to fall back on, a series may have at most ", format_count(longest),
+      " values."
+    )
   }
   if (size > longest && asked == "bootstrap") {
     refuse(

@@ -9,7 +9,10 @@ for_each_series <- function(x, analyse, settings, least, analyse_alike = NULL) {
   with_plain_numbers({
     table <- series_table(x, settings$time, settings$by)
     if (length(table$entries) > 1L || (isTRUE(table$is_many) && length(table$entries) == 1L)) {
-      job <- list(index = table$index, least = least, analyse = analyse, settings = portable_settings(settings))
+      job <- list(
+        index = table$index, least = least, analyse = analyse,
+        settings = portable_settings(settings)
+      )
       analyse_table(table, job, settings$cluster, analyse_alike)
     } else {
       analyse(c(only_series(table, least), name = settings$data_name), settings)
@@ -53,7 +56,9 @@ share_analysis <- function(tasks, job, analyse_alike) {
   alike <- which(vapply(columns, is_plain_measure, NA, length(job$index$rows)))
   found <- if (length(alike) > 1L) {
     recovering(suppressMessages({
-      analyse_alike(columns[alike], entry_series(tasks[[alike[1L]]], job$index, "", job$least), job$settings)
+      analyse_alike(
+        columns[alike], entry_series(tasks[[alike[1L]]], job$index, "", job$least), job$settings
+      )
     }), function(error) NULL) # each series then meets the error, and reports it
   }
   is_done <- !is.na(Reduce(`+`, found))

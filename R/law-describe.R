@@ -26,8 +26,9 @@
 #' @usage NULL
 NULL
 
-# A law of src/dispatch/law-table.h: its `key`, and named lists of the parameters that recycle, the options,
-# and the tables of doubles. C matches each by name, and checks its range. The result is plain data.
+# A law of src/dispatch/law-table.h: its `key`, and named lists of the parameters that recycle, the
+# options, and the tables of doubles. C matches each by name, and checks its range. The result is
+# plain data.
 describe_law <- function(key, parameters = list(), options = list(), tables = list()) {
   list(key = key, parameters = parameters, options = options, tables = tables)
 }

@@ -1,5 +1,5 @@
-# The sampled fractional Ornstein-Uhlenbeck process, through the filter of src/filter/filter.h. Here time
-# is in steps, `kappa` is the reversion for one step, and the noise has a unit scale.
+# The sampled fractional Ornstein-Uhlenbeck process, through the filter of src/filter/filter.h. Here
+# time is in steps, `kappa` is the reversion for one step, and the noise has a unit scale.
 
 # The spacing of the filter's modes: for errors near 1e-13, and near 1e-6 in a bootstrap.
 fine_spacing <- 1 / 3

@@ -1,4 +1,5 @@
-# The meshes on which the C code sweeps a locally stationary model. src/laws/locstat/mesh.h has the layout.
+# The meshes on which the C code sweeps a locally stationary model. src/laws/locstat/mesh.h has the
+# layout.
 
 # Each mesh has this many cells for each cell of the base, so the steps shrink by 2/3 and 3/4.
 mesh_refinements <- as.integer(outer(2:3, 2^(0:8)))

@@ -1,4 +1,5 @@
-# The laws of the Dickey-Fuller statistics with any regressors: what src/laws/autoreg/regressors.h needs.
+# The laws of the Dickey-Fuller statistics with any regressors: what src/laws/autoreg/regressors.h
+# needs.
 
 most_law_terms <- 24L
 most_law_rows <- 1e5
@@ -18,7 +19,9 @@ as_regressors <- function(xreg) {
   if (length(dim(xreg)) > 2L) refuse("`xreg` must be a vector or a matrix.")
   labels <- c(colnames(xreg), character(NCOL(xreg)))[seq_len(NCOL(xreg))]
   unnamed <- if (length(labels) == 1L) "xreg" else paste0("xreg", seq_along(labels))
-  matrix(as.double(xreg), NROW(xreg), dimnames = list(NULL, ifelse(nzchar(labels), labels, unnamed)))
+  matrix(
+    as.double(xreg), NROW(xreg), dimnames = list(NULL, ifelse(nzchar(labels), labels, unnamed))
+  )
 }
 
 # The law of `statistic`, "autoreg" or "tau", with each column of `xreg` and its first lag.

@@ -8,7 +8,7 @@ find_faults <- function(residuals, period = 1, regression = NULL) {
   count <- NROW(residuals)
   if (count < 3 * period) period <- 1
   found <- .Call(C_check_residuals, residuals, period)
-  where <- function(is_failed, values) replace(values, !is_failed | is.na(is_failed), NA)
+  where <- function(is_failed, values) values * c(NA, 1)[1L + is_failed]
   means <- stats::pbeta(found[6L, ], (period - 1) / 2, (count - period) / 2, lower.tail = FALSE)
   seasons <- pmin.int(means, stats::pnorm(found[7L, ], lower.tail = FALSE), na.rm = TRUE)
   outlier_size <- where(found[3L, ] > outlier_bound(count), found[3L, ])

@@ -139,7 +139,7 @@ xreg_columns <- function(series, xreg) {
 
 describe_breaks <- function(places, series, break_in) {
   paste(
-    if (length(times) > 1L) "breaks in" else "a break in",
+    if (length(places) > 1L) "breaks in" else "a break in",
     if (break_in == "both") "level and slope" else break_in,
     "after", toString(break_labels(places, series))
   )

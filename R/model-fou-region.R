@@ -82,8 +82,8 @@ region_table <- function(model, level) {
   table
 }
 
-# The model as a function of alpha, in the form that R/fit-inversion.R describes. The signed root of the
-# likelihood ratio is taken as normal, and is a spline in log(kappa) between the nodes.
+# The model as a function of alpha, in the form that R/fit-inversion.R describes. The signed root of
+# the likelihood ratio is taken as normal, and is a spline in log(kappa) between the nodes.
 profile_inversion <- function(model) {
   ridge <- model$ridge
   kappa <- ridge$kappa

@@ -3,9 +3,11 @@
 # A moving average of -0.35, the weakest that is sought, gives the differences a first
 # autocorrelation of -0.31. `y` is a series, or a matrix of them.
 has_reverting_changes <- function(y) {
-  changes <- diff(as.matrix(y))
-  products <- changes[-1L, , drop = FALSE] * changes[-nrow(changes), , drop = FALSE]
-  colSums(products) <= -0.3 * colSums(changes^2)
+  size <- NROW(y)
+  dim(y) <- c(size, NCOL(y))
+  changes <- y[-1L, , drop = FALSE] - y[-size, , drop = FALSE]
+  products <- changes[-1L, ] * changes[1L - size, ]
+  .colSums(products, size - 2L, ncol(y)) <= -0.3 * .colSums(changes^2, size - 1L, ncol(y))
 }
 
 # Twice the restricted log likelihood of differences that are a drift plus e_t + theta e_(t-1), and

@@ -43,7 +43,9 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
 advise_lags <- function(autoregression, regression, settings, lags) {
   design <- autoregression$design
   size <- length(regression$y)
-  room <- (size - 5 - max(ncol(design$terms), ncol(design$columns)) - 8 * is_searched(settings)) %/% 2
+  room <- (size - 5 - max(
+    ncol(design$terms), ncol(design$columns)
+  ) - 8 * is_searched(settings)) %/% 2
   most <- min(room, design$recipe$places - 3, most_lags)
   if (most <= regression$lags) {
     return("There is no room for more lags.")

@@ -6,19 +6,17 @@ note <- function(finding, advice) if (!is.null(finding)) paste(finding, advice)
 # The settings with the user's call changed: the arguments in `...` are set, or dropped if NULL.
 # Another function takes over only the data, how they are read, and the arguments named in `keep`.
 edit_call <- function(settings, ..., caller = settings$caller, keep = NULL) {
-  defaults <- formals(get(settings$caller))
   written <- settings$written
-  is_given <- !mapply(identical, written, defaults[names(written)]) | !names(written) %in% names(defaults)
-  is_kept <- caller == settings$caller | names(written) %in% c("time", "by", keep)
-  written <- written[(is_given & is_kept & names(written) != "cluster") | seq_along(written) == 1L]
+  is_kept <- caller == settings$caller |
+    names(written) %in% c(names(written)[1L], "time", "by", keep)
+  written <- written[is_kept & names(written) != "cluster"]
   changes <- list(...)
-  written[names(changes)] <- changes
-  defaults <- formals(get(caller))
-  is_default <- function(name) {
-    is.null(changes[[name]]) || identical(changes[[name]], eval(defaults[[name]], baseenv())[1L])
+  choices <- argument_choices(caller)
+  for (name in names(changes)) {
+    written[[name]] <- if (!identical(changes[[name]], choices[[name]][1L])) changes[[name]]
   }
-  written <- written[!names(written) %in% Filter(is_default, names(changes))]
-  settings$written <- written[order(match(names(written), names(defaults)))]
+  places <- match(names(written)[-1L], names(choices), nomatch = length(choices) + 1L)
+  settings$written <- written[c(1L, 1L + order(places, method = "radix"))]
   settings$caller <- caller
   settings
 }
@@ -83,7 +81,10 @@ seasons_advice <- "Adjust the data for their seasons first."
 advise_seasons <- function(series, settings, ...) {
   size <- length(series$values)
   terms <- series$period + 2 + 2 * NCOL(settings$xreg) + 4 * length(settings$breaks)
-  skipped <- max(most_skipped(series, list(lags = "maic")), if (is.numeric(settings$lags)) settings$lags, settings$max_lags)
+  skipped <- max(
+    most_skipped(series, list(lags = "maic")), if (is.numeric(settings$lags)) settings$lags,
+    settings$max_lags
+  )
   is_possible <- series$period <= most_terms && size >= max(12, 2 * skipped + terms + 4) &&
     size <= longest_bootstrap && size * terms^2 <= most_design_work
   if (is_possible) advise(settings, ..., seasons = TRUE) else seasons_advice
@@ -103,15 +104,21 @@ split_advice <- function(note) {
   regmatches(note, regexpr(" (?=Use `)", note, perl = TRUE), invert = TRUE)[[1L]]
 }
 
-wrap_advice <- function(advice) {
-  if (length(advice) == 0L || nchar(advice, "width") < getOption("width") - 2L) {
+# Lines end between arguments. Parsing evaluates nothing.
+wrap_advice <- function(advice, width = getOption("width") - 4L) {
+  call <- if (isTRUE(nchar(advice, "width") > width)) {
+    recovering(str2lang(substring(advice, 6L, nchar(advice) - 2L)), function(error) NULL)
+  }
+  if (length(call) < 2L) {
     return(sprintf("  %s", advice))
   }
-  call <- recovering(str2lang(substring(advice, 6L, nchar(advice) - 2L)), function(error) NULL)
-  for (width in if (!is.null(call)) c(60L, 50L, 40L, 30L, 20L)) {
-    lines <- trimws(format_call(call, width), "right")
-    advice <- strsplit(paste0("Use `", paste(lines, collapse = "\n  "), "`."), "\n", fixed = TRUE)[[1L]]
-    if (all(nchar(advice, "width") < getOption("width") - 2L)) break
+  parts <- vapply(as.list(call), function(part) paste(format_call(part), collapse = "\n"), "")
+  labels <- c(names(parts), character(length(parts)))[seq_along(parts)]
+  ends <- c("(", rep(", ", length(parts) - 2L), ")`.")
+  lines <- "  Use `"
+  for (part in paste0(labels, ifelse(nzchar(labels), " = ", ""), parts, ends)) {
+    if (sum(nchar(c(lines[1L], part), "width")) > width + 3L) lines <- c("    ", lines)
+    lines[1L] <- paste0(lines[1L], part)
   }
-  paste0(c("  ", character(length(advice) - 1L)), advice)
+  trimws(rev(lines), "right")
 }

@@ -3,8 +3,8 @@
 #' Tables of several series
 #'
 #' Given several series, a test, a fit or [unit_root()] returns a data frame of class
-#' `"nearunit_table"`, with a row for each. [nearunit_series] lists its columns. `[` keeps the class,
-#' and `as.data.frame()` drops it.
+#' `"nearunit_table"`, with a row for each. [nearunit_series] lists its columns. `[` keeps the
+#' class, and `as.data.frame()` drops it.
 #'
 #' `print()` shows the chief columns that fit the width of the console, and names the rest. Beneath
 #' them it gathers the notes that share their advice, and the series that could not be analysed.
@@ -27,7 +27,7 @@ NULL
 # The columns that have the first claim to the width. The others follow in their own order.
 leading_columns <- c(
   "series", "verdict", "order", "p.value", "p.conventional", "p.adjusted", "statistic",
-  "break_label", "rho", "alpha", "half_life"
+  "break_label", "rho", "alpha", "half_life", "rho.interval", "alpha.interval", "half_life.interval"
 )
 
 #' @rdname nearunit_table
@@ -58,10 +58,14 @@ print.nearunit_table <- function(x, digits = 3L, rows = 50, ...) {
   invisible(x)
 }
 
-check_print_arguments <- function(..., digits, quote, right, row.names, max, width, na.print) check_dots(...)
+check_print_arguments <- function(..., digits, quote, right, row.names, max, width, na.print) {
+  check_dots(...)
+}
 
 row_labels <- function(table) {
-  encodeString(if (is.null(table[["series"]])) row.names(table) else as.character(table[["series"]]))
+  encodeString(
+    if (is.null(table[["series"]])) row.names(table) else as.character(table[["series"]])
+  )
 }
 
 # Each column as text of one width, under its name.
@@ -85,11 +89,12 @@ shorten <- function(text, width) {
   ifelse(nchar(text, "width") > width, paste0(strtrim(text, width - 3L), "..."), text)
 }
 
-# An estimate's interval comes with it. Logarithms and raw times repeat other columns.
+# The ends of an interval come together. Logarithms and raw times repeat other columns.
 fitting_columns <- function(cells) {
   widths <- 1L + vapply(cells, function(text) nchar(text[1L], "width"), 0L)
-  stems <- sub("[.](low|high)$", "", names(cells))
-  rank <- match(stems, leading_columns, nomatch = 100L) + 200L * (stems %in% c("log.p.value", "breaks"))
+  stems <- sub("[.](low|high)$", ".interval", names(cells))
+  rank <- match(stems, leading_columns, nomatch = 100L) + 200L *
+    (stems %in% c("log.p.value", "breaks"))
   claims <- order(rank)
   stems %in% setdiff(stems, stems[claims][cumsum(widths[claims]) > getOption("width")]) |
     seq_along(cells) == claims[1L]
@@ -107,9 +112,10 @@ gather_notes <- function(heading, notes, labels) {
     same <- split(labels[group], factor(findings[group], unique(findings[group])))
     named <- vapply(same, function(names) toString(shorten(names, 24L), width = 50L), "")
     text <- utils::head(paste0(heading, " (", named, "): ", names(same)), 5L)
-    more <- sum(lengths(same)[-(1:5)])
+    more <- length(same) - 5L
     c(
-      "", strwrap(text, exdent = 2L), if (more > 0L) paste("  Likewise in", more, "more series."),
+      "", strwrap(text, exdent = 2L),
+      if (more > 0L) paste0("  ... and ", more, " more like these."),
       wrap_advice(stats::na.omit(advice[group[1L]]))
     )
   })

@@ -6,9 +6,9 @@ test_tails <- function(alternative, law) {
 }
 
 # `null` is what infer() gives. Its `law` is that of `statistic`: list(family, arguments), of plain
-# data. It may also hold `rejects_above`, and the `replicates` of a bootstrap that corrected a smooth
-# law. `source` says how the p-value was got, if its inference does not say enough. `...` holds
-# further fields. Those that `headings` names are printed under them.
+# data. It may also hold `rejects_above`, and the `replicates` of a bootstrap that corrected a
+# smooth law. `source` says how the p-value was got, if its inference does not say enough. `...`
+# holds further fields. Those that `headings` names are printed under them.
 new_test <- function(statistic, null, title, data_name, estimate, parameter,
                      alternative = "stationary", null_value = c(rho = 1),
                      time_unit = NA_character_, source = NULL, notes = NULL, ...) {

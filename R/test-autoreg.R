@@ -116,13 +116,16 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
 }
 
 run_dickey_fuller <- function(x, settings) {
-  if (settings$detrend == "gls" && (length(c(settings$breaks, settings$xreg)) || settings$seasons > 0)) {
+  if (settings$detrend == "gls" &&
+    (length(c(settings$breaks, settings$xreg)) || settings$seasons > 0)) {
     refuse(
       "`detrend = \"gls\"` is defined for a constant or a trend alone.\nUse `detrend = \"ols\"`."
     )
   }
   if (!is_searched(settings)) {
-    return(for_each_series(x, autoreg_test_one, settings, least_length(settings), autoreg_test_alike))
+    return(
+      for_each_series(x, autoreg_test_one, settings, least_length(settings), autoreg_test_alike)
+    )
   }
   check_search(settings)
   if (settings$statistic != "t" || settings$alternative != "stationary") {
@@ -192,7 +195,9 @@ autoreg_test_alike <- function(columns, series, settings) {
   statistics[!is_clean %in% TRUE] <- NA
   law <- do.call(null_law, autoreg_null_law(design, regression, is_t, FALSE, regression$rows))
   log_p <- log_p_values(law, statistics, settings$alternative)
-  list(statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope)
+  list(
+    statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope
+  )
 }
 
 # The residuals are checked with the break in the model.

@@ -39,7 +39,7 @@ coint_test <- function(formula, data = NULL, deterministic = c("constant", "tren
                        lags = 0, statistic = c("t", "coefficient"),
                        inference = c("auto", "bootstrap", "limit"), replicates = 999,
                        max_lags = NULL, time = NULL) {
-  settings <- read_arguments("coint_test", data = NULL)
+  settings <- read_arguments("coint_test", data = NULL) # which is no setting
   force(data)
   with_plain_numbers({
     model <- read_regression(formula, data, time, least_length(settings))
@@ -53,7 +53,9 @@ coint_test_one <- function(model, data_name, settings) {
   series <- model$series
   size <- length(series$values)
   terms <- cbind(constant = 1, trend = seq_len(size))
-  columns <- cbind(terms[, seq_len(count_terms(settings$deterministic)), drop = FALSE], model$regressors)
+  columns <- cbind(
+    terms[, seq_len(count_terms(settings$deterministic)), drop = FALSE], model$regressors
+  )
   check_room(size - 1, ncol(columns), size)
   check_independent(columns)
   design <- new_design(settings$deterministic, columns, terms = columns[, 0L])
@@ -68,7 +70,8 @@ coint_test_one <- function(model, data_name, settings) {
       list(family = "residual", arguments = arguments)
     },
     bootstrap = bootstrap_law(
-      bootstrap_process(autoregression), dickey_fuller_plan(autoregression, 1, is_t), settings$replicates
+      bootstrap_process(autoregression), dickey_fuller_plan(autoregression, 1, is_t),
+      settings$replicates
     )
   )
   title <- paste(

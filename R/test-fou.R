@@ -133,7 +133,8 @@ fou_test_one <- function(series, settings) {
     paste("Fractional Ornstein-Uhlenbeck unit-root test,", fou_data_estimators[[estimator]]),
     series$name, c(alpha = statistic / series$span),
     c(hurst = path$hurst, n = path$n, span = series$span), alternative = settings$alternative,
-    null_value = c(alpha = 0), time_unit = series$unit, notes = fou_first_value_notes(path, settings),
+    null_value = c(alpha = 0), time_unit = series$unit,
+    notes = fou_first_value_notes(path, settings),
     source = if (settings$random) {
       paste("Hurst index estimated; p-value", describe_parametric(settings$replicates))
     },
@@ -147,7 +148,8 @@ fou_mean_test <- function(series, settings) {
   null_hurst <- found$ridge$hurst[1L]
   law <- c(law_of_draws(null_ratios(found$differences, null_hurst, settings)), rejects_above = TRUE)
   new_test(
-    c("likelihood ratio" = found$statistic), infer(settings, found$n, bootstrap = law, longest = Inf),
+    c("likelihood ratio" = found$statistic),
+    infer(settings, found$n, bootstrap = law, longest = Inf),
     paste("Fractional Ornstein-Uhlenbeck unit-root test with a mean and", describe_index(settings)),
     series$name, c(alpha = 0 - found$kappa / found$step),
     c(hurst = found$hurst, n = found$n, span = series$span), null_value = c(alpha = 0),

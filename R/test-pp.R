@@ -59,10 +59,16 @@ pp_test_one <- function(series, settings) {
     longest = min(longest_bootstrap, 5e7 %/% (lags + 1))
   )
   # The limit law fails from a moving average of about -0.35, and the bootstrap from -0.5.
-  averaged <- find_moving_average(regression, design, if (null$inference == "limit") -0.35 else -0.5)
+  averaged <- find_moving_average(
+    regression, design, if (null$inference == "limit") -0.35 else -0.5
+  )
   new_test(
-    stats::setNames(perron_statistic(regression, long_run, is_t), if (is_t) "Z(t)" else "Z(rho)"), null,
-    paste("Phillips-Perron", if (is_t) "t-test" else "coefficient test", "with", describe_terms(design$tag)),
+    stats::setNames(perron_statistic(regression, long_run, is_t), if (is_t) "Z(t)" else "Z(rho)"),
+    null,
+    paste(
+      "Phillips-Perron", if (is_t) "t-test" else "coefficient test", "with",
+      describe_terms(design$tag)
+    ),
     series$name, c(rho = 1 + regression$slope), c(n = regression$rows, lags = lags),
     alternative = settings$alternative,
     notes = c(

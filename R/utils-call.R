@@ -6,11 +6,11 @@ deparse_argument <- function(expression) {
   if (length(lines) > 1L) paste0(lines[1L], "...") else lines
 }
 
-# The expressions that the user gave for the arguments in `frame`, or else their `defaults`.
-# Unlike match.call(), this sees through the dots of a function that passed them on.
-written_arguments <- function(defaults, frame) {
-  symbols <- lapply(names(defaults), as.name)
-  names(symbols) <- sub("...", "", names(defaults), fixed = TRUE)
+# The expressions that the user gave for the arguments `names` in `frame`. Unlike match.call(), this
+# sees through the dots of a function that passed them on.
+written_arguments <- function(names, frame) {
+  symbols <- lapply(names, as.name)
+  names(symbols) <- replace(names, names == "...", "")
   as.list(do.call(substitute, list(as.call(c(quote(list), symbols)), frame)))[-1L]
 }
 
@@ -32,6 +32,6 @@ without_data <- function(expression, name, longest = 3L) {
 }
 
 # Code as text that can be run again, on one line unless it holds braces.
-format_call <- function(call, width = 500L) {
-  with_plain_numbers(deparse(call, width.cutoff = width, control = "niceNames"))
+format_call <- function(call) {
+  with_plain_numbers(deparse(call, width.cutoff = 500L, backtick = TRUE, control = "niceNames"))
 }

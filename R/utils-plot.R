@@ -45,7 +45,10 @@ draw_dots <- function(values, labels, mark, intervals, given, ...) {
   before <- graphics::par("mar")
   on.exit(graphics::par(mar = before))
   graphics::par(mai = replace(graphics::par("mai"), 2L, room))
-  draw_plot(values, places, given, ..., pch = 19L, yaxt = "n", ylab = "", ylim = c(0.5, length(values) + 0.5))
+  draw_plot(
+    values, places, given, ..., pch = 19L, yaxt = "n", ylab = "",
+    ylim = c(0.5, length(values) + 0.5)
+  )
   graphics::axis(2L, places, labels, las = 1L, tick = FALSE)
   graphics::abline(v = mark, lty = 2L, col = "firebrick")
   if (!is.null(intervals)) {

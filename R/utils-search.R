@@ -39,7 +39,14 @@ least_sufficient <- function(suffices, least, guess) {
 
 # Linear between the sorted `x`, and constant beyond.
 interpolate <- function(x, y, at) {
-  if (length(x) == 1L) rep(y, length(at)) else stats::approx(x, y, at, rule = 2L, ties = "ordered")$y
+  if (length(x) == 1L) {
+    rep(y, length(at))
+  } else {
+    stats::approx(x, y, at, rule = 2L, ties = "ordered")$y
+  }
 }
 
 clamp <- function(values, limits) pmin.int(pmax.int(values, limits[1L]), limits[2L])
+
+# For a thousand draws this is the quickest of R's sorts.
+sorted <- function(values) values[order(values, method = "radix")]

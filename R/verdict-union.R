@@ -52,7 +52,6 @@ union_test <- function(series, settings, tags) {
   draws <- member_draws(members, process, settings$replicates)
   if (nrow(draws) <= settings$replicates / 2) refuse_singular()
   field <- function(name) unlist(lapply(members, `[[`, name))
-  sorted <- function(values) sort.int(values, method = "quick")
   laws <- lapply(seq_along(members), function(k) sorted(draws[, k]))
   # A 5 per cent point is near -2 or below, unless the replicates are degenerate.
   scales <- pmax.int(-vapply(laws, function(law) law[max(1, (length(law) + 1) %/% 20)], 0), 0.5)

@@ -50,11 +50,11 @@
 #' * `notes`: a character vector of what the data say against the verdict.
 #' * `level`, `replicates`, `data.name` and `format_version`.
 #'
-#' [coef()][nearunit_fit], `confint()`, `predict()` and the other methods of a fit take a verdict too.
-#' `summary()` shows the verdict, its tests and its fit.
+#' [coef()][nearunit_fit], `confint()`, `predict()` and the other methods of a fit take a verdict
+#' too. `summary()` shows the verdict, its tests and its fit.
 #'
-#' Several series give a [nearunit_table] with one row for each. Its `p.adjusted` is that of Benjamini
-#' and Hochberg, for the false discovery rate; each `verdict` rests on its own `p.value`.
+#' Several series give a [nearunit_table] with one row for each. Its `p.adjusted` is that of
+#' Benjamini and Hochberg, for the false discovery rate; each `verdict` rests on its own `p.value`.
 #' @references Harvey, D. I., Leybourne, S. J. and Taylor, A. M. R. (2012). Testing for unit roots
 #'   in the presence of uncertainty over both the trend and initial condition. *Journal of
 #'   Econometrics*, 169, 188-195.
@@ -74,7 +74,9 @@
 #' @export
 unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), level = 0.05, ...) {
   settings <- read_arguments("unit_root", level = check_number(level, "level", 0.001, 0.25))
-  settings <- c(settings, verdict_arguments(list(...), settings), explosive = FALSE, inference = "auto")
+  settings <- c(
+    settings, verdict_arguments(list(...), settings), explosive = FALSE, inference = "auto"
+  )
   if (is_searched(settings) && settings$deterministic == "constant") check_search(settings)
   least <- max(12L, 1L + least_length(replace(settings, "deterministic", "trend")))
   result <- for_each_series(x, unit_root_one, settings, least)
@@ -153,9 +155,12 @@ unit_root_one <- function(series, user_settings) {
     list(
       verdict = verdict, order = sum(!is_stationary, changes$verdict == "unit root"),
       p.value = union$table$p.value[1L], tests = list2DF(Map(c, levels$table, changes$table)),
-      fit = fit, has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > least_trend,
+      fit = fit,
+      has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > least_trend,
       detectable = if (is_stationary) NA_real_ else detectable_root(union, length(series$values)),
-      notes = verdict_notes(series, fit, if (!is_stationary) changes$verdict, settings_with_break, user_settings),
+      notes = verdict_notes(
+        series, fit, if (!is_stationary) changes$verdict, settings_with_break, user_settings
+      ),
       level = settings$level, replicates = union$replicates, data.name = series$name,
       format_version = format_version
     ),
@@ -256,6 +261,8 @@ verdict_notes <- function(series, fit, of_differences, settings, user_settings) 
     } else if (is_searched(user_settings)) {
       "The date of the break was estimated. The verdict allows for that, but the root is too low."
     },
-    autoreg_notes(series, autoregression, regression, "bootstrap", user_settings, is.null(of_differences))
+    autoreg_notes(
+      series, autoregression, regression, "bootstrap", user_settings, is.null(of_differences)
+    )
   ))
 }

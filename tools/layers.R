@@ -1,7 +1,8 @@
 # Fails on a call or an include that goes up the layers of ARCHITECTURE.md, and on files that call
 # each other. Run it from the package's root: Rscript tools/layers.R [FOLDER OF OBJECT FILES]
 
-# From the lowest up. An R file or a test is in the layer of its prefix, and C in that of its folder.
+# From the lowest up. An R file or a test is in the layer of its prefix, and C in that of its
+# folder.
 r_layers <- c("utils", "law", "input", "model", "infer", "result", "fit", "test", "verdict")
 c_layers <- c(
   "lanes", "special", "filter", "engine", "laws", "model", "boot", "dispatch", "call", "init"

@@ -67,7 +67,8 @@ static double first_collinear(const regression *self, const double *factor) {
   return NA_REAL;
 }
 
-static void solve_factor(const regression *self, const double *factor, const char *transposed, double *x) {
+static void solve_factor(const regression *self, const double *factor, const char *transposed,
+                         double *x) {
   const int count = self->size - 1, one = 1;
   F77_CALL(dtrsv)("U", transposed, "N", &count, factor, &self->size, x, &one FCONE FCONE FCONE);
 }
@@ -88,26 +89,33 @@ static void fill_residuals(const regression *self, const double *coefficients, d
 
 /* A vector for a series that is one, and otherwise a matrix with a column for each series. */
 static double *add_field(SEXP result, int place, R_xlen_t length, SEXP series) {
-  SEXP field = Rf_isMatrix(series) && length > 1 ? Rf_allocMatrix(REALSXP, (int)length, Rf_ncols(series))
-                                    : Rf_allocVector(REALSXP, length * Rf_ncols(series));
+  SEXP field = Rf_isMatrix(series) && length > 1
+                   ? Rf_allocMatrix(REALSXP, (int)length, Rf_ncols(series))
+                   : Rf_allocVector(REALSXP, length * Rf_ncols(series));
   return REAL(SET_VECTOR_ELT(result, place, field));
 }
 
 /* For each column of `series`. `inverse` is the level's column of the inverse of X'X, and `factor`
  * that of the last series. */
 SEXP call_regression(SEXP series, SEXP terms, SEXP lag_count, SEXP skipped) {
-  const int lags = Rf_asInteger(lag_count), first = Rf_asInteger(skipped), values = Rf_nrows(series);
-  if (!Rf_isReal(series) || !Rf_isReal(terms) || !Rf_isMatrix(terms) || Rf_nrows(terms) != values || lags < 0 || first < lags || first >= values - 1) {
+  const int lags = Rf_asInteger(lag_count), first = Rf_asInteger(skipped),
+            values = Rf_nrows(series);
+  if (!Rf_isReal(series) || !Rf_isReal(terms) || !Rf_isMatrix(terms) || Rf_nrows(terms) != values ||
+      lags < 0 || first < lags || first >= values - 1) {
     Rf_error("a regression needs a double series, a row of terms for each value, and its lags");
   }
-  const int level = Rf_ncols(terms), size = level + lags + 2, count = size - 1, rows = values - 1 - first;
+  const int level = Rf_ncols(terms), size = level + lags + 2, count = size - 1,
+            rows = values - 1 - first;
   const int height = size + (int)lesser(BLOCK_ROWS + size, values);
   double *stack = (double *)R_alloc((size_t)(height + 2) * (size_t)size, sizeof(double));
-  regression self = {NULL, REAL(terms), values, first, level, size, height, stack, start_interrupt_timer()};
-  const char *names[] = {"factor", "coefficients", "inverse", "residuals", "slope", "slope_se", "sigma", "collinear", ""};
+  regression self = {
+      NULL, REAL(terms), values, first, level, size, height, stack, start_interrupt_timer()};
+  const char *names[] = {"factor",   "coefficients", "inverse",   "residuals", "slope",
+                         "slope_se", "sigma",        "collinear", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
   double *factor = REAL(SET_VECTOR_ELT(result, 0, Rf_allocMatrix(REALSXP, size, size)));
-  double *coefficients = add_field(result, 1, count, series), *inverse = add_field(result, 2, count, series);
+  double *coefficients = add_field(result, 1, count, series),
+         *inverse = add_field(result, 2, count, series);
   double *residuals = add_field(result, 3, rows, series), *slope = add_field(result, 4, 1, series);
   double *slope_se = add_field(result, 5, 1, series), *sigma = add_field(result, 6, 1, series);
   double *collinear = add_field(result, 7, 1, series);

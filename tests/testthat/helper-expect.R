@@ -38,3 +38,9 @@ printed_table <- function(name) {
   table$printed <- as.numeric(table$printed)
   table
 }
+
+expect_plots <- function(result, ...) {
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  testthat::expect_identical(testthat::expect_silent(plot(result, ...)), result)
+}

@@ -17,3 +17,12 @@ simulate_regressions <- function(count, model, deterministic, detrend, statistic
   draw <- function() plain_regression(do.call(autoreg_sim, model), deterministic, detrend)
   replicate(count, statistic(draw()))
 }
+
+# The replicates of one series, one in each column.
+replicate_paths <- function(process, count) t(bootstrap_draws(process, list(key = "path"), count))
+
+# The calls that notes advise.
+advised <- function(notes) {
+  found <- gregexpr("(?s)(?<=Use `).*?(?=`\\.( |$))", notes[!is.na(notes)], perl = TRUE)
+  lapply(unique(unlist(regmatches(notes[!is.na(notes)], found))), str2lang)
+}

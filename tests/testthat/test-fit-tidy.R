@@ -2,6 +2,7 @@ test_that("broom tidies tests, fits and verdicts", {
   skip_if_not_installed("broom")
   test <- autoreg_test(Nile)
   expect_identical(broom::tidy(test)$critical.5, test$critical[["5%"]])
+  expect_identical(broom::tidy(test)$term, "rho")
   expect_identical(nrow(broom::glance(autoreg_test(Nile, alternative = "two.sided"))), 1L)
   result <- unit_root(LakeHuron, level = 0.1)
   table <- broom::tidy(result)

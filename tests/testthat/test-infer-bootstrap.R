@@ -1,21 +1,8 @@
-# The kernels in C against the code that analyses data, on the same replicates.
-
-replicate_paths <- function(process, design, count) {
-  .Call(C_bootstrap, process, design$basis, list(output = "path"), count)
-}
-
-set.seed(1)
-series <- 3 + cumsum(arima.sim(list(ar = c(0.4, -0.3), ma = -0.4), 90))
-designs <- c(
-  lapply(deterministic_choices, plain_design, size = 90),
-  list(new_design("constant", cbind(constant = 1, step = 1:90 > 40, wave = sin(1:90))))
-)
-
 test_that("a replicate runs the autoregression on the residuals, with fair and fixed signs", {
-  process <- list(coefficients = c(0.5, 0.2), noise = 1:150 / 10, start = 2)
-  paths <- replicate_paths(process, plain_design("none", 151), 400)
+  process <- new_process(c(0.5, 0.2), 1:150 / 10, start = 2)
+  paths <- replicate_paths(process, 400)
   expect_identical(paths[1L, ], rep(2, 400))
-  signs <- (paths[-1L, ] - 0.5 * paths[-151L, ] - 0.2 * paths[c(1L, 1:149), ]) / process$noise
+  signs <- (paths[-1L, ] - 0.5 * paths[-151L, ] - 0.2 * paths[c(1L, 1:149), ]) / process$residuals
   expect_absolute(abs(signs), rep(1, 60000), 1e-10)
   expect_lt(abs(mean(signs)), 4 / sqrt(60000))
   for (correlations in list(cor(signs), cor(t(signs)))) {
@@ -23,90 +10,55 @@ test_that("a replicate runs the autoregression on the residuals, with fair and f
     expect_relative(sd(pairs), 1 / sqrt(60000 / nrow(correlations)), 0.03)
   }
   # A lead-in leaves the signs of the series' own steps as they were.
-  noise_only <- function(lead) list(coefficients = 0, noise = rep(1, 150 + lead), start = 0)
-  led <- replicate_paths(noise_only(77), plain_design("none", 151), 400)
+  noise_only <- function(lead) new_process(0, rep(1, 150 + lead), 151)
+  led <- replicate_paths(noise_only(77), 400)
   expect_identical(led[-1L, ], round(signs))
 })
 
-test_that("every path's Dickey-Fuller statistics are those of the replicates as data", {
-  cases <- expand.grid(
-    design = seq_along(designs), lags = c("3", "3 of 6", "0", lag_criteria), root = c(1, 0.7),
-    is_t = c(TRUE, FALSE), is_gls = c(FALSE, TRUE), stringsAsFactors = FALSE
-  )
-  cases <- cases[!cases$is_gls | (cases$design > 1L & cases$root == 1), ]
-  for (i in seq_len(nrow(cases))) {
-    case <- cases[i, ]
-    design <- designs[[case$design]]
-    lags <- if (case$lags %in% lag_criteria) case$lags else as.double(substr(case$lags, 1L, 1L))
-    analyse <- function(y) new_autoregression(y, design, lags, if (case$lags == "3 of 6") 6)
-    loadings <- if (case$is_gls) gls_loadings(design) else matrix(0, 0L, 0L)
-    fitted <- analyse(series)
-    process <- bootstrap_process(fitted, case$root, regression_at(fitted))
-    expected <- apply(replicate_paths(process, design, 9), 2L, function(y) {
-      copy <- analyse(y)
-      order <- order_at(copy, case$root)
-      fit <- if (case$is_gls) gls_regression(copy, loadings) else regression_at(copy, order)
-      scale <- if (case$is_t) 1 / fit$slope_se else fit$rows / lag_correction(fit)
-      scale * (1 + fit$slope - case$root)
-    })
-    plan <- dickey_fuller_plan(fitted, case$root, case$is_t, loadings)
-    for (path in vector_path(all = TRUE)) {
-      found <- using_options(list(nearunit.path = path), {
-        .Call(C_bootstrap, process, design$basis, plan, 9)
-      })
-      expect_absolute(found, expected, 1e-8)
+test_that("several series share their signs, and follow a vector autoregression", {
+  set.seed(1)
+  coefficients <- matrix(rnorm(8, sd = 0.3), 4L)
+  residuals <- matrix(rnorm(40), 20L)
+  forcing <- matrix(rnorm(40), 20L)
+  start <- matrix(rnorm(4), 2L)
+  process <- new_process(coefficients, residuals, 22, start, forcing)
+  signs <- replicate_paths(new_process(0, rep(1, 20)), 9)[-1L, ]
+  for (path in vector_path(all = TRUE)) {
+    drawn <- using_options(list(nearunit.path = path), replicate_paths(process, 9))
+    for (k in 1:9) {
+      y <- matrix(drawn[, k], 22L)
+      expect_identical(y[1:2, ], start)
+      shocks <- y[3:22, ] - embed(y, 3L)[, 3:6] %*% coefficients - forcing
+      expect_absolute(shocks, signs[, k] * residuals, 1e-12)
     }
   }
+  apart <- replicate_paths(new_process(cbind(0.5, 1), residuals), 3)
+  expect_identical(apart[22:42, ], replicate_paths(new_process(1, residuals[, 2L]), 3))
 })
 
-test_that("the replicates of locstat_test() have the statistic of the data", {
-  process <- list(coefficients = c(0.5, 0.2, 0.3), noise = 1 + sin(1:140 / 20)^2, start = 1)
-  for (tag in deterministic_choices) {
-    design <- plain_design(tag, 121)
-    for (method in c("residual", "periodogram")) {
-      fits <- apply(replicate_paths(process, design, 11), 2L, locstat_statistic, tag, method)
-      plan <- locstat_plan(120, fits[[1L]]$parameter, method)
-      found <- .Call(C_bootstrap, process, design$basis, plan, 11)
-      expect_absolute(found, vapply(fits, `[[`, 0, "statistic"), 1e-8)
-      orders <- vapply(fits, function(fit) fit$parameter[[2L]], 0)
-      if (method == "residual") expect_gt(var(orders), 0) # so that the lanes differ
-    }
-  }
+test_that("a sign holds for a block, which starts at a random place", {
+  signs <- replicate_paths(new_process(0, rep(1, 200), block = 5), 1000)[-1L, ]
+  flips <- apply(signs, 2L, function(sign) unique(which(diff(sign) != 0) %% 5), simplify = FALSE)
+  expect_true(all(lengths(flips) == 1L))
+  expect_absolute(tabulate(unlist(flips) + 1) / 1000, rep(0.2, 5), 0.05)
+  expect_absolute(mean(signs[1:195, ] * signs[6:200, ]), 0, 0.02)
 })
 
-test_that("holding the root is least squares with an offset", {
-  fitted <- new_autoregression(series, designs[[3L]], 2)
-  y <- embed(fitted$y, 4L)
-  changes <- y[, 1:3] - y[, 2:4]
-  expected <- lm(changes[, 1L] + 0.3 * y[, 2L] ~ changes[, 2:3] + seq_len(87))
-  held <- held_at_root(regression_at(fitted), 0.7)
-  expect_absolute(held$psi, unname(coef(expected)[2:3]), 1e-12)
-  expect_absolute(held$residuals[-(1:2)], unname(residuals(expected)), 1e-12)
-  model <- lag_model(regression_at(fitted), 0.7)
-  covariance <- vcov(expected)[2:3, 2:3] * (regression_at(fitted)$sigma / sigma(expected))^2
-  expect_absolute(tcrossprod(model$psi_spread), unname(covariance), 1e-12)
+test_that("Gaussian shocks are normal, and independent across dates and series", {
+  process <- new_process(cbind(0, 0), matrix(1, 51L, 2L), 51, multiplier = "gaussian")
+  draws <- replicate_paths(process, 2000)
+  expect_gt(suppressWarnings(ks.test(draws, "pnorm"))$p.value, 0.01)
+  expect_lt(max(abs(cor(t(draws))[upper.tri(diag(102))])), 5 / sqrt(2000))
 })
 
-test_that("stability agrees with the roots, and a unit root's differences are made stable", {
-  set.seed(2)
-  for (draw in 1:100) {
-    psi <- rnorm(sample(6L, 1L), sd = 0.5)
-    radius <- function(psi) 1 / min(Mod(polyroot(c(1, -psi))))
-    expect_identical(is_stable(psi), radius(psi) < 1)
-    expect_absolute(radius(stable_lags(psi)), min(1, radius(psi)), 1e-4)
-  }
-})
-
-test_that("results repeat, on any number of threads, and leave the generator alone", {
-  long <- with_seed(3L, cumsum(rnorm(3000)))
-  set.seed(4)
-  before <- .Random.seed
-  for (analyse in list(autoreg_test, autoreg_fit)) {
-    alone <- using_options(list(nearunit.threads = 1), analyse(long, lags = "maic"))
-    expect_identical(using_options(list(nearunit.threads = 2), analyse(long, lags = "maic")), alone)
-  }
-  locstat_test(series)
-  expect_identical(.Random.seed, before)
+test_that("data go through the code of the replicates, and a plan must fit its record", {
+  y <- as.double(LakeHuron) - 579
+  plan <- perron_plan("trend", 98, 4)
+  expect_relative(observed_statistics(y, plan), pp_test(y, "trend", 4)$statistic[[1L]], 1e-10)
+  expect_error(observed_statistics(y[-1L], plan), "do not fit")
+  expect_error(observed_statistics(y, c(plan, extra = 1)), "do not fit")
+  expect_error(observed_statistics(y, plan[-2L]), "`is_t` is missing")
+  expect_error(observed_statistics(y, list(key = "other")), "no statistic")
 })
 
 test_that("the p-value counts the replicates, and agrees with the critical values", {
@@ -117,26 +69,4 @@ test_that("the p-value counts the replicates, and agrees with the critical value
   expect_identical(qbootstrap(levels, statistics), c(-Inf, 2, 10, 20))
   expect_identical(qbootstrap(levels, statistics, FALSE), c(Inf, 198, 190, 180))
   expect_identical(pbootstrap(c(2, 10, 20) - 1e-9, statistics), levels[-1L])
-})
-
-test_that("without lags the bootstrap finds the exact answers", {
-  y <- with_seed(5L, autoreg_sim(150, rho = 0.9, start = "stationary"))
-  for (terms in c("constant", "trend")) {
-    resampled <- function(analyse) analyse(y, terms, inference = "bootstrap", replicates = 19999)
-    expect_relative(resampled(autoreg_test)$critical, autoreg_test(y, terms)$critical, 0.04)
-    curve <- function(fit) fit_inversion(fit$model)$cdf(seq(0.75, 1, by = 0.01))
-    expect_absolute(curve(resampled(autoreg_fit)), curve(autoreg_fit(y, terms)), 0.03)
-  }
-})
-
-test_that("the size holds with many lags, and with MAIC under falling variance", {
-  skip_on_cran()
-  set.seed(6)
-  size <- function(sd, ...) {
-    p_value <- function() autoreg_test(cumsum(rnorm(100, sd = sd)), ..., replicates = 99)$p.value
-    mean(replicate(300, p_value()) <= 0.05)
-  }
-  expect_absolute(size(1, "trend", 12), 0.05, 0.035)
-  expect_absolute(size(rep(c(4, 1), c(20, 80)), "constant", "maic", "t"), 0.05, 0.035)
-  expect_absolute(size(rep(c(4, 1), c(20, 80)), "trend", 12, "t"), 0.05, 0.035)
 })

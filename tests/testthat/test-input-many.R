@@ -2,15 +2,16 @@ set.seed(1)
 walks <- data.frame(a = cumsum(rnorm(40)), flat = 1, b = c(NA, cumsum(rnorm(39))), text = "n/a")
 
 # An analysis that draws and warns. It lives in the namespace, which is all that a worker has.
-noisy <- function(series, data_name, settings) {
+noisy <- function(series, settings) {
   warning("took ", length(series$values))
-  list(statistic = stats::rnorm(1L), p.value = sample.int(1000L, 1L) / 1000, method = "noise")
+  test <- list(
+    statistic = stats::rnorm(1L), p.value = sample.int(1000L, 1L) / 1000, method = "noise"
+  )
+  structure(test, class = "nearunit_test")
 }
 environment(noisy) <- asNamespace("nearunit")
 draw <- function(cluster = NULL) {
-  for_each_series(
-    walks[c(1L, 1L, 1L)], "x", 5L, list(cluster = cluster), noisy, list(random = TRUE)
-  )
+  for_each_series(walks[c(1L, 1L, 1L)], noisy, list(cluster = cluster, random = TRUE), 5L)
 }
 
 local_cluster <- function() {

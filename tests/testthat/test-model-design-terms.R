@@ -113,7 +113,7 @@ test_that("each replicate is searched as the data are", {
   design <- plain_design("trend", 48)
   for (lags in list(2, "maic")) {
     process <- bootstrap_process(new_autoregression(as.double(lh), design, lags))
-    paths <- .Call(C_bootstrap, process, design$basis, list(output = "path"), 19)
+    paths <- replicate_paths(process, 19)
     for (break_in in c("level", "slope", "both")) {
       test <- function(x) {
         autoreg_test(x, "trend", lags, replicates = 19, breaks = "estimate", break_in = break_in)

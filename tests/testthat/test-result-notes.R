@@ -1,14 +1,8 @@
-# The calls that the notes of a result advise.
-advised <- function(result) {
-  found <- regexpr("(?<=Use `).*(?=`)", result$notes, perl = TRUE)
-  lapply(regmatches(result$notes, found), str2lang)
-}
 
 expect_mended <- function(result, finding) {
   found <- grep(finding, result$notes)
   testthat::expect_length(found, 1L)
-  result$notes <- result$notes[found]
-  mended <- eval(advised(result)[[1L]], parent.frame())
+  mended <- eval(advised(result$notes[found])[[1L]], parent.frame())
   testthat::expect_false(any(grepl(finding, mended$notes)))
 }
 
@@ -42,28 +36,10 @@ test_that("an outlier is placed in the series' own time", {
 test_that("the advice keeps the user's other arguments", {
   test <- autoreg_test(log(UKgas), "trend", statistic = "t", alternative = "two")
   expected <- quote(autoreg_test(
-    log(UKgas), deterministic = "trend", lags = "maic", statistic = "t", alternative = "two.sided"
+    log(UKgas), deterministic = "trend", lags = "maic", statistic = "t", alternative = "two"
   ))
-  expect_identical(advised(test)[[1L]], expected)
+  expect_identical(advised(test$notes)[[1L]], expected)
   expect_output(print(test), "Note: The residuals are seasonal")
-})
-
-test_that("the check for autocorrelation is the F-test of one more lag", {
-  fitted <- new_autoregression(as.double(LakeHuron), plain_design("constant", 98), 0)
-  finding <- find_autocorrelation(regression_at(fitted), rep(1, 97))
-  y <- embed(as.double(LakeHuron), 14L)
-  p <- anova(lm(y[, 1L] ~ y[, 2L]), lm(y[, 1L] ~ y[, 2:3]))[2L, "Pr(>F)"]
-  expect_match(finding, format(p, digits = 1L), fixed = TRUE)
-})
-
-test_that("the likelihood of a moving average is that of arima()", {
-  changes <- diff(as.double(Nile))
-  ours <- vapply(c(-0.9, -0.4), moving_average_fit, c(0, 0), changes, matrix(0, 99L, 0L))
-  fits <- lapply(c(-0.9, -0.4), function(theta) {
-    arima(changes, c(0, 0, 1), include.mean = FALSE, fixed = theta, transform.pars = FALSE)
-  })
-  expect_equal(diff(ours[1L, ]), 2 * (fits[[2L]]$loglik - fits[[1L]]$loglik))
-  expect_equal(ours[2L, 1L], fits[[1L]]$sigma2)
 })
 
 test_that("clean series rarely get a note", {
@@ -82,4 +58,98 @@ test_that("notes are a column when there are many series", {
   expect_identical(grepl("autocorrelated", tests$notes), c(TRUE, FALSE))
   expect_identical(tests$notes[2L], NA_character_)
   expect_identical(tests$inference, c("exact", "exact"))
+})
+
+test_that("advice holds no data, and no name as code", {
+  m <- cbind(mdeaths, fdeaths)
+  colnames(m) <- c("a", "stop('ran')")
+  calls <- advised(kpss_test(m)$notes[2L])
+  expect_identical(calls[[1L]], quote(autoreg_fit(m, lags = "maic")))
+  expect_identical(calls[[2L]], quote(unit_root(m, deterministic = "constant", seasons = TRUE)))
+  by_value <- do.call(autoreg_test, list(LakeHuron, xreg = sin(1:98), breaks = 1920))
+  expect_identical(
+    advised(by_value$notes)[[1L]][-3L], quote(autoreg_test(x, breaks = 1920, xreg = xreg))
+  )
+  passed_on <- function(...) nearunit::autoreg_test(...)
+  expect_identical(
+    advised(passed_on(log(LakeHuron), "tr")$notes)[[1L]][1:3],
+    quote(nearunit::autoreg_test(log(LakeHuron), deterministic = "tr"))
+  )
+})
+
+test_that("a long call is wrapped as code", {
+  a_series_with_a_long_name <- LakeHuron
+  test <- autoreg_test(a_series_with_a_long_name, "trend", 0, "t", "ols", "two.sided", time = FALSE)
+  lines <- format_notes(test$notes)
+  expect_lte(max(nchar(lines)), 80L)
+  expect_identical(advised(paste(lines, collapse = "\n")), advised(test$notes))
+})
+
+test_that("every piece of advice runs, for any container and any names", {
+  skip_on_cran()
+  skip_if_not_installed("zoo")
+  set.seed(1)
+  faulty <- function(size) {
+    noise <- rnorm(size) * if (runif(1L) < 0.4) {
+      rep(c(4, 1), c(size %/% 4, size - size %/% 4))
+    } else {
+      1
+    }
+    noise <- noise + sample(c(0, -0.8, 0.8), 1L) * c(0, noise[-size])
+    noise[size %/% 2] <- noise[size %/% 2] + sample(c(0, 0, 25), 1L)
+    root <- sample(c(1, 1, 0.8, 1.06), 1L)
+    c(filter(noise, root, "recursive")) + sample(c(0, 5), 1L) * rep_len(c(1, -1, 2, -2), size)
+  }
+  names <- c("stop('ran')", "a b`c", "\u00c5. Use `q()`.", "x", "if")
+  containers <- list(
+    function(y) y[, 1L], function(y) ts(y[, 1L], 1990, frequency = 4),
+    function(y) ts(y, frequency = 4),
+    function(y) zoo::zoo(y, zoo::as.yearqtr(1990 + seq_len(nrow(y)) / 4)),
+    function(y) apply(y, 2L, ts, frequency = 4, simplify = FALSE),
+    function(y) {
+      date <- seq(as.Date("1990-01-01"), by = "quarter", length.out = nrow(y))
+      data.frame(date, y, check.names = FALSE)[rev(seq_along(date)), ]
+    },
+    function(y) {
+      data.frame(
+        id = rep(colnames(y), each = nrow(y)), year = 1990 + seq_len(nrow(y)) / 4, v = c(y)
+      )
+    }
+  )
+  calls <- expression(
+    autoreg_test(`my data`), autoreg_test(`my data`, "trend", 8, "t", "gls", inference = "limit"),
+    autoreg_test(`my data`, lags = 1, seasons = 4, replicates = 19), autoreg_fit(`my data`),
+    autoreg_test(`my data`, breaks = "estimate", replicates = 19), kpss_test(`my data`, "trend"),
+    pp_test(`my data`, "none", replicates = 19), locstat_test(`my data`, inference = "limit"),
+    fou_test(`my data`, 0.5, "mce"), fou_fit(`my data`, 0.5, deterministic = "constant"),
+    unit_root(`my data`, lags = 0, replicates = 19), autoreg_test(c(y[, 1L]), breaks = 6),
+    coint_test(y[, 1L] ~ y[, 2L], statistic = "coefficient")
+  )
+  followed <- character()
+  for (call in calls) {
+    for (contain in containers) {
+      size <- sample(c(24L, 48L, 90L), 1L)
+      y <- cbind(faulty(size), faulty(size))
+      colnames(y) <- sample(names, 2L)
+      assign("my data", contain(y))
+      run <- function(call) suppressWarnings(suppressMessages(eval(call)))
+      result <- run(call)
+      for (advice in advised(result$notes)) {
+        expect_false(any(c("stop", "q") %in% all.names(advice)))
+        again <- run(advice)
+        is_noted <- vapply(result$notes, function(notes) list(advice) %in% advised(notes), NA)
+        expect_true(all(is.na(again$problem[is_noted])), label = deparse1(advice))
+        followed <- c(followed, deparse1(advice[[1L]]))
+      }
+    }
+  }
+  expect_gt(length(followed), 60L)
+  expect_setequal(
+    followed, c("autoreg_test", "autoreg_fit", "unit_root", "coint_test", "fou_test", "fou_fit")
+  )
+})
+
+test_that("a remedy that the function cannot take is told in words", {
+  notes <- coint_test(log(front) ~ log(kms), window(Seatbelts, end = c(1972, 12)), lags = 1)$notes
+  expect_match(notes, "seasonal, with period 12 .* Adjust the data")
 })

@@ -1,14 +1,8 @@
-# format-version-1.rds holds one of each kind of test and fit, made from LakeHuron, Nile and
-# EuStockMarkets. It stands for what users have saved, so it is never written again.
+# Each format-version-*.rds holds one of each kind of result, made by that release from R's own
+# series. They stand for what users have saved, so they are never written again.
 
 stored <- readRDS(test_path("format-version-1.rds"))
 is_fit <- vapply(stored, inherits, NA, "nearunit_fit")
-
-expect_plots <- function(result) {
-  grDevices::pdf(NULL)
-  on.exit(grDevices::dev.off())
-  testthat::expect_identical(testthat::expect_silent(plot(result)), result)
-}
 
 for (name in names(stored)[!is_fit]) {
   test_that(paste("a stored", name, "opens whole"), {
@@ -18,10 +12,8 @@ for (name in names(stored)[!is_fit]) {
     expect_plots(test)
     words <- c(exact = "exact", limit = "asymptotic", bootstrap = "bootstrap")
     expect_match(test$method, words[[current_format(test)$inference]])
-    again <- new_test(
-      test$statistic, test$law, test$alternative, test$estimate, test$null.value, test$parameter,
-      title = "", inference = "limit", test$data.name, test$time_unit
-    )
+    null <- list(law = test$law, inference = "limit")
+    again <- new_test(test$statistic, null, "", "", test$estimate, test$parameter, test$alternative)
     expect_true(current_format(test)$law$key %in% names(law_records))
     expect_identical(current_format(test)$law[c("family", "arguments")], test$law)
     expect_relative(again$p.value, test$p.value, 1e-6)
@@ -43,3 +35,31 @@ for (name in names(stored)[is_fit]) {
     expect_equal(confint(fit, level = 0.95 + 1e-12), fit$interval, tolerance = 1e-6)
   })
 }
+
+stored <- readRDS(test_path("format-version-2.rds"))
+
+for (name in names(stored)) {
+  test_that(paste("a stored", name, "of format 2 opens whole"), {
+    result <- stored[[name]]
+    expect_identical(result$format_version, 2L)
+    expect_identical(current_format(result)$format_version, format_version)
+    kept <- setdiff(names(result), "format_version")
+    expect_identical(unclass(current_format(result))[kept], unclass(result)[kept])
+    expect_output(print(result), "critical values|estimate|Verdict")
+    expect_plots(result)
+    if (inherits(result, "nearunit_test")) {
+      expect_identical(tidy.nearunit_test(result)$p.value, result$p.value)
+    } else {
+      fit <- if (inherits(result, "unit_root")) result$fit else result
+      expect_equal(confint(result, level = 0.95 + 1e-12), fit$interval, tolerance = 1e-6)
+      expect_output(print(summary(result)), "Ljung-Box")
+      newxreg <- if (!is.null(fit$model$terms$xreg)) 1:2
+      expect_true(all(is.finite(predict(result, 2, newxreg = newxreg)$upper)))
+    }
+  })
+}
+
+test_that("a stored test still prints its further fields", {
+  expect_output(print(stored[["cointegration test"]]), "cointegrating regression")
+  expect_output(print(stored[["fractional test"]]), "noise:")
+})

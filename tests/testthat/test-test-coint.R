@@ -8,6 +8,8 @@ test_that("statistics and p-values are those of a separate program with dense ei
     c(-4.242977831209, 0.04507647292414, -23.84659080318, 0.04756712545146), 1e-6
   )
   expect_relative(unname(found[[1L]]$coefficients), unname(coef(lm(y ~ ., data))), 1e-9)
+  expect_absolute(residuals(found[[1L]]), as.double(residuals(lm(y ~ ., data))), 1e-12)
+  expect_identical(coef(found[[1L]]), found[[1L]]$coefficients)
   expect_output(print(found[[1L]]), "cointegrating regression")
 })
 

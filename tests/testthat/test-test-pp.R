@@ -27,7 +27,7 @@ test_that("a replicate's statistic is that of the same path as data", {
   for (terms in deterministic_choices) {
     design <- plain_design(terms, length(y))
     process <- bootstrap_process(new_autoregression(y, design, "maic"))
-    paths <- .Call(C_bootstrap, process, design$basis, list(output = "path"), 19)
+    paths <- replicate_paths(process, 19)
     for (kind in c("t", "coefficient")) {
       expect_absolute(
         pp_test(y, terms, 5, kind, replicates = 19)$law$arguments$statistics,

@@ -1,0 +1,32 @@
+test_that("a table prints in 80 columns, with its notes and problems beneath", {
+  x <- data.frame(log(EuStockMarkets[1:300, ]), flat = 1)
+  names(x)[1:2] <- c(strrep("a very long name ", 8L), "two\nlines")
+  tables <- list(
+    unit_root(x, replicates = 99), autoreg_test(x), autoreg_fit(x, "trend"), kpss_test(x),
+    autoreg_test(x, breaks = "estimate", replicates = 19),
+    fou_fit(x, 0.5, deterministic = "constant")
+  )
+  for (table in tables) {
+    lines <- capture.output(expect_invisible(print(table)))
+    expect_lte(max(nchar(lines)), 80L)
+    expect_match(lines, "^series .*p[.]value", all = FALSE)
+    expect_match(lines, "Not analysed (flat): `flat` is constant", fixed = TRUE, all = FALSE)
+    expect_plots(table, main = "Shares")
+    expect_identical(tidy.nearunit_table(table)$term, names(x))
+  }
+  expect_length(grep("Use `", capture.output(tables[[4L]])), 1L)
+  expect_identical(tidy.nearunit_table(tables[[3L]])$conf.low, tables[[3L]]$rho.low)
+})
+
+test_that("any part of a table prints, and a long one is cut", {
+  table <- autoreg_test(with_seed(1, replicate(60, cumsum(rnorm(30)))))
+  expect_s3_class(table[2:3, ], "nearunit_table")
+  expect_output(print(table), "and 10 more rows")
+  expect_output(print(table, rows = Inf), "Series 60")
+  expect_output(print(table[1:2, c("series", "log.p.value")]), "log.p.value")
+  expect_output(print(table["method"]), "Dickey-Fuller")
+  expect_output(print(table["notes"]), "notes")
+  expect_output(print(table[0L, ]), "0 rows")
+  expect_output(print(table[1:2, 1:2], row.names = FALSE), " Series 2")
+  expect_error(plot(table["series"]), "no estimate")
+})
