@@ -16,6 +16,7 @@ reference:
   - nearunit_inference
 - title: Tests
   contents:
+  - adf_test
   - autoreg_test
   - pp_test
   - kpss_test

@@ -9,6 +9,7 @@ extended_terms <- function(fit, horizon, newxreg = NULL) {
   columns <- cbind(
     polynomial_terms(model$deterministic, size) * sqrt(size),
     if (!is.null(terms$period)) season_dummies(size, terms$period, model$deterministic),
+    if (!is.null(terms$frequencies)) fourier_terms(size, terms$frequencies),
     if (!is.null(terms$xreg)) rbind(terms$xreg, future_regressors(terms$xreg, newxreg, horizon))
   )
   breaks <- if (length(terms$places)) break_columns(terms$places, size, terms$break_in, "")
@@ -126,6 +127,7 @@ term_table <- function(fit) {
   dates <- format_times(fit_times(fit)[terms$places], fit_step(fit))
   kinds <- if (terms$break_in == "both") c("level", "slope") else terms$break_in
   rownames(rest) <- c(
+    if (!is.null(terms$frequencies)) colnames(fourier_terms(1L, terms$frequencies)),
     if (!is.null(terms$xreg)) colnames(as_regressors(terms$xreg)),
     sprintf("%s after %s", rep(kinds, each = length(dates)), dates)
   )

@@ -76,7 +76,7 @@ tidy.nearunit_test <- function(x, ..., conf.int = FALSE, conf.level = 0.95) {
     list(
       term = names(x$estimate), estimate = x$estimate, statistic = x$statistic, p.value = x$p.value
     ), as.list(x$parameter),
-    x[c("method", "alternative", "inference")], as.list(critical)
+    x[c("method", "alternative", "inference")], as.list(critical), p.conventional = x$p.conventional
   ), unname))
 }
 

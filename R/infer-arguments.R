@@ -16,19 +16,19 @@ argument_checks <- list(
 # `caller`, `is_qualified` and the `written` arguments.
 read_arguments <- function(caller, ...) {
   frame <- parent.frame()
-  call <- match.call(
-    sys.function(-1L), sys.call(-1L), envir = parent.frame(2L), expand.dots = FALSE
-  )
+  call <- match.call(sys.function(-1L), sys.call(-1L), FALSE, parent.frame(2L))
   choices <- argument_choices(caller)
-  settings <- lapply(choices, `[`, 1L)
-  own <- list(...)
   given <- names(call)[-1L]
-  for (name in given[given %in% names(choices) & !given %in% names(own)]) {
-    value <- get(name, frame)
+  named <- given[given %in% names(choices) & !given %in% ...names()]
+  values <- c(mget(named, frame), if ("..." %in% given) read_dots(frame, attr(choices, "dots")))
+  settings <- lapply(choices, `[`, 1L)
+  for (name in names(values)) {
+    value <- values[[name]]
     if (length(choices[[name]]) > 1L) value <- choose_option(value, choices[[name]], name)
-    check <- argument_checks[[name]]
+    check <- if (!identical(value, settings[[name]])) argument_checks[[name]]
     settings[name] <- list(if (is.null(check)) value else check(value))
   }
+  own <- list(...)
   settings[names(own)] <- own
   check_max_lags(settings$max_lags, settings$lags)
   written <- written_arguments(given, frame)
@@ -38,13 +38,24 @@ read_arguments <- function(caller, ...) {
   ))
 }
 
-# The evaluated defaults of all arguments but the data, kept from the first call on.
+read_dots <- function(frame, known) {
+  dots <- eval(quote(list(...)), frame)
+  if (sum(unique(names(dots)) %in% known) < length(dots)) {
+    refuse("`...` takes each of these once, by its full name: ", toString(known), ".")
+  }
+  dots
+}
+
+# The evaluated defaults of all arguments but the data, kept from the first call on. Those that a
+# function takes through `...` are the formal arguments of `<caller>_dots()`.
 argument_choices <- local({
   known <- list()
   function(caller) {
     if (is.null(known[[caller]])) {
       defaults <- formals(get(caller))[-1L]
-      known[[caller]] <<- lapply(defaults[names(defaults) != "..."], eval, baseenv())
+      dots <- if ("..." %in% names(defaults)) formals(get(paste0(caller, "_dots")))
+      choices <- lapply(c(defaults[names(defaults) != "..."], dots), eval, baseenv())
+      known[[caller]] <<- structure(choices, dots = names(dots))
     }
     known[[caller]]
   }

@@ -33,8 +33,15 @@ law_of_draws <- function(statistics) {
   if (!is.null(statistics)) list(family = "bootstrap", arguments = list(statistics = statistics))
 }
 
+# It keeps its `origin`, from which a note can say why it differs from the tables.
 bootstrap_law <- function(process, plan, replicates) {
-  law_of_draws(regular_draws(bootstrap_draws(process, plan, replicates)))
+  law <- law_of_draws(regular_draws(bootstrap_draws(process, plan, replicates)))
+  if (!is.null(law)) structure(law, origin = list(process = process, plan = plan))
+}
+
+# Independent Gaussian random walks from zero, which tables assume.
+gaussian_walks <- function(values, series = 1L) {
+  new_process(matrix(1, 1L, series), matrix(1, values - 1, series), multiplier = "gaussian")
 }
 
 # The series counts as one more replicate, in either tail.

@@ -6,7 +6,7 @@ null_law <- function(family, arguments) {
   describe <- switch(family,
     autoreg = autoreg_law, tau = tau_law, fou = fou_law, locstat = locstat_law,
     fou_calibrated = calibrated_law, gls = gls_law, gls_trend = gls_law,
-    kpss = kpss_law, residual = residual_law,
+    kpss = kpss_law, residual = residual_law, chi_squared = function(df) quadform_law(1, df, 0, 0),
     bootstrap = function(statistics) list(key = "bootstrap")
   )
   c(list(family = family, arguments = arguments), do.call(describe, arguments))
@@ -62,12 +62,30 @@ autoreg_null_law <- function(design, regression, is_t, is_gls, rows, gamma = NUL
   law
 }
 
-# The log p-value of each of `statistics` under a law with a record, or NA where it is inaccurate.
-log_p_values <- function(law, statistics, alternative) {
-  control <- replace(data_control(law), "details", TRUE)
-  tails <- lapply(unname(rejection_tails(alternative)), function(lower) {
-    tail <- suppressWarnings(law_probability(law, statistics, lower, TRUE, control))
-    replace(c(tail), !attr(tail, "status") %in% "ok", NA)
+# Two sides take twice the smaller tail.
+log_p_values <- function(law, statistics, alternative, control = data_control(law)) {
+  tails <- lapply(unname(test_tails(alternative, law)), function(lower) {
+    log_tails(law, statistics, lower, control)
   })
   pmin.int(0, log(length(tails)) + do.call(pmin.int, tails))
+}
+
+# A likelihood ratio is large under the alternative, whichever that is.
+test_tails <- function(alternative, law) {
+  if (isTRUE(law$rejects_above)) c(upper = FALSE) else rejection_tails(alternative)
+}
+
+# A law as a test describes it, with the fields that name its record.
+complete_law <- function(law) {
+  c(null_law(law$family, law$arguments), law[!names(law) %in% c("family", "arguments")])
+}
+
+# The log of one tail at each of `q`, or NA where it is inaccurate.
+log_tails <- function(law, q, lower, control = data_control(law)) {
+  if (law$key == "bootstrap") {
+    return(pbootstrap(q, law$arguments$statistics, lower, log.p = TRUE))
+  }
+  control$details <- TRUE
+  tail <- suppressWarnings(law_probability(law, q, lower, TRUE, control))
+  replace(c(tail), !attr(tail, "status") %in% "ok", NA)
 }

@@ -84,7 +84,8 @@ check_distinct <- function(index, subject) {
   }
 }
 
-# The `start`, `span` and `unit` of the values that are `kept`, their seasonal `period`, and their
+# The `start`, `span` and `unit` of the values that are `kept`, their seasonal `period` and
+# `cycles`, and their
 # `dates` if they have any. A row left out of a dated table is as much a gap as a missing value.
 time_extent <- function(index, kept, subject) {
   last <- length(kept)
@@ -92,7 +93,8 @@ time_extent <- function(index, kept, subject) {
   extent <- list(start = start, span = index$time[kept[last]] - start, unit = index$unit)
   if (index$even) {
     is_cyclic <- isTRUE(index$frequency %% 1 == 0)
-    return(c(extent, period = if (is_cyclic) index$frequency else 1))
+    cycles <- if (!is.null(index$frequency)) cycle_lengths(index$frequency)
+    return(c(extent, list(period = if (is_cyclic) index$frequency else 1, cycles = cycles)))
   }
   steps <- diff(index$time[kept])
   if (identical(index$unit, "days")) {
@@ -118,7 +120,9 @@ time_extent <- function(index, kept, subject) {
     )
     extent[c("start", "span", "unit")] <- list(1, last - 1, "trading steps")
   }
-  c(extent, period = season_length(extent$span / (last - 1), extent$unit))
+  step <- extent$span / (last - 1)
+  period <- season_length(step, extent$unit)
+  c(extent, list(period = period, cycles = cycle_lengths(period, step, extent$unit)))
 }
 
 as_dates <- function(days, zone) {

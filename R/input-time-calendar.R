@@ -74,3 +74,19 @@ season_length <- function(step, unit) {
   is_cyclic <- identical(unit, "years") && abs(1 / step - round(1 / step)) < 0.01
   if (is_cyclic) max(1, round(1 / step)) else 1
 }
+
+# A period up to this gets a mean for each season, and a longer one a few sines and cosines.
+longest_short_period <- 24
+
+# The steps in each cycle that a whole and short `period` does not cover, named if it is a calendar's.
+cycle_lengths <- function(period, step = NA, unit = NA) {
+  days <- step * c(days = 1, years = 365.25)[match(unit, c("days", "years"))]
+  cycles <- if (period > 1 || is.na(days)) {
+    # A `ts` of hours or half-hours, with a period of a week, has a daily cycle too.
+    c(if (period %% 168 == 0) period / 7, period)
+  } else {
+    c(daily = 1, weekly = 7, yearly = 365.25) / days[[1L]]
+  }
+  is_short <- period > 1 && period <= longest_short_period && period %% 1 == 0
+  cycles[cycles > 2.01 & !is_short]
+}

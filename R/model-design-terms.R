@@ -1,18 +1,7 @@
 # Breaks, seasons and regressors: from the user's arguments to the columns of a design.
 
-most_terms <- 400L
-
 # Rows times squared columns: a few seconds of least squares.
 most_design_work <- 2e9
-
-# A flag, or the period.
-check_seasons <- function(seasons) {
-  if (is.logical(seasons)) {
-    check_flag(seasons, "seasons")
-  } else {
-    check_number(seasons, "seasons", lower = 2, upper = most_terms, whole = TRUE)
-  }
-}
 
 check_xreg <- function(xreg, x) {
   if (!is.null(xreg)) {
@@ -91,38 +80,6 @@ check_break_places <- function(places, breaks, series, skipped) {
   }
 }
 
-season_columns <- function(series, settings) {
-  period <- if (isTRUE(settings$seasons)) series$period else settings$seasons
-  if (period < 2 || period > most_terms) {
-    refuse(
-      "`seasons = TRUE` needs a series with a whole frequency from 2 to ", most_terms,
-      ".\nGive the period as a number."
-    )
-  }
-  columns <- season_dummies(length(series$values), period, settings$deterministic)
-  structure(
-    columns, words = paste(period, "seasons"), period = period,
-    season_names = season_names(series, period)
-  )
-}
-
-# The names of the first `period` values' seasons, as a factor in the order of the calendar.
-season_names <- function(series, period) {
-  labels <- switch(as.character(period), "4" = paste0("Q", 1:4), "12" = month.abb)
-  is_calendar <- period == series$period && !is.null(labels)
-  if (!is_calendar) labels <- as.character(seq_len(period))
-  start <- if (is.null(series$dates)) series$start else months_of(floor(series$start + 0.5)) / 12
-  first <- if (period == series$period) floor(start * period + 0.01) else 0
-  factor(labels[(first + seq_len(period) - 1) %% period + 1], labels)
-}
-
-season_dummies <- function(size, period, deterministic) {
-  seasons <- seq_len(period - (deterministic != "none"))
-  columns <- 1 * outer(rep_len(seq_len(period), size), seasons, "==")
-  colnames(columns) <- paste("season", seasons)
-  columns
-}
-
 xreg_columns <- function(series, xreg) {
   if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
   columns <- xreg[series$rows, , drop = FALSE]
@@ -150,7 +107,7 @@ series_design <- function(series, settings, skipped) {
   size <- length(series$values)
   design <- plain_design(settings$deterministic, size)
   parts <- list(
-    if (isTRUE(settings$seasons > 0)) season_columns(series, settings),
+    if (has_seasons(settings)) season_columns(series, settings),
     if (length(settings$xreg)) xreg_columns(series, settings$xreg)
   )
   places <- NULL
@@ -173,6 +130,7 @@ series_design <- function(series, settings, skipped) {
   design$break_label <- if (length(places)) toString(break_labels(places, series))
   design$recipe <- list(
     period = attr(parts[[1L]], "period"), season_names = attr(parts[[1L]], "season_names"),
+    frequencies = attr(parts[[1L]], "frequencies"),
     places = places, break_in = settings$break_in,
     xreg = if (!is.null(parts[[2L]])) settings$xreg[series$rows, , drop = FALSE]
   )

@@ -11,6 +11,13 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
     advise_lags(autoregression, regression, settings, if (by_maic >= least) "maic" else wanted)
   }
   period <- series$period
+  has_terms <- !is.null(unlist(autoregression$design$recipe[c("period", "frequencies")]))
+  with_seasons <- function() {
+    if (has_terms || !"seasons" %in% names(settings)) {
+      return(seasons_advice)
+    }
+    advise_seasons(series, settings, detrend = NULL, inference = NULL)
+  }
   robust <- function() {
     if (regression$rows < longest_bootstrap) {
       return(advise(settings, inference = "bootstrap"))
@@ -20,15 +27,15 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
   c(
     check_residuals(
       series, regression$residuals, regression = regression,
+      skip = c(if (has_terms) "cycles", if (inference == "bootstrap") "variance"),
+      cycles = with_seasons(),
       seasons = if (regression$lags < period && 4 * period < regression$rows) {
         more_lags(period, period)
-      } else if (identical(settings$seasons, FALSE)) {
-        advise_seasons(series, settings, detrend = NULL, inference = NULL)
       } else {
-        seasons_advice
+        with_seasons()
       },
       autocorrelation = function(faults) more_lags(regression$lags + 1, faults$lags_wanted),
-      variance = if (inference != "bootstrap") robust(),
+      variance = robust(),
       outlier = if (inference == "bootstrap") outlier_advice else robust()
     ),
     if (may_reject) moving_average_note(autoregression, regression, settings),
@@ -73,9 +80,6 @@ moving_average_note <- function(autoregression, regression, settings) {
 }
 
 # For a test that has no lags or seasons of its own: the Dickey-Fuller t-test on the same terms.
-as_adf_call <- function(settings) {
-  edit_call(
-    settings, caller = "autoreg_test", keep = c("deterministic", "alternative"), lags = "maic",
-    statistic = "t"
-  )
+as_adf_call <- function(settings, lags = "capped") {
+  edit_call(settings, caller = "adf_test", keep = c("deterministic", "alternative"), lags = lags)
 }

@@ -82,8 +82,9 @@ fou_mean_notes <- function(series, found, hurst, residuals, settings) {
   not_normal <- function(faults) {
     paste("The likelihood assumes normal noise of one variance.", advise_autoregression(settings))
   }
+  with_seasons <- function(faults) advise_seasons(series, as_autoregression_call(settings))
   checked <- check_residuals(
-    series, residuals, seasons = advise_seasons(series, as_autoregression_call(settings)),
+    series, residuals, cycles = with_seasons, seasons = with_seasons,
     variance = not_normal, outlier = function(faults) if (is.na(faults$variance)) not_normal()
   )
   as.character(c(
@@ -97,7 +98,7 @@ fou_mean_notes <- function(series, found, hurst, residuals, settings) {
     if (is_estimated && found$hurst > high_index) {
       note(averages_text, advise_autoregression(settings))
     },
-    if (!any(grepl("are seasonal", checked, fixed = TRUE))) whitened_note(residuals, settings),
+    if (!any(grepl("are seasonal|cycle of", checked))) whitened_note(residuals, settings),
     checked
   ))
 }

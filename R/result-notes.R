@@ -33,15 +33,18 @@ advise <- function(settings, ...) {
 
 # The notes on the `residuals` of a series, which belong to its last values. Each name in `...` asks
 # for a check of find_faults(). Its value is the advice, or a function that gives it for the faults,
-# and is evaluated only if the check fails.
-check_residuals <- function(series, residuals, ..., regression = NULL) {
+# and is evaluated only if the check fails. Those in `skip` are not run.
+check_residuals <- function(series, residuals, ..., regression = NULL, skip = NULL) {
   residuals <- to_unit_scale(residuals)
-  checks <- ...names()
+  checks <- replace(...names(), ...names() %in% skip, NA)
   faults <- find_faults(residuals, if ("seasons" %in% checks) series$period else 1, regression)
   if ("seasonal_means" %in% checks) faults$seasonal_means <- find_seasonal_means(series)
-  if (!is.na(faults$seasons)) faults$autocorrelation <- NA # of which seasons are one kind
+  if ("cycles" %in% checks) faults$cycles <- 1 / c(find_cycles(series, 1L), NA)[1L]
+  # A cycle passes for seasons, and seasons for autocorrelation.
+  if (!is.null(faults$cycles) && !is.na(faults$cycles)) faults[c("seasons", "seasonal_means", "autocorrelation")] <- NA
+  if (!is.na(faults$seasons)) faults$autocorrelation <- NA
   notes <- character()
-  for (k in which(!is.na(unlist(faults[checks])))) {
+  for (k in which(checks %in% names(faults)[!is.na(faults)])) {
     advice <- ...elt(k)
     if (is.function(advice)) advice <- advice(faults)
     if (!is.null(advice)) {
@@ -58,6 +61,10 @@ describe_fault <- function(check, faults, series, residuals) {
     seasons = ,
     seasonal_means = paste0(
       "The residuals are seasonal, with period ", series$period, " (p ", format_small_p(found), ")."
+    ),
+    cycles = paste0(
+      "The series has a ", c(names(which.min(abs(series$cycles - found))), "seasonal")[1L],
+      " cycle of ", format(found, digits = 4L), " values, which the model leaves out."
     ),
     autocorrelation = paste0("The residuals are autocorrelated (p ", format_small_p(found), ")."),
     variance = {
@@ -80,14 +87,15 @@ seasons_advice <- "Adjust the data for their seasons first."
 # The call in `...` if the series can bear seasonal dummies, and otherwise words.
 advise_seasons <- function(series, settings, ...) {
   size <- length(series$values)
-  terms <- series$period + 2 + 2 * NCOL(settings$xreg) + 4 * length(settings$breaks)
+  is_fourier <- length(series$cycles) > 0L
+  terms <- (if (is_fourier) 24 else series$period) + 2 + 2 * NCOL(settings$xreg) + 4 * length(settings$breaks)
   skipped <- max(
     most_skipped(series, list(lags = "maic")), if (is.numeric(settings$lags)) settings$lags,
     settings$max_lags
   )
-  is_possible <- series$period <= most_terms && size >= max(12, 2 * skipped + terms + 4) &&
+  is_possible <- size >= max(12, 2 * skipped + terms + 4) &&
     size <= longest_bootstrap && size * terms^2 <= most_design_work
-  if (is_possible) advise(settings, ..., seasons = TRUE) else seasons_advice
+  if (is_possible) advise(settings, ..., seasons = if (is_fourier) "fourier" else TRUE) else seasons_advice
 }
 
 # A note is wrapped as text, and its call as code, which can then be copied.
@@ -121,4 +129,11 @@ wrap_advice <- function(advice, width = getOption("width") - 4L) {
     lines[1L] <- paste0(lines[1L], part)
   }
   trimws(rev(lines), "right")
+}
+
+# For a test that allows for autocorrelation and changing variance, but not for seasons. `adjusted`
+# is the call that would fit them, and is evaluated only if there are any.
+check_seasons_left <- function(series, residuals, adjusted, ...) {
+  advice <- function(faults) advise_seasons(series, adjusted)
+  check_residuals(series, residuals, cycles = advice, seasonal_means = advice, ...)
 }

@@ -7,14 +7,14 @@ result_row.nearunit_test <- function(result) {
     statistic = unname(result$statistic), p.value = result$p.value,
     log.p.value = result$log.p.value, result$estimate, result$parameter
   )
-  new_row(result, numbers, list(method = result$method))
+  new_row(result, numbers, list(method = result$method), p.conventional = result$p.conventional)
 }
 # nolint end
 
-new_row <- function(result, numbers, words) {
+new_row <- function(result, numbers, words, ...) {
   c(
     as.list(numbers[!duplicated(names(numbers))]), words, break_cells(result),
-    inference = result$inference, notes = joined_notes(result)
+    inference = result$inference, notes = joined_notes(result), ...
   )
 }
 

@@ -13,6 +13,8 @@
 #' * `statistic`, `estimate`, `null.value`, `parameter`: named numeric vectors.
 #' * `p.value`, `log.p.value`: numbers. Each tail is computed directly, and the two-sided value is
 #'   twice the smaller tail. The natural logarithm stays finite where `p.value` underflows to 0.
+#' * `p.conventional`: what the usual tables would give, for comparison: see [nearunit_inference].
+#'   `conventional_replicates` counts the random walks behind it, and is 0 for a limit law.
 #' * `critical`: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
 #'   named vector, or for a two-sided test a matrix with the rows `lower` and `upper`.
 #' * `alternative`, `method`, `data.name`: strings.
@@ -45,15 +47,6 @@
 #' @name nearunit_test
 NULL
 
-# print.htest() would show any p-value below 2.2e-16 as that bound; ours are accurate there.
-format_p_value <- function(test, digits) {
-  if (isTRUE(test$p.value < .Machine$double.xmin)) {
-    return(paste0("= exp(", format(test$log.p.value, digits = digits), ")"))
-  }
-  replicates <- max(length(test$law$arguments$statistics), test$law$replicates)
-  format_bounded_p(test$p.value, replicates, length(rejection_tails(test$alternative)), digits)
-}
-
 #' @rdname nearunit_test
 #' @export
 print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), ...) {
@@ -70,6 +63,9 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     "", strwrap(x$method, prefix = "\t"), "",
     paste0("data:  ", x$data.name),
     paste0(equations(x$statistic), ", p-value ", format_p_value(test, digits)),
+    if (test$inference == "bootstrap" && isTRUE(test$p.conventional >= 0)) {
+      paste("the tables would give: p-value", format_conventional(test, min(digits, 3L)))
+    },
     paste0(equations(x$parameter), unit),
     paste0("alternative hypothesis: ", x$alternative, " (", hypothesis, ")"),
     paste0("estimate: ", equations(x$estimate)),

@@ -1,17 +1,14 @@
 # What every test shares: the p-value and critical values from its null law, and the result.
 
-# A likelihood ratio is large under the alternative, whichever that is.
-test_tails <- function(alternative, law) {
-  if (isTRUE(law$rejects_above)) c(upper = FALSE) else rejection_tails(alternative)
-}
-
 # `null` is what infer() gives. Its `law` is that of `statistic`: list(family, arguments), of plain
 # data. It may also hold `rejects_above`, and the `replicates` of a bootstrap that corrected a
-# smooth law. `source` says how the p-value was got, if its inference does not say enough. `...`
-# holds further fields. Those that `headings` names are printed under them.
+# smooth law. `source` says how the p-value was got, if its inference does not say enough.
+# `conventional` is the law that tables assume, and `causes` is for disagreement_note(). `...` holds
+# further fields. Those that `headings` names are printed under them.
 new_test <- function(statistic, null, title, data_name, estimate, parameter,
                      alternative = "stationary", null_value = c(rho = 1),
-                     time_unit = NA_character_, source = NULL, notes = NULL, ...) {
+                     time_unit = NA_character_, source = NULL, notes = NULL, conventional = null$law,
+                     causes = NULL, ...) {
   law <- null$law
   if (is.null(source)) {
     source <- switch(null$inference,
@@ -20,7 +17,7 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
       bootstrap = paste("p-value", describe_bootstrap(length(law$arguments$statistics)))
     )
   }
-  law <- c(null_law(law$family, law$arguments), law[!names(law) %in% c("family", "arguments")])
+  law <- complete_law(law)
   tails <- test_tails(alternative, law)
   levels <- c("1%" = 0.01, "5%" = 0.05, "10%" = 0.1)
   answers <- null_answers(law, statistic[[1L]], levels / length(tails), tails)
@@ -34,5 +31,9 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
     time_unit = time_unit, law = law, format_version = format_version, inference = null$inference,
     notes = as.character(c(notes, null$notes))
   )
+  is_same <- identical(conventional, null$law)
+  test$p.conventional <- if (is_same) test$p.value else conventional_p(conventional, statistic[[1L]], alternative)
+  test$conventional_replicates <- length(conventional$arguments$statistics)
+  test$notes <- c(disagreement_note(test, null$law, conventional, causes), test$notes)
   structure(c(test, further[lengths(further) > 0L]), class = c("nearunit_test", "htest"))
 }

@@ -4,7 +4,7 @@
 #'
 #' Tests for a unit root by regressing the differences of a series on its lagged level, on
 #' deterministic terms and on lagged differences. The default is the coefficient test without lags.
-#' For the usual ADF test, give `lags` and `statistic = "t"`.
+#' For the usual ADF test, give `lags` and `statistic = "t"`, or call [adf_test()].
 #'
 #' The coefficient statistic is
 #' \eqn{n(\hat\rho - 1) / |1 - \sum \hat\psi_j|}{n(rho_hat - 1) / |1 - sum psi_hat_j|}, where
@@ -71,8 +71,10 @@
 #' @param breaks `NULL`, `"estimate"`, or a vector of the last times of the old regimes: numbers in
 #'   the series' own time (positions if it has none), or dates. Each regime needs three rows.
 #' @param break_in A string: does the `"level"` break, the `"slope"`, or `"both"`?
-#' @param seasons A logical flag or a whole number up to 400: the period of the seasonal means to
-#'   fit. `TRUE` takes the series' own frequency.
+#' @param seasons A logical flag, a number from 2 to 1e5, or `"fourier"`. `TRUE` fits the seasons of
+#'   the series' own calendar, and a number those of that period. A whole period up to 400 gets a
+#'   mean for each season. Any other gets four pairs of sines and cosines, and so does each daily,
+#'   weekly and yearly cycle of dated data. `"fourier"` asks for those pairs in any case.
 #' @param xreg `NULL`, or a numeric vector, matrix or data frame with a row for each row of `x`.
 #' @param time,by `NULL` to find them, `FALSE` for none, or a vector of the names or numbers of the
 #'   columns that hold the time, and of those that tell the units of a panel apart. See
@@ -117,7 +119,7 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
 
 run_dickey_fuller <- function(x, settings) {
   if (settings$detrend == "gls" &&
-    (length(c(settings$breaks, settings$xreg)) || settings$seasons > 0)) {
+    (length(c(settings$breaks, settings$xreg)) || has_seasons(settings))) {
     refuse(
       "`detrend = \"gls\"` is defined for a constant or a trend alone.\nUse `detrend = \"ols\"`."
     )
@@ -144,17 +146,15 @@ autoreg_test_one <- function(series, settings) {
   regression <- if (is_gls) gls_regression(autoregression, loadings) else least_squares
   gamma <- if (ncol(design$columns) == 0L && !is_t) observed_gamma(regression)
   law_at <- function(rows) autoreg_null_law(design, regression, is_t, is_gls, rows, gamma)
-  is_finite <- !is_t && !is_gls && takes_finite_law(autoregression, regression, "limit")
+  is_finite <- all(!is_t, !is_gls, takes_finite_law(autoregression, regression, "limit"))
+  plan <- dickey_fuller_plan(autoregression, 1, is_t, loadings)
   null <- infer(
     settings, length(series$values),
     # GLS detrends the whole series, and its law has a row for every difference.
     exact = if (has_exact_law(autoregression, is_t) && !all(is_gls, autoregression$skipped > 0)) {
       law_at(regression$rows)
     },
-    bootstrap = bootstrap_law(
-      bootstrap_process(autoregression), dickey_fuller_plan(autoregression, 1, is_t, loadings),
-      settings$replicates
-    ),
+    bootstrap = bootstrap_law(bootstrap_process(autoregression), plan, settings$replicates),
     limit = law_at(if (is_finite) regression$rows else Inf), has_limit = is_plain(design)
   )
   title <- paste(
@@ -166,8 +166,22 @@ autoreg_test_one <- function(series, settings) {
     estimate = c(rho = 1 + regression$slope), alternative = settings$alternative,
     parameter = c(n = regression$rows, lags = regression$lags, gamma = gamma),
     notes = autoreg_notes(series, autoregression, least_squares, null$inference, settings),
+    conventional = conventional_law(design, null, is_t, is_gls, plan, settings$replicates),
     breaks = design$breaks, break_label = design$break_label
   )
+}
+
+# Seasons leave the limit law as it is. With breaks or regressors, Gaussian walks stand in for the
+# tables, and an exact law is theirs already.
+conventional_law <- function(design, null, is_t, is_gls, plan, replicates) {
+  if (is.null(c(design$breaks, design$recipe$xreg))) {
+    tag <- if (design$tag == "none" && !is.null(design$recipe$period)) "constant" else design$tag
+    return(autoreg_null_law(plain_design(tag, 2L), NULL, is_t, is_gls, Inf))
+  }
+  if (null$inference == "exact") {
+    return(null$law)
+  }
+  bootstrap_law(gaussian_walks(nrow(design$basis)), plan, replicates)
 }
 
 # Series with one design share their exact law, so one regression, one check and one inversion serve
@@ -176,7 +190,7 @@ autoreg_test_alike <- function(columns, series, settings) {
   first <- series_autoregression(series, settings)
   design <- first$design
   is_t <- settings$statistic == "t"
-  is_shared <- all(settings$inference == "auto", settings$detrend == "ols", design$tag != "none")
+  is_shared <- all(settings$inference == "auto", settings$detrend == "ols", design$tag != "none", length(series$cycles) == 0L)
   if (!is_shared || !has_exact_law(first, is_t)) {
     return(NULL)
   }
@@ -193,10 +207,14 @@ autoreg_test_alike <- function(columns, series, settings) {
   ))) & has_noise & !has_reverting_changes(y)
   statistics <- if (is_t) t_statistic(regression) else coefficient_statistic(regression)
   statistics[!is_clean %in% TRUE] <- NA
-  law <- do.call(null_law, autoreg_null_law(design, regression, is_t, FALSE, regression$rows))
-  log_p <- log_p_values(law, statistics, settings$alternative)
+  null <- list(inference = "exact", law = autoreg_null_law(design, regression, is_t, FALSE, regression$rows))
+  log_p <- log_p_values(complete_law(null$law), statistics, settings$alternative)
+  tables <- conventional_law(design, null, is_t, FALSE)
+  is_same <- identical(tables, null$law)
+  conventional <- if (is_same) exp(log_p) else conventional_p(tables, statistics, settings$alternative)
+  conventional[which(are_apart(exp(log_p), conventional))] <- NA
   list(
-    statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope
+    statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope, p.conventional = conventional
   )
 }
 
@@ -218,6 +236,10 @@ zivot_andrews_test <- function(series, settings) {
     c("least t" = found$statistic), found$null,
     paste("Zivot-Andrews test with", describe_regression(autoregression, regression$lags)),
     series$name, c(rho = 1 + found$slope), c(n = regression$rows, lags = regression$lags),
+    conventional = bootstrap_law(
+      gaussian_walks(length(series$values)), break_plan(autoregression, settings$break_in),
+      settings$replicates
+    ),
     notes = notes, breaks = break_times(found$place, series),
     break_label = break_labels(found$place, series)
   )

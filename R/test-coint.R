@@ -82,8 +82,19 @@ coint_test_one <- function(model, data_name, settings) {
     dickey_fuller_statistic(regression, is_t), null, title, data_name,
     c(rho = 1 + regression$slope), c(n = regression$rows, lags = regression$lags),
     notes = autoreg_notes(series, autoregression, regression, null$inference, settings),
+    conventional = unrelated_walks_law(autoregression, ncol(model$regressors), is_t, settings),
+    causes = c(sample = "they take the regressors for random walks of one variance, without drift"),
     coefficients = qr.coef(qr.default(columns, tol = 0), series$values),
     residuals = autoregression$unit * autoregression$y,
     headings = c(coefficients = "cointegrating regression")
   )
+}
+
+# What the tables assume: every series is an independent Gaussian walk. The law has settled long
+# before 10,000 values.
+unrelated_walks_law <- function(autoregression, regressors, is_t, settings) {
+  size <- min(length(autoregression$y), longest_auto_bootstrap)
+  plan <- dickey_fuller_plan(autoregression, 1, is_t)
+  plan[c("key", "terms", "removed")] <- list("engle_granger", polynomial_terms(settings$deterministic, size), 0L)
+  bootstrap_law(gaussian_walks(size, regressors + 1L), plan, settings$replicates)
 }

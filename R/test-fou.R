@@ -138,6 +138,8 @@ fou_test_one <- function(series, settings) {
     source = if (settings$random) {
       paste("Hurst index estimated; p-value", describe_parametric(settings$replicates))
     },
+    conventional = list(family = "fou", arguments = arguments[c("hurst", "estimator")]),
+    causes = c(sample = "they take the Hurst index as known, and the series as continuous"),
     others = if (settings$random) fou_noise_table(path, series$span / path$n),
     headings = if (settings$random) c(others = "noise")
   )
@@ -154,6 +156,8 @@ fou_mean_test <- function(series, settings) {
     series$name, c(alpha = 0 - found$kappa / found$step),
     c(hurst = found$hurst, n = found$n, span = series$span), null_value = c(alpha = 0),
     time_unit = series$unit, source = paste("p-value", describe_parametric(settings$replicates)),
+    conventional = list(family = "chi_squared", arguments = list(df = 1), rejects_above = TRUE),
+    causes = c(sample = "they take the ratio as chi-squared, which at a unit root it is not"),
     notes = fou_mean_notes(series, found, null_hurst, whitened_residuals(found), settings)
   )
 }

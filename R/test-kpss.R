@@ -63,10 +63,11 @@ kpss_test_one <- function(series, settings) {
     paste("KPSS test of stationarity with", describe_terms(settings$deterministic)), series$name,
     c(rho = sum(errors[-1L] * errors[-size]) / sum(errors^2)), c(n = size, lags = found$lags),
     alternative = "nonstationary", null_value = c("variance of a random walk" = 0),
+    conventional = list(family = "kpss", arguments = replace(found$law$arguments, "n", Inf)),
     source = if (is_exact) "exact p-value for uncorrelated noise",
-    notes = check_residuals(series, errors, seasonal_means = advise_seasons(
-      series, settings, caller = "unit_root", deterministic = settings$deterministic
-    ))
+    notes = check_seasons_left(
+      series, errors, edit_call(settings, caller = "unit_root", deterministic = settings$deterministic)
+    )
   )
   test$notes <- c(persistence_note(test, settings), test$notes)
   test

@@ -29,7 +29,7 @@
 #' shifted if the model has a constant.
 #'
 #' @section Size:
-#' The bootstrap is that of [nearunit_inference], with its lags chosen by MAIC. Each replicate is
+#' The bootstrap is that of [nearunit_inference], with its lags chosen by capped MAIC. Each replicate is
 #' filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogram.
 #'
 #' The limit law holds its size at 500 values, but not in a short series with a negative moving
@@ -70,7 +70,7 @@ locstat_test_one <- function(series, settings) {
   null <- infer(
     settings, size,
     bootstrap = bootstrap_law(
-      bootstrap_process(new_autoregression(series$values, design, "maic")),
+      bootstrap_process(new_autoregression(series$values, design, "capped")),
       locstat_plan(design, fit$parameter, settings$method), settings$replicates
     ),
     limit = list(family = "locstat", arguments = fit$arguments),
@@ -83,10 +83,9 @@ locstat_test_one <- function(series, settings) {
   new_test(
     c(Z = fit$statistic), null, title, series$name, c(rho = fit$rho), fit$parameter,
     alternative = settings$alternative, profile = fit$arguments$volatility,
-    notes = check_residuals(
-      series, fit$errors,
-      seasonal_means = advise_seasons(series, as_adf_call(settings)), outlier = outlier_advice
-    )
+    conventional = autoreg_null_law(design, NULL, FALSE, FALSE, Inf),
+    causes = if (null$inference == "limit") c(sample = usual_causes[["variance"]]),
+    notes = check_seasons_left(series, fit$errors, as_adf_call(settings), outlier = outlier_advice)
   )
 }
 

@@ -12,7 +12,7 @@
 #' 1) S sqrt(n - k) - (L - R) sqrt(n) / 2) / sqrt(S L)}. These are the formulas of Stata's
 #' `pperron`. `urca::ur.pp()` differs by terms that vanish in a long sample.
 #'
-#' The p-value is from a wild bootstrap of an autoregression whose order MAIC chooses, or beyond
+#' The p-value is from a wild bootstrap of an autoregression whose order capped MAIC chooses, or beyond
 #' 10,000 values from the limit law. The limit law rejects far too often if the differences are
 #' negatively autocorrelated.
 #'
@@ -48,7 +48,7 @@ pp_test_one <- function(series, settings) {
   null <- infer(
     settings, size,
     bootstrap = bootstrap_law(
-      bootstrap_process(new_autoregression(series$values, design, "maic")),
+      bootstrap_process(new_autoregression(series$values, design, "capped")),
       perron_plan(design$tag, size, lags, is_t), settings$replicates
     ),
     limit = list(family = if (is_t) "tau" else "autoreg", arguments = c(
@@ -71,12 +71,10 @@ pp_test_one <- function(series, settings) {
     ),
     series$name, c(rho = 1 + regression$slope), c(n = regression$rows, lags = lags),
     alternative = settings$alternative,
+    conventional = autoreg_null_law(design, regression, is_t, FALSE, Inf),
     notes = c(
-      check_residuals(
-        series, regression$residuals,
-        seasonal_means = advise_seasons(series, as_adf_call(settings)), outlier = outlier_advice
-      ),
-      note(averaged, advise(as_adf_call(settings)))
+      check_seasons_left(series, regression$residuals, as_adf_call(settings), outlier = outlier_advice),
+      note(averaged, advise(as_adf_call(settings, "maic")))
     )
   )
 }

@@ -1,39 +1,42 @@
 # The union of unit-root tests (Harvey, Leybourne and Taylor, 2012; Smeekes and Taylor, 2012): the
 # least of several t-statistics, each over the size of its own 5 per cent point. Every member sees
 # the same replicates, so the least has a bootstrap law too.
-#
-# A member is a list of its `test`, `deterministic`, `lags` and `statistic`, and the `plan`
-# of its replicates.
 
+# The members with one set of terms: their `table`, the `plan` of their replicates, and which of its
+# `outputs` they are. MAIC can leave out the lags of a strong cycle, so a test by BIC joins it.
 union_members <- function(autoregression, settings) {
   design <- autoregression$design
   regression <- regression_at(autoregression)
-  member <- function(test, statistic, plan) {
-    list(
-      test = test, deterministic = design$tag, lags = regression$lags, statistic = statistic,
-      plan = plan
-    )
+  member <- function(test, regression, statistic = t_statistic(regression)) {
+    list(test = test, deterministic = design$tag, lags = regression$lags, statistic = statistic)
   }
   if (is_searched(settings)) {
     least <- search_break(regression, settings$break_in)$statistic
-    return(list(member("Zivot-Andrews", least, break_plan(autoregression, settings$break_in))))
+    plan <- break_plan(autoregression, settings$break_in)
+    return(list(table = member("Zivot-Andrews", regression, least), plan = plan, outputs = 1L))
   }
-  plain <- member("ADF", t_statistic(regression), dickey_fuller_plan(autoregression))
-  if (length(design$breaks) > 0L) {
-    return(list(plain))
-  }
-  loadings <- gls_loadings(design)
-  list(plain, member(
-    "DF-GLS", t_statistic(gls_regression(autoregression, loadings)),
-    dickey_fuller_plan(autoregression, 1, TRUE, loadings)
-  ))
+  loadings <- if (length(design$breaks) == 0L) gls_loadings(design) else no_columns
+  members <- list(
+    member("ADF", regression),
+    if (length(loadings) > 0L) member("DF-GLS", gls_regression(autoregression, loadings)),
+    if (is_modified(autoregression$criterion)) {
+      member("ADF by BIC", regression_at(replace(autoregression, "criterion", "bic")))
+    }
+  )
+  list(
+    table = bind_tables(members), outputs = which(lengths(members) > 0L),
+    plan = replace(dickey_fuller_plan(autoregression, 1, TRUE, loadings), "key", "union")
+  )
 }
+
+# Lists of the same columns, or NULL, as one.
+bind_tables <- function(tables) do.call(Map, c(c, unname(tables[lengths(tables) > 0L])))
 
 # A row for each replicate whose regressions are all regular, and a column for each member.
 member_draws <- function(members, process, replicates) {
-  draws <- vapply(members, function(member) {
-    bootstrap_draws(process, member$plan, replicates)
-  }, numeric(replicates))
+  draws <- do.call(cbind, lapply(members, function(group) {
+    bootstrap_draws(process, group$plan, replicates)[, group$outputs, drop = FALSE]
+  }))
   draws[is.finite(rowSums(draws)), , drop = FALSE]
 }
 
@@ -47,20 +50,20 @@ union_test <- function(series, settings, tags) {
   autoregressions <- lapply(tags, function(tag) {
     series_autoregression(series, replace(settings, "deterministic", tag))
   })
-  members <- unlist(lapply(autoregressions, union_members, settings), recursive = FALSE)
+  members <- lapply(autoregressions, union_members, settings)
   process <- bootstrap_process(autoregressions[[length(tags)]])
   draws <- member_draws(members, process, settings$replicates)
   if (nrow(draws) <= settings$replicates / 2) refuse_singular()
-  field <- function(name) unlist(lapply(members, `[[`, name))
-  laws <- lapply(seq_along(members), function(k) sorted(draws[, k]))
+  table <- bind_tables(lapply(members, `[[`, "table"))
+  laws <- lapply(seq_along(table$test), function(k) sorted(draws[, k]))
   # A 5 per cent point is near -2 or below, unless the replicates are degenerate.
   scales <- pmax.int(-vapply(laws, function(law) law[max(1, (length(law) + 1) %/% 20)], 0), 0.5)
   laws <- c(list(sorted(least_scaled(draws, scales))), laws)
-  statistics <- c(min(field("statistic") / scales), field("statistic"))
+  statistics <- c(min(table$statistic / scales), table$statistic)
   list(
     table = list(
-      test = c("union", field("test")), deterministic = c(NA, field("deterministic")),
-      lags = c(NA, field("lags")), statistic = statistics,
+      test = c("union", table$test), deterministic = c(NA, table$deterministic),
+      lags = c(NA, table$lags), statistic = statistics,
       critical = vapply(laws, qbootstrap, 0, p = settings$level),
       p.value = mapply(pbootstrap, statistics, laws)
     ),

@@ -6,29 +6,37 @@
 #' needed, and the root and half-life with their intervals.
 #'
 #' @section The verdict:
-#' The augmented Dickey-Fuller (ADF) and DF-GLS t-tests are each run with a constant and with a
-#' trend. Their union takes the strongest of the four, and its p-value allows for that, for the
-#' choice of lags and for changing variance, by the wild bootstrap of [nearunit_inference]. The KPSS
-#' test, whose null is stationarity, is run beside it. A series that plainly drifts, by 3.5
-#' standard errors, is tested with a trend only.
+#' Three t-tests are each run with a constant and with a trend: augmented Dickey-Fuller (ADF) and
+#' DF-GLS with lags by capped MAIC, and ADF with lags by BIC. Their union takes the strongest of the
+#' six, and its p-value allows for that, for the choice of lags and for changing variance, by the
+#' wild bootstrap of [nearunit_inference]. The KPSS test, whose null is stationarity, is run beside
+#' it. A series that plainly drifts, by 3.5 standard errors, is tested with a trend only.
 #'
-#' | Verdict | The union | KPSS | What to do |
+#' | The union | KPSS | Verdict | `order` |
 #' |---|---|---|---|
-#' | `"stationary"` | rejects | | Do not difference. Keep a trend if `has_trend`. |
-#' | `"unit root"` | does not | rejects | Difference: at this length it behaves like a unit root. |
-#' | `"undecided"` | does not | does not | Difference: that does less harm if wrong. |
+#' | rejects | | `"stationary"` | 0. Keep a trend if `has_trend`. |
+#' | does not | rejects | `"unit root"` | 1 |
+#' | does not | does not | `"undecided"` | 1, which does less harm if wrong |
+#' | does not | is quiet | `"stationary"` if Phillips-Perron rejects, else `"undecided"` | 0 |
 #'
-#' The differences are tested in the same way. If they have the verdict `"unit root"`, so has the
-#' series, and `order` is 2. Unless the verdict is `"stationary"`, the bootstrap also finds
-#' `detectable`, the largest root that the union would have rejected four times in five.
+#' KPSS is quiet if its p-value is above 0.05 with a trend and above 0.1 with a constant, or above
+#' 0.01 there for a cyclical series. Phillips-Perron then gets a second chance to reject, at a fifth
+#' of the `level` if the differences revert as a moving average would.
+#'
+#' The differences are tested in the same way. If they have the verdict `"unit root"`, and
+#' differencing them lowers their variance, the series has that verdict too, and `order` is 2.
+#' Unless the verdict is `"stationary"`, the bootstrap also finds `detectable`, the largest root
+#' that the union would have rejected four times in five.
 #'
 #' The fit has a trend unless you say `"constant"`, since a choice by the data would spoil its
 #' interval. So say that where a trend makes no sense: the intervals and forecasts are then tighter.
 #' The fit has the larger of the tests' number of lags and AIC's, and takes that as given. Its
 #' interval inverts the ADF test alone, so can reach 1 when the union rejects, or the reverse.
 #'
-#' Seasonal means are fitted if the series has a season and its differences show them at 0.5 per
-#' cent. With `breaks` there is no DF-GLS test, and with `breaks = "estimate"` the one test is that
+#' Seasonal means are fitted if the series has a season of up to 24 values and its differences show
+#' them at 0.5 per cent. A longer season, one that is not whole, and the daily, weekly and yearly
+#' cycles of dated data get those sines and cosines that the series needs, up to twelve pairs.
+#' With `breaks` there is no DF-GLS test, and with `breaks = "estimate"` the one test is that
 #' of Zivot and Andrews. KPSS is run on the series less its seasons and breaks, and with breaks is
 #' conservative. `vignette("nearunit")` has the rates of each verdict.
 #'
@@ -43,6 +51,7 @@
 #'
 #' * `verdict`, a string, and `order`, the differences needed: 0, 1 or 2.
 #' * `p.value`: that of a unit root, from the union.
+#' * `route`: `"union"` or `"Phillips-Perron"`, whichever rejected a unit root, or else `NA`.
 #' * `tests`: a data frame of the tests that were run, with their critical values at `level`.
 #' * `fit`: a [nearunit_fit], for [predict()][nearunit_predict] and [impulse_response()].
 #' * `has_trend`: a flag. Is the fit's trend 2.5 standard errors from zero?
@@ -73,10 +82,13 @@
 #' unit_root(log(EuStockMarkets))
 #' @export
 unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), level = 0.05, ...) {
-  settings <- read_arguments("unit_root", level = check_number(level, "level", 0.001, 0.25))
-  settings <- c(
-    settings, verdict_arguments(list(...), settings), explosive = FALSE, inference = "auto"
+  settings <- read_arguments(
+    "unit_root", level = check_number(level, "level", 0.001, 0.25), explosive = FALSE,
+    inference = "auto"
   )
+  if (level * (c(settings$replicates, 999)[1L] + 1) < 1) {
+    refuse("That `level` needs `replicates` of ", ceiling(1 / level - 1), " or more.")
+  }
   if (is_searched(settings) && settings$deterministic == "constant") check_search(settings)
   least <- max(12L, 1L + least_length(replace(settings, "deterministic", "trend")))
   result <- for_each_series(x, unit_root_one, settings, least)
@@ -88,32 +100,17 @@ unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), leve
   structure(list2DF(c(result[before], adjusted, result[-before])), class = class(result))
 }
 
-verdict_defaults <- list(
-  lags = "capped", max_lags = NULL, replicates = NULL, breaks = NULL, break_in = "level",
-  seasons = NULL, time = NULL, by = NULL, cluster = NULL
-)
-
-verdict_arguments <- function(dots, settings) {
-  known <- names(verdict_defaults)
-  if (sum(unique(names(dots)) %in% known) < length(dots)) {
-    refuse("`...` takes each of these once, by its full name: ", toString(known), ".")
-  }
-  given <- replace(verdict_defaults, names(dots), dots)
-  for (name in c("lags", intersect(names(argument_checks), known[lengths(given) > 0L]))) {
-    given[[name]] <- argument_checks[[name]](given[[name]])
-  }
-  given$break_in <- choose_option(given$break_in, c("level", "slope", "both"), "break_in")
-  check_max_lags(given$max_lags, given$lags)
-  if (settings$level * (c(given$replicates, 999)[1L] + 1) < 1) {
-    refuse("That `level` needs `replicates` of ", ceiling(1 / settings$level - 1), " or more.")
-  }
-  given
+unit_root_dots <- function(lags = "capped", max_lags = NULL, replicates = NULL, breaks = NULL,
+                           break_in = c("level", "slope", "both"), seasons = NULL, time = NULL,
+                           by = NULL, cluster = NULL) {
 }
 
 # The settings with what the user left to the series filled in.
 resolve_defaults <- function(settings, series) {
   if (is.null(settings$seasons)) {
-    settings$seasons <- !is.na(find_seasonal_means(series)) && series$period <= most_terms
+    settings$frequencies <- find_cycles(series, 24L)
+    is_seasonal <- length(series$cycles) == 0L && !is.na(find_seasonal_means(series))
+    settings$seasons <- if (length(settings$frequencies) > 0L) "fourier" else is_seasonal
   }
   if (is.null(settings$replicates)) {
     is_long <- length(series$values) > longest_auto_bootstrap
@@ -146,14 +143,17 @@ unit_root_one <- function(series, user_settings) {
 
   settings_with_break <- settings # an estimated one as if it were given
   if (is_searched(settings)) settings_with_break$breaks <- fit$breaks
-  levels <- union_and_kpss("levels", union, series, settings_with_break)
+  levels <- weigh_tests("levels", union, series, settings_with_break)
   # Tests of the levels assume that the differences are stationary, so these have the last word.
   changes <- test_differences(series, settings_with_break)
+  # A difference lowers the variance only if the first autocorrelation is above one half.
+  if (changes$rho <= 0.5 || changes$is_quiet) changes$verdict <- "stationary"
   verdict <- if (changes$verdict == "unit root") "unit root" else levels$verdict
   is_stationary <- verdict == "stationary"
+  order <- if (changes$verdict == "unit root") 2L else as.integer(!is_stationary && !levels$is_quiet)
   structure(
     list(
-      verdict = verdict, order = sum(!is_stationary, changes$verdict == "unit root"),
+      verdict = verdict, order = order,
       p.value = union$table$p.value[1L], tests = list2DF(Map(c, levels$table, changes$table)),
       fit = fit,
       has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > least_trend,
@@ -162,7 +162,7 @@ unit_root_one <- function(series, user_settings) {
         series, fit, if (!is_stationary) changes$verdict, settings_with_break, user_settings
       ),
       level = settings$level, replicates = union$replicates, data.name = series$name,
-      format_version = format_version
+      format_version = format_version, route = if (is_stationary) levels$route else NA_character_
     ),
     class = "unit_root"
   )
@@ -204,26 +204,6 @@ verdict_fit <- function(series, settings) {
   autoreg_fit_one(series, settings)
 }
 
-# The union's `table` with a row for KPSS, and their `verdict`.
-union_and_kpss <- function(of, union, series, settings) {
-  design <- series_design(series, settings, 0)
-  if (!is_plain(design)) {
-    series$values <- remove_terms(series$values, new_design(design$tag, design$columns))$values
-  }
-  kpss <- kpss_statistic(series$values, design$tag, NULL)
-  answers <- null_answers(
-    null_law("kpss", kpss$law$arguments), kpss$statistic, settings$level, c(upper = FALSE)
-  )
-  table <- Map(c, union$table, list(
-    "KPSS", design$tag, kpss$lags, kpss$statistic, c(answers$quantiles), exp(answers$log_tails)
-  ))
-  rejects <- table$p.value[c(1L, length(table$test))] <= settings$level
-  list(
-    table = c(list(of = rep(of, length(table$test))), table),
-    verdict = c("stationary", "unit root", "undecided")[which.max(c(rejects, TRUE))]
-  )
-}
-
 # A break in the slope is one in the level of the differences, and one in the level leaves none.
 test_differences <- function(series, settings) {
   series$values <- diff(to_unit_scale(series$values))
@@ -233,7 +213,7 @@ test_differences <- function(series, settings) {
     breaks <- breaks[break_places(breaks, series) >= most_skipped(series, settings) + 3]
   }
   settings[c("deterministic", "break_in", "breaks")] <- list("constant", "level", breaks)
-  union_and_kpss("differences", union_test(series, settings, "constant"), series, settings)
+  weigh_tests("differences", union_test(series, settings, "constant"), series, settings)
 }
 
 # Below this, the union tells white noise from a unit root less than four times in five.

@@ -45,8 +45,10 @@ the series' own time (positions if it has none), or dates. Each regime needs thr
 
 \item{break_in}{A string: does the \code{"level"} break, the \code{"slope"}, or \code{"both"}?}
 
-\item{seasons}{A logical flag or a whole number up to 400: the period of the seasonal means to
-fit. \code{TRUE} takes the series' own frequency.}
+\item{seasons}{A logical flag, a number from 2 to 1e5, or \code{"fourier"}. \code{TRUE} fits the seasons of
+the series' own calendar, and a number those of that period. A whole period up to 400 gets a
+mean for each season. Any other gets four pairs of sines and cosines, and so does each daily,
+weekly and yearly cycle of dated data. \code{"fourier"} asks for those pairs in any case.}
 
 \item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame with a row for each row of \code{x}.}
 

@@ -75,7 +75,7 @@ shifted if the model has a constant.
 }
 \section{Size}{
 
-The bootstrap is that of \link{nearunit_inference}, with its lags chosen by MAIC. Each replicate is
+The bootstrap is that of \link{nearunit_inference}, with its lags chosen by capped MAIC. Each replicate is
 filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogram.
 
 The limit law holds its size at 500 values, but not in a short series with a negative moving

@@ -52,6 +52,8 @@ A result holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}
 \item \code{statistic}, \code{estimate}, \code{null.value}, \code{parameter}: named numeric vectors.
 \item \code{p.value}, \code{log.p.value}: numbers. Each tail is computed directly, and the two-sided value is
 twice the smaller tail. The natural logarithm stays finite where \code{p.value} underflows to 0.
+\item \code{p.conventional}: what the usual tables would give, for comparison: see \link{nearunit_inference}.
+\code{conventional_replicates} counts the random walks behind it, and is 0 for a limit law.
 \item \code{critical}: the critical values at 1, 5 and 10 per cent, from the same law as the p-value. A
 named vector, or for a two-sided test a matrix with the rows \code{lower} and \code{upper}.
 \item \code{alternative}, \code{method}, \code{data.name}: strings.

@@ -129,16 +129,14 @@ LANE_FUNCTION void zivot_andrews_on_lanes(const statistic_input *input, boot_pat
                                           lanes *space, lanes *outputs) {
   const dickey_fuller_plan plan = read_plan(input);
   const break_plan search = {input->options[2], input->options[3]};
-  lanes *z = paths.first;
-  remove_leading_terms(&plan, z, space);
-  const lane_regression self = {z, path_changes(z, input->values, plan.lags + LAGS_AT_ONCE, &space),
-                                &plan.terms, plan.fitted, input->values - 2};
+  const lane_regression self = start_regression(&plan, paths.first, &space);
   if (plan.criterion == CRITERION_NONE) {
     outputs[0] = least_statistic(&search, self, plan.lags, plan.first_row, space);
     return;
   }
   const lane_gram common = regression_gram(&self, plan.lags, plan.first_row, &space);
-  lanes order = choose_order(&plan, &self, &common, space), least = {0};
+  lanes order, least = {0};
+  choose_orders(&plan, &self, &common, &plan.criterion, 1, space, &order);
   for (int lags = (int)lanes_largest(order); lags >= 0; lags = (int)lanes_largest(order)) {
     const lane_mask is_due = below(lags - 0.5 - order, 0);
     least = lanes_choose(is_due, least_statistic(&search, self, lags, (size_t)lags, space), least);

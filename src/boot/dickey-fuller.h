@@ -178,32 +178,38 @@ LANE_FUNCTION nested_fits fit_each_order(const lane_gram *gram, int level, lanes
   return (nested_fits){slopes, variances, squares + level};
 }
 
-/* MAIC is that of Ng and Perron (2001), with its extra penalty centred at the trial root. */
-LANE_FUNCTION lanes choose_order(const dickey_fuller_plan *plan, const lane_regression *self,
-                                 const lane_gram *common, lanes *space) {
-  const lane_gram gram = empty_gram(common->size, &space);
-  memcpy(gram.entries, common->entries, triangle_length(gram.size) * sizeof(lanes));
+/* The order that each of `count` criteria chooses, from one factor. MAIC is that of Ng and Perron
+ * (2001), with its extra penalty centred at the trial root. */
+LANE_FUNCTION void choose_orders(const dickey_fuller_plan *plan, const lane_regression *self,
+                                 const lane_gram *common, const lag_criterion *criteria, int count,
+                                 lanes *space, lanes *orders) {
+  const lane_gram gram = copy_gram(common, &space);
   factor_gram(&gram);
   const nested_fits fits = fit_each_order(&gram, self->level, &space);
   const double rows = (double)(self->last_row + 1 - plan->first_row);
-  const double each_lag = (plan->criterion == CRITERION_BIC ? log(rows) : 2) / rows;
   const lanes level_squares = gram_row(&gram, self->level)[self->level];
-  lanes *scores = take_lanes(&space, (size_t)plan->lags + 1);
+  lanes *logs = take_lanes(&space, (size_t)plan->lags + 1), *scores = take_lanes(&space, (size_t)plan->lags + 1);
   for (int p = 0; p <= plan->lags; p++) {
-    scores[p] = lanes_log(fits.squares[p]) + each_lag * p;
+    logs[p] = lanes_log(fits.squares[p]);
   }
-  const lanes by_plain = least_place(scores, plan->lags);
-  if (plan->criterion == CRITERION_AIC || plan->criterion == CRITERION_BIC) {
-    return by_plain;
-  }
-  for (int p = 0; p <= plan->lags; p++) {
-    const lanes miss = fits.slopes[p] - (plan->root - 1);
-    scores[p] += 2 * miss * miss * level_squares / fits.squares[p];
-    if (plan->criterion == CRITERION_CAPPED && (double)p * p * p > rows) {
-      scores[p] = lanes_choose(below(by_plain, p - 0.5), broadcast(INFINITY), scores[p]);
+  for (int k = 0; k < count; k++) {
+    const double each_lag = (criteria[k] == CRITERION_BIC ? log(rows) : 2) / rows;
+    for (int p = 0; p <= plan->lags; p++) {
+      scores[p] = logs[p] + each_lag * p;
     }
+    orders[k] = least_place(scores, plan->lags);
+    if (criteria[k] == CRITERION_AIC || criteria[k] == CRITERION_BIC) {
+      continue;
+    }
+    for (int p = 0; p <= plan->lags; p++) {
+      const lanes miss = fits.slopes[p] - (plan->root - 1);
+      scores[p] += 2 * miss * miss * level_squares / fits.squares[p];
+      if (criteria[k] == CRITERION_CAPPED && (double)p * p * p > rows) {
+        scores[p] = lanes_choose(below(orders[k], p - 0.5), broadcast(INFINITY), scores[p]);
+      }
+    }
+    orders[k] = least_place(scores, plan->lags);
   }
-  return least_place(scores, plan->lags);
 }
 
 LANE_FUNCTION lanes statistic_at_order(const dickey_fuller_plan *plan, const lane_gram *gram,
@@ -261,32 +267,43 @@ LANE_INLINE void remove_leading_terms(const dickey_fuller_plan *plan, lanes *z, 
   detrend_paths(z, &leading, &leading, space);
 }
 
-LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lanes *z,
-                                            lanes *space) {
-  const size_t values = plan->terms.rows, first = plan->first_row;
+/* The regression of z, less its leading terms, on all the lags that the plan allows. */
+LANE_FUNCTION lane_regression start_regression(const dickey_fuller_plan *plan, lanes *z, lanes **space) {
+  remove_leading_terms(plan, z, *space);
+  return (lane_regression){z, path_changes(z, plan->terms.rows, plan->lags + LAGS_AT_ONCE, space), &plan->terms, plan->fitted, plan->terms.rows - 2};
+}
+
+/* A chosen order is fitted to all the rows that it can use. A given one overwrites `common`. */
+LANE_FUNCTION lanes least_squares_statistic(const dickey_fuller_plan *plan, const lane_regression *self,
+                                            const lane_gram *common, lanes order, lanes *space) {
+  const double changes = (double)(self->last_row + 1);
+  if (plan->criterion == CRITERION_NONE) {
+    return statistic_at_order(plan, common, self->level, order, broadcast(changes - (double)plan->first_row), space);
+  }
+  const lane_gram gram = widened_gram(self, common, plan->first_row, (int)lanes_largest(order), order, &space);
+  return statistic_at_order(plan, &gram, self->level, order, changes - order, space);
+}
+
+LANE_FUNCTION lanes gls_statistic(const dickey_fuller_plan *plan, lanes *z, lanes order, lanes *space) {
+  const size_t values = plan->terms.rows;
+  detrend_paths(z, &plan->terms, &plan->loadings, space);
+  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space), &plan->terms, 0, values - 2};
+  const lane_gram gram = regression_gram(&self, (int)lanes_largest(order), plan->first_row, &space);
+  return least_squares_statistic(plan, &self, &gram, order, space);
+}
+
+LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lanes *z, lanes *space) {
   const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
-  const int padding = plan->lags + LAGS_AT_ONCE;
-  lane_regression self = {z, NULL, &plan->terms, plan->fitted, values - 2};
   lanes order = broadcast(plan->lags);
-  lane_gram gram = {NULL, NULL, NULL, 0};
-  if (is_chosen || !is_gls) {
-    remove_leading_terms(plan, z, space);
-    self.d = path_changes(z, values, padding, &space);
-    gram = regression_gram(&self, plan->lags, first, &space);
-    order = is_chosen ? choose_order(plan, &self, &gram, space) : order;
+  if (is_gls && !is_chosen) {
+    return gls_statistic(plan, z, order, space);
   }
-  const int lags = (int)lanes_largest(order);
-  if (is_gls) {
-    detrend_paths(z, &plan->terms, &plan->loadings, space);
-    self.d = path_changes(z, values, padding, &space);
-    self.level = 0;
-    gram = regression_gram(&self, lags, first, &space);
-  }
+  const lane_regression self = start_regression(plan, z, &space);
+  const lane_gram common = regression_gram(&self, plan->lags, plan->first_row, &space);
   if (is_chosen) {
-    gram = widened_gram(&self, &gram, first, lags, order, &space);
+    choose_orders(plan, &self, &common, &plan->criterion, 1, space, &order);
   }
-  const lanes rows = (double)(values - 1) - (is_chosen ? order : broadcast((double)first));
-  return statistic_at_order(plan, &gram, self.level, order, rows, space);
+  return is_gls ? gls_statistic(plan, z, order, space) : least_squares_statistic(plan, &self, &common, order, space);
 }
 
 LANE_FUNCTION void dickey_fuller_on_lanes(const statistic_input *input, boot_paths paths,

@@ -32,6 +32,12 @@ LANE_FUNCTION lane_gram empty_gram(int size, lanes **space) {
   return (lane_gram){entries, inverses, take_lanes(space, (size_t)size), size};
 }
 
+LANE_FUNCTION lane_gram copy_gram(const lane_gram *gram, lanes **space) {
+  const lane_gram copy = empty_gram(gram->size, space);
+  memcpy(copy.entries, gram->entries, triangle_length(gram->size) * sizeof(lanes));
+  return copy;
+}
+
 /* 1 on the lanes where `lowest` is at most `value`, and 0 on the others. */
 LANE_INLINE lanes reaches(lanes lowest, double value) {
   return lanes_choose(below(lowest, value + 0.5), broadcast(1), broadcast(0));

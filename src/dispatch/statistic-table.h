@@ -3,9 +3,11 @@
 #define NEARUNIT_DISPATCH_STATISTIC_TABLE_H
 
 #include "boot/break.h"
+#include "boot/engle-granger.h"
 #include "boot/locstat.h"
 #include "boot/path.h"
 #include "boot/phillips-perron.h"
+#include "boot/union.h"
 
 /* `compute` fills the outputs, with NaN where a regression is singular. */
 static const struct {
@@ -15,6 +17,8 @@ static const struct {
     {&path_record, path_on_lanes},
     {&dickey_fuller_record, dickey_fuller_on_lanes},
     {&zivot_andrews_record, zivot_andrews_on_lanes},
+    {&union_record, union_on_lanes},
+    {&engle_granger_record, engle_granger_on_lanes},
     {&phillips_perron_record, phillips_perron_on_lanes},
     {&locstat_z_record, locstat_z_on_lanes},
 };

@@ -1,0 +1,97 @@
+# Seasons as deterministic terms: a mean for each, or a few sines and cosines.
+
+most_terms <- 400L
+
+check_seasons <- function(seasons) {
+  if (is.logical(seasons)) {
+    check_flag(seasons, "seasons")
+  } else if (is.character(seasons)) {
+    choose_option(seasons, "fourier", "seasons")
+  } else {
+    check_number(seasons, "seasons", lower = 2, upper = 1e5)
+  }
+}
+
+has_seasons <- function(settings) !is.null(settings$seasons) && !isFALSE(settings$seasons)
+
+# `settings$frequencies` are those that a verdict chose.
+season_columns <- function(series, settings) {
+  size <- length(series$values)
+  period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
+  if (!identical(settings$seasons, "fourier") && period %in% 2:most_terms) {
+    return(structure(
+      season_dummies(size, period, settings$deterministic), words = paste(period, "seasons"),
+      period = period, season_names = season_names(series, period)
+    ))
+  }
+  frequencies <- settings$frequencies
+  if (is.null(frequencies)) {
+    cycles <- if (is.numeric(settings$seasons) || length(series$cycles) == 0L) period else series$cycles
+    frequencies <- harmonics(cycles[cycles <= size], 4L, size)
+  }
+  if (length(frequencies) == 0L) {
+    refuse("`seasons` needs a series with a frequency or dates, and one whole cycle of values.\nGive the period as a number.")
+  }
+  words <- paste(count_words(length(frequencies), "pair"), "of seasonal sines and cosines")
+  structure(fourier_terms(size, frequencies), words = words, frequencies = frequencies)
+}
+
+# The names of the first `period` values' seasons, as a factor in the order of the calendar.
+season_names <- function(series, period) {
+  labels <- switch(as.character(period), "4" = paste0("Q", 1:4), "12" = month.abb)
+  is_calendar <- period == series$period && !is.null(labels)
+  if (!is_calendar) labels <- as.character(seq_len(period))
+  start <- if (is.null(series$dates)) series$start else months_of(floor(series$start + 0.5)) / 12
+  first <- if (period == series$period) floor(start * period + 0.01) else 0
+  factor(labels[(first + seq_len(period) - 1) %% period + 1], labels)
+}
+
+season_dummies <- function(size, period, deterministic) {
+  seasons <- seq_len(period - (deterministic != "none"))
+  columns <- 1 * outer(rep_len(seq_len(period), size), seasons, "==")
+  colnames(columns) <- paste("season", seasons)
+  columns
+}
+
+# The first `most` harmonics of each cycle, lowest first, in cycles a step. `size` values cannot tell
+# two apart that differ by less than 1 / size.
+harmonics <- function(cycles, most, size) {
+  frequencies <- c(outer(1 / cycles, seq_len(most)))
+  frequencies <- frequencies[frequencies < 0.5 - 0.5 / size]
+  is_close <- abs(outer(frequencies, frequencies, "-")) < 0.99 / size
+  frequencies[rowSums(is_close & lower.tri(is_close)) == 0]
+}
+
+fourier_terms <- function(size, frequencies) {
+  turns <- 2 * outer(seq_len(size), frequencies)
+  columns <- cbind(sinpi(turns), cospi(turns))
+  colnames(columns) <- sprintf("%s(2 pi t / %.4g)", rep(c("sin", "cos"), each = length(frequencies)), 1 / frequencies)
+  columns
+}
+
+# Those of the first `most` harmonics of the series' cycles that the Dickey-Fuller regression needs:
+# twelve at most. A cycle must come twice. A random walk then mimics its first harmonic, but with an
+# F above 10 only about once in 200 (inst/bench/power.R).
+find_cycles <- function(series, most) {
+  if (length(series$cycles) == 0L) {
+    return(NULL)
+  }
+  # Enough for two years of hours.
+  y <- to_unit_scale(utils::tail(series$values, 2e4))
+  size <- length(y)
+  lags <- min(schwert_lags(size), 2 + most %/% 2)
+  frequencies <- harmonics(series$cycles[2 * series$cycles <= size], most, size)
+  frequencies <- utils::head(frequencies, max(0, (size - 2 * lags - 10) %/% 8))
+  count <- length(frequencies)
+  terms <- cbind(fourier_terms(size, frequencies), polynomial_terms("trend", size))
+  fit <- if (count > 0L) fit_regression(y - y[1L], terms, lags)
+  if (count == 0L || !is.na(fit$collinear)) {
+    return(NULL)
+  }
+  covariance <- fit$sigma^2 * chol2inv(fit$factor, ncol(fit$factor) - 1L)
+  f <- vapply(seq_len(count), function(k) {
+    pair <- c(k, count + k)
+    sum(fit$coefficients[pair] * solve(covariance[pair, pair], fit$coefficients[pair], tol = 0)) / 2
+  }, 0)
+  frequencies[f > 10 & rank(-f) <= 12]
+}

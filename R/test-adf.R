@@ -1,0 +1,28 @@
+# The augmented Dickey-Fuller t-test, under the name that people look for.
+
+#' Augmented Dickey-Fuller (ADF) test
+#'
+#' [autoreg_test()] with the t-statistic, and by default with its lags chosen from the data. With a
+#' number of `lags` the statistic is that of Stata's `dfuller`, `urca::ur.df()` and
+#' `tseries::adf.test()`, and `p.conventional` is close to their p-value.
+#'
+#' @inheritParams autoreg_test
+#' @param ... Any other arguments of [autoreg_test()] but `statistic`, by their full names.
+#' @inherit autoreg_test return
+#' @inheritSection autoreg_test Choice of lags
+#' @seealso [unit_root_table()] for several tests of several series, and [unit_root()] for a verdict.
+#' @examples
+#' adf_test(LakeHuron)
+#' adf_test(log(EuStockMarkets), "trend", lags = 2)
+#' @export
+adf_test <- function(x, deterministic = c("constant", "trend", "none"), lags = "capped", ...) {
+  settings <- read_arguments("adf_test", statistic = "t")
+  settings["xreg"] <- list(check_xreg(settings$xreg, x))
+  run_dickey_fuller(x, settings)
+}
+
+adf_test_dots <- function(detrend = c("ols", "gls"), alternative = "stationary", cluster = NULL,
+                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
+                          max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
+                          seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
+}
