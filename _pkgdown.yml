@@ -11,6 +11,7 @@ reference:
 - title: Start here
   contents:
   - unit_root
+  - unit_root_table
   - nearunit-package
   - nearunit_series
   - nearunit_inference

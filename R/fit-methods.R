@@ -8,6 +8,13 @@
 #' root at its estimate, and with a constant the seasons are measured from their mean.
 #' `plot()` draws the series beside the confidence curve, which shows the interval at every level.
 #'
+#' @section Half-lives:
+#' `coef()`, `confint()` and the fields give the half-life in the series' own unit of time. It is
+#' printed in years, months, days or parts of a day when the calendar is known: for dates, for a
+#' `ts` that starts in a year, and for one of frequency 4, 12, 52 or 365 that starts at 1 or later.
+#' Otherwise it is printed in observations, or in trading steps. A table of several series has that
+#' text, such as `"13 days"`, as `half_life_label`.
+#'
 #' @section Fields:
 #' A fit holds plain data only, so one saved by [saveRDS()] opens in later releases.
 #'
@@ -116,6 +123,13 @@ describe_set <- function(interval, ends, name, digits) {
   }
 }
 
+# A drift is a rate in the series' own unit of time, which may not be that of the half-life.
+parameter_heading <- function(fit) {
+  name <- names(fit$coefficients)[1L]
+  unit <- calendar_unit(fit)
+  if (name == "rho" || is.na(unit)) name else paste0(name, " (per ", sub("s$", "", unit), ")")
+}
+
 describe_fit <- function(fit, interval, digits, others = fit$others) {
   fit <- current_format(fit)
   inversion <- fit_inversion(fit$model)
@@ -126,12 +140,12 @@ describe_fit <- function(fit, interval, digits, others = fit$others) {
   # A root near 1 needs digits for its distance from 1.
   width <- diff(interval[1L, ])
   extra <- if (rownames(table)[1L] == "rho") -log10(width + (width == 0))
+  lives <- readable_half_lives(fit, table[2L, ])
   cells <- rbind(
     format(table[1L, ], digits = min(digits + floor(max(0, extra)), 15)),
-    vapply(table[2L, ], format, "", digits = digits)
+    vapply(lives$values, format, "", digits = digits)
   )
-  unit <- if (!is.na(fit$time_unit)) paste0(" (", fit$time_unit, ")")
-  rownames(cells) <- c(rownames(table)[1L], paste0("half-life", unit))
+  rownames(cells) <- c(parameter_heading(fit), paste0("half-life (", lives$unit, ")"))
   set <- describe_set(interval[1L, ], inversion$ends, rownames(table)[1L], digits)
   if (!is.null(set) && width == 0) cells[, -1L] <- "empty"
   kind <- if (fit$exact) "exact for Gaussian noise" else "asymptotic, from the limit law"
@@ -205,11 +219,12 @@ print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") -
   if (length(x$fit$model$psi) > 0L) {
     cat("lag coefficients:", format(x$fit$model$psi, digits = digits), fill = TRUE)
   }
+  p_value <- x$ljung_box[["p.value"]]
   writeLines(c(
     paste("residual standard deviation:", format(x$sigma, digits = digits)),
     paste0(
-      "Ljung-Box test of the residuals to lag ", x$ljung_box[["lags"]], ": p-value = ",
-      format(x$ljung_box[["p.value"]], digits = digits)
+      "Ljung-Box test of the residuals to lag ", x$ljung_box[["lags"]], ": p-value ",
+      if (isTRUE(p_value < 0.001)) "< 0.001" else paste("=", format(p_value, digits = digits))
     ), ""
   ))
   invisible(x)
@@ -225,6 +240,7 @@ result_row.nearunit_fit <- function(result) {
     if (!is.null(others)) spread_rows(others, suffixes[seq_len(ncol(others))]),
     statistic = unname(result$model$statistic), p.value = unname(result$p.value), result$parameter
   )
-  new_row(result, numbers, result[c("time_unit", "exact", "method")])
+  words <- c(result[c("time_unit", "exact", "method")], half_life_label = half_life_label(result))
+  new_row(result, numbers, words)
 }
 # nolint end

@@ -2,6 +2,7 @@
 #' | Question | Function |
 #' |---|---|
 #' | Should I difference it, and how persistent is it? | [unit_root()] |
+#' | How do I get a paper's table of ADF, PP and KPSS tests? | [unit_root_table()] |
 #' | What does the Dickey-Fuller (ADF) or DF-GLS test say? | [autoreg_test()] |
 #' | What if it has a break, seasons or regressors? | [autoreg_test()], [autoreg_fit()] |
 #' | Is it stationary, by KPSS? By Phillips and Perron? | [kpss_test()], [pp_test()] |
@@ -36,6 +37,29 @@
 #' | How efficient is least squares? | [fou_efficiency()] |
 #' | How do I simulate the model? | [autoreg_sim()], [locstat_sim()], [fou_sim()] |
 #' | How accurate is a value? | [inversion_control()], `vignette("method", "nearunit")` |
+#'
+#' @section Options:
+#' An option that is one of several words takes any letter case, and any prefix that fits one choice
+#' alone. Failing that, it takes these spellings from other software, where their meaning is among
+#' its choices.
+#'
+#' | Option | Choice | Also |
+#' |---|---|---|
+#' | `deterministic` | `"none"` | `"nc"`, `"noconstant"` |
+#' | | `"constant"` | `"drift"`, `"intercept"`, `"mean"`, `"mu"`, `"level"` |
+#' | | `"trend"` | `"ct"`, `"tau"`, `"both"` |
+#' | `break_in` | `"level"` | `"intercept"`, `"constant"`, `"const"`, `"c"` |
+#' | | `"slope"` | `"trend"`, `"t"` |
+#' | | `"both"` | `"ct"` |
+#' | `lags` | `"bic"` | `"sic"`, `"sbc"`, `"sbic"`, `"schwarz"` |
+#' | | `"aic"` | `"akaike"` |
+#' | `statistic` | `"t"` | `"tau"`, `"Z-tau"`, `"Z(t)"`, `"Z(t_alpha)"` |
+#' | | `"coefficient"` | `"rho"`, `"Z-alpha"`, `"Z(alpha)"`, `"Z(rho)"` |
+#' | `alternative` | `"stationary"` | `"less"` |
+#' | | `"explosive"` | `"greater"` |
+#' | | `"two.sided"` | `"two-sided"`, `"two_sided"`, `"two sided"` |
+#' | `inference` | `"limit"` | `"asymptotic"` |
+#' | `test`, `tests` | `"dfgls"` | `"df-gls"`, `"ers"` |
 #'
 #' @useDynLib nearunit, .registration = TRUE, .fixes = "C_"
 #' @keywords internal

@@ -19,7 +19,7 @@
 #' @examples
 #' verdicts <- unit_root(log(EuStockMarkets))
 #' verdicts
-#' verdicts[c("series", "rho", "half_life")]
+#' verdicts[c("series", "rho", "half_life_label")]
 #' plot(verdicts)
 #' @name nearunit_table
 NULL
@@ -27,7 +27,8 @@ NULL
 # The columns that have the first claim to the width. The others follow in their own order.
 leading_columns <- c(
   "series", "verdict", "order", "p.value", "p.conventional", "p.adjusted", "statistic",
-  "break_label", "rho", "alpha", "half_life", "rho.interval", "alpha.interval", "half_life.interval"
+  "break_label", "rho", "alpha", "half_life_label", "half_life", "rho.interval", "alpha.interval",
+  "half_life.interval"
 )
 
 #' @rdname nearunit_table
@@ -89,12 +90,16 @@ shorten <- function(text, width) {
   ifelse(nchar(text, "width") > width, paste0(strtrim(text, width - 3L), "..."), text)
 }
 
-# The ends of an interval come together. Logarithms and raw times repeat other columns.
+# The ends of an interval come together. Logarithms, raw times and raw half-lives repeat other
+# columns.
 fitting_columns <- function(cells) {
   widths <- 1L + vapply(cells, function(text) nchar(text[1L], "width"), 0L)
   stems <- sub("[.](low|high)$", ".interval", names(cells))
-  rank <- match(stems, leading_columns, nomatch = 100L) + 200L *
-    (stems %in% c("log.p.value", "breaks"))
+  repeats <- c(
+    "log.p.value", "breaks",
+    if ("half_life_label" %in% stems) c("half_life", "half_life.interval", "time_unit")
+  )
+  rank <- match(stems, leading_columns, nomatch = 100L) + 200L * (stems %in% repeats)
   claims <- order(rank)
   stems %in% setdiff(stems, stems[claims][cumsum(widths[claims]) > getOption("width")]) |
     seq_along(cells) == claims[1L]

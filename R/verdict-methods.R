@@ -80,12 +80,7 @@ describe_persistence <- function(result, digits) {
   fit <- result$fit
   table <- cbind(fit$coefficients, stats::confint(fit, level = 1 - result$level))
   roots <- format_roots(table[1L, ], digits)
-  lives <- vapply(table[2L, ], format, "", digits = digits)
-  lives[is.infinite(table[2L, ])] <- "infinite"
-  if (is.finite(table[2L, 2L])) {
-    place <- if (is.finite(table[2L, 1L])) 1L else 2L
-    lives[place] <- paste(lives[place], if (is.na(fit$time_unit)) "time units" else fit$time_unit)
-  }
+  lives <- describe_half_lives(fit, table[2L, ], digits)
   if (all(table[1L, ] == 1)) {
     return(c("1 or above", "infinite"))
   }

@@ -12,6 +12,7 @@ Unit-root and stationarity tests with exact or bootstrap p-values: augmented Dic
 \tabular{ll}{
    Question \tab Function \cr
    Should I difference it, and how persistent is it? \tab \code{\link[=unit_root]{unit_root()}} \cr
+   How do I get a paper's table of ADF, PP and KPSS tests? \tab \code{\link[=unit_root_table]{unit_root_table()}} \cr
    What does the Dickey-Fuller (ADF) or DF-GLS test say? \tab \code{\link[=autoreg_test]{autoreg_test()}} \cr
    What if it has a break, seasons or regressors? \tab \code{\link[=autoreg_test]{autoreg_test()}}, \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    Is it stationary, by KPSS? By Phillips and Perron? \tab \code{\link[=kpss_test]{kpss_test()}}, \code{\link[=pp_test]{pp_test()}} \cr
@@ -51,6 +52,30 @@ Each has \code{d}, \code{q} and \code{r} companions, with the conventions of \li
    How efficient is least squares? \tab \code{\link[=fou_efficiency]{fou_efficiency()}} \cr
    How do I simulate the model? \tab \code{\link[=autoreg_sim]{autoreg_sim()}}, \code{\link[=locstat_sim]{locstat_sim()}}, \code{\link[=fou_sim]{fou_sim()}} \cr
    How accurate is a value? \tab \code{\link[=inversion_control]{inversion_control()}}, \code{vignette("method", "nearunit")} \cr
+}
+}
+
+\section{Options}{
+
+An option that is one of several words takes any letter case, and any prefix that fits one choice
+alone. Failing that, it takes these spellings from other software, where their meaning is among
+its choices.\tabular{lll}{
+   Option \tab Choice \tab Also \cr
+   \code{deterministic} \tab \code{"none"} \tab \code{"nc"}, \code{"noconstant"} \cr
+    \tab \code{"constant"} \tab \code{"drift"}, \code{"intercept"}, \code{"mean"}, \code{"mu"}, \code{"level"} \cr
+    \tab \code{"trend"} \tab \code{"ct"}, \code{"tau"}, \code{"both"} \cr
+   \code{break_in} \tab \code{"level"} \tab \code{"intercept"}, \code{"constant"}, \code{"const"}, \code{"c"} \cr
+    \tab \code{"slope"} \tab \code{"trend"}, \code{"t"} \cr
+    \tab \code{"both"} \tab \code{"ct"} \cr
+   \code{lags} \tab \code{"bic"} \tab \code{"sic"}, \code{"sbc"}, \code{"sbic"}, \code{"schwarz"} \cr
+    \tab \code{"aic"} \tab \code{"akaike"} \cr
+   \code{statistic} \tab \code{"t"} \tab \code{"tau"}, \code{"Z-tau"}, \code{"Z(t)"}, \code{"Z(t_alpha)"} \cr
+    \tab \code{"coefficient"} \tab \code{"rho"}, \code{"Z-alpha"}, \code{"Z(alpha)"}, \code{"Z(rho)"} \cr
+   \code{alternative} \tab \code{"stationary"} \tab \code{"less"} \cr
+    \tab \code{"explosive"} \tab \code{"greater"} \cr
+    \tab \code{"two.sided"} \tab \code{"two-sided"}, \code{"two_sided"}, \code{"two sided"} \cr
+   \code{inference} \tab \code{"limit"} \tab \code{"asymptotic"} \cr
+   \code{test}, \code{tests} \tab \code{"dfgls"} \tab \code{"df-gls"}, \code{"ers"} \cr
 }
 }
 

@@ -66,6 +66,15 @@ root or drift and its half-life, and \code{confint()} their equal-tailed interva
 root at its estimate, and with a constant the seasons are measured from their mean.
 \code{plot()} draws the series beside the confidence curve, which shows the interval at every level.
 }
+\section{Half-lives}{
+
+\code{coef()}, \code{confint()} and the fields give the half-life in the series' own unit of time. It is
+printed in years, months, days or parts of a day when the calendar is known: for dates, for a
+\code{ts} that starts in a year, and for one of frequency 4, 12, 52 or 365 that starts at 1 or later.
+Otherwise it is printed in observations, or in trading steps. A table of several series has that
+text, such as \code{"13 days"}, as \code{half_life_label}.
+}
+
 \section{Fields}{
 
 A fit holds plain data only, so one saved by \code{\link[=saveRDS]{saveRDS()}} opens in later releases.

@@ -36,6 +36,6 @@ data frame that starts with \code{term}, the name of the series.
 \examples{
 verdicts <- unit_root(log(EuStockMarkets))
 verdicts
-verdicts[c("series", "rho", "half_life")]
+verdicts[c("series", "rho", "half_life_label")]
 plot(verdicts)
 }

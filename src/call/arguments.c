@@ -11,20 +11,97 @@ bool read_flag(SEXP value, const char *name) {
   return LOGICAL(value)[0];
 }
 
-/* As in match.arg(), all the choices stand for the first, and so does a unique prefix of one. */
-int read_choice(SEXP value, const char *const *choices, const char *name) {
-  const R_xlen_t length = Rf_isString(value) ? XLENGTH(value) : 0;
-  int count = 0, same = 0, prefixed = 0, place = 0;
-  for (; choices[count]; count++) {
-    same += count < length && strcmp(CHAR(STRING_ELT(value, count)), choices[count]) == 0;
-    const char *word = length == 1 ? CHAR(STRING_ELT(value, 0)) : "";
-    if (word[0] && strncmp(word, choices[count], strlen(word)) == 0) {
-      prefixed++;
-      place = count;
+/* Other software's words for our choices. A word may have several meanings, if no option offers
+ * two of them. ?nearunit lists these. */
+static const struct {
+  const char *meaning, *words[6];
+} spellings[] = {
+    {"none", {"nc", "noconstant"}},
+    {"constant", {"drift", "intercept", "mean", "mu", "level"}},
+    {"trend", {"ct", "tau", "both"}},
+    {"level", {"intercept", "constant", "const", "c"}},
+    {"slope", {"trend", "t"}},
+    {"both", {"ct"}},
+    {"aic", {"akaike"}},
+    {"bic", {"sic", "sbc", "sbic", "schwarz"}},
+    {"t", {"tau", "z-tau", "z(t)", "z(t_alpha)"}},
+    {"coefficient", {"rho", "z-alpha", "z(alpha)", "z(rho)"}},
+    {"stationary", {"less"}},
+    {"explosive", {"greater"}},
+    {"two.sided", {"two-sided", "two_sided", "two sided"}},
+    {"limit", {"asymptotic"}},
+    {"dfgls", {"df-gls", "ers"}},
+};
+
+/* tolower() follows the locale, and a Turkish one does not take I to i. */
+static int ascii_lower(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+/* What is left of `text` after `prefix`, in any letter case, or NULL if it does not start so. */
+static const char *after_prefix(const char *text, const char *prefix) {
+  for (; *prefix; text++, prefix++) {
+    if (ascii_lower(*text) != ascii_lower(*prefix)) {
+      return NULL;
     }
   }
-  if (prefixed == 1 || (same == count && length == count)) {
+  return text;
+}
+
+static bool is_spelling_of(const char *word, const char *choice) {
+  for (size_t k = 0; k < sizeof spellings / sizeof spellings[0]; k++) {
+    if (strcmp(spellings[k].meaning, choice) != 0) {
+      continue;
+    }
+    for (const char *const *known = spellings[k].words; *known; known++) {
+      const char *rest = after_prefix(*known, word);
+      if (rest && !*rest) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/* The choice that `word` is, or else alone starts, or else spells. It is -1 if there is none. */
+static int find_choice(const char *word, const char *const *choices) {
+  int prefixed = 0, place = -1;
+  for (int k = 0; choices[k]; k++) {
+    const char *rest = after_prefix(choices[k], word);
+    if (rest && !*rest) {
+      return k;
+    }
+    if (rest) {
+      prefixed++;
+      place = k;
+    }
+  }
+  if (prefixed == 1) {
     return place;
+  }
+  for (int k = 0; choices[k]; k++) {
+    if (is_spelling_of(word, choices[k])) {
+      return k;
+    }
+  }
+  return -1;
+}
+
+/* As in match.arg(), all the choices stand for the first. */
+int read_choice(SEXP value, const char *const *choices, const char *name) {
+  const R_xlen_t length = Rf_isString(value) ? XLENGTH(value) : 0;
+  if (length == 1 && STRING_ELT(value, 0) != NA_STRING && CHAR(STRING_ELT(value, 0))[0]) {
+    const int place = find_choice(CHAR(STRING_ELT(value, 0)), choices);
+    if (place >= 0) {
+      return place;
+    }
+  }
+  int count = 0, same = 0;
+  for (; choices[count]; count++) {
+    same += count < length && strcmp(CHAR(STRING_ELT(value, count)), choices[count]) == 0;
+  }
+  if (same == count && length == count) {
+    return 0;
   }
   char listed[256] = "";
   for (int k = 0; k < count; k++) {
