@@ -77,6 +77,7 @@ articles:
 - title: Accuracy
   navbar: Accuracy
   contents:
+  - size-and-power
   - dickey-fuller
   - method
 - title: Papers, recomputed

@@ -67,7 +67,7 @@
 #' A large negative moving average is the weak spot of every unit-root test, since it makes a unit
 #' root look like white noise. `lags = "maic"` guards against it best, and pays with power: it
 #' rejects for only three in four series of white noise. At 100 values a moving average of -0.8
-#' is mostly too like white noise to get its note. `vignette("nearunit")` has the rates.
+#' is mostly too like white noise to get its note. `vignette("size-and-power")` has the rates.
 #' @references Cavaliere, G. and Taylor, A. M. R. (2008). Bootstrap unit root tests for time series
 #'   with nonstationary volatility. *Econometric Theory*, 24, 43-71.
 #'   \doi{10.1017/S0266466608080043}

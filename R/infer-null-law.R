@@ -89,3 +89,9 @@ log_tails <- function(law, q, lower, control = data_control(law)) {
   tail <- suppressWarnings(law_probability(law, q, lower, TRUE, control))
   replace(c(tail), !attr(tail, "status") %in% "ok", NA)
 }
+
+# A count of replicates stays exact, so that 50 in 1,000 is at 0.05 and not above it.
+p_from_log <- function(law, log_p) {
+  count <- length(law$arguments$statistics) + 1
+  if (count > 1) round(exp(log_p) * count) / count else exp(log_p)
+}

@@ -78,7 +78,8 @@ season_length <- function(step, unit) {
 # A period up to this gets a mean for each season, and a longer one a few sines and cosines.
 longest_short_period <- 24
 
-# The steps in each cycle that a whole and short `period` does not cover, named if it is a calendar's.
+# The steps in each cycle that a whole and short `period` does not cover, named if it is a
+# calendar's.
 cycle_lengths <- function(period, step = NA, unit = NA) {
   days <- step * c(days = 1, years = 365.25)[match(unit, c("days", "years"))]
   cycles <- if (period > 1 || is.na(days)) {

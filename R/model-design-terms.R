@@ -14,8 +14,11 @@ check_xreg <- function(xreg, x) {
 }
 
 check_breaks <- function(breaks) {
-  if (length(breaks) == 0L || identical(breaks, "estimate")) {
+  if (length(breaks) == 0L) {
     return(breaks)
+  }
+  if (is.character(breaks) && identical(ascii_lower(as_ascii(breaks)), "estimate")) {
+    return("estimate")
   }
   check_not_wide(breaks, "breaks")
   if (is.character(breaks)) breaks <- as.Date(breaks, "%Y-%m-%d")

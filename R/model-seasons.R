@@ -26,11 +26,17 @@ season_columns <- function(series, settings) {
   }
   frequencies <- settings$frequencies
   if (is.null(frequencies)) {
-    cycles <- if (is.numeric(settings$seasons) || length(series$cycles) == 0L) period else series$cycles
+    cycles <- if (is.numeric(settings$seasons) || length(series$cycles) == 0L) {
+      period
+    } else {
+      series$cycles
+    }
     frequencies <- harmonics(cycles[cycles <= size], 4L, size)
   }
   if (length(frequencies) == 0L) {
-    refuse("`seasons` needs a series with a frequency or dates, and one whole cycle of values.\nGive the period as a number.")
+    refuse(
+      "`seasons` needs a series with a frequency or dates, and one whole cycle of values.\nGive the period as a number."
+    )
   }
   words <- paste(count_words(length(frequencies), "pair"), "of seasonal sines and cosines")
   structure(fourier_terms(size, frequencies), words = words, frequencies = frequencies)
@@ -53,8 +59,8 @@ season_dummies <- function(size, period, deterministic) {
   columns
 }
 
-# The first `most` harmonics of each cycle, lowest first, in cycles a step. `size` values cannot tell
-# two apart that differ by less than 1 / size.
+# The first `most` harmonics of each cycle, lowest first, in cycles a step. `size` values cannot
+# tell two apart that differ by less than 1 / size.
 harmonics <- function(cycles, most, size) {
   frequencies <- c(outer(1 / cycles, seq_len(most)))
   frequencies <- frequencies[frequencies < 0.5 - 0.5 / size]
@@ -65,7 +71,9 @@ harmonics <- function(cycles, most, size) {
 fourier_terms <- function(size, frequencies) {
   turns <- 2 * outer(seq_len(size), frequencies)
   columns <- cbind(sinpi(turns), cospi(turns))
-  colnames(columns) <- sprintf("%s(2 pi t / %.4g)", rep(c("sin", "cos"), each = length(frequencies)), 1 / frequencies)
+  colnames(columns) <- sprintf(
+    "%s(2 pi t / %.4g)", rep(c("sin", "cos"), each = length(frequencies)), 1 / frequencies
+  )
   columns
 }
 
@@ -95,3 +103,6 @@ find_cycles <- function(series, most) {
   }, 0)
   frequencies[f > 10 & rank(-f) <= 12]
 }
+
+# Whether the `recipe` of a design has them.
+fits_seasons <- function(recipe) !is.null(c(recipe$period, recipe$frequencies))

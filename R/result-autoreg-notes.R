@@ -11,7 +11,7 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
     advise_lags(autoregression, regression, settings, if (by_maic >= least) "maic" else wanted)
   }
   period <- series$period
-  has_terms <- !is.null(unlist(autoregression$design$recipe[c("period", "frequencies")]))
+  has_terms <- fits_seasons(autoregression$design$recipe)
   with_seasons <- function() {
     if (has_terms || !"seasons" %in% names(settings)) {
       return(seasons_advice)

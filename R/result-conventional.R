@@ -6,7 +6,8 @@ conventional_p <- function(law, statistics, alternative) {
   if (is.null(law)) {
     return(NA_real_)
   }
-  exp(log_p_values(complete_law(law), statistics, alternative, inversion_control(tol = 1e-6)))
+  control <- inversion_control(tol = 1e-6)
+  p_from_log(law, log_p_values(complete_law(law), statistics, alternative, control))
 }
 
 are_apart <- function(p, conventional) (p <= 0.05) != (conventional <= 0.05)
@@ -19,7 +20,9 @@ disagreement_note <- function(test, law, conventional, causes) {
   }
   conventional <- complete_law(conventional)
   tails <- test_tails(test$alternative, conventional)
-  critical <- null_answers(conventional, test$statistic[[1L]], 0.05 / length(tails), tails)$quantiles
+  critical <- null_answers(
+    conventional, test$statistic[[1L]], 0.05 / length(tails), tails
+  )$quantiles
   rejected <- function(law) {
     law <- complete_law(law)
     sum(exp(mapply(function(q, lower) log_tails(law, q, lower), critical, tails)))
@@ -46,8 +49,8 @@ usual_causes <- c(
   dynamics = "the changes are autocorrelated in a way that the statistic does not remove"
 )
 
-# From the tables' assumptions to the bootstrap's, one at a time: Gaussian walks of this length, then
-# the series' start, then its own shocks. Its lags make the last step.
+# From the tables' assumptions to the bootstrap's, one at a time: Gaussian walks of this length,
+# then the series' start, then its own shocks. Its lags make the last step.
 law_steps <- function(law) {
   origin <- attr(law, "origin")
   if (is.null(origin)) {

@@ -41,7 +41,9 @@ check_residuals <- function(series, residuals, ..., regression = NULL, skip = NU
   if ("seasonal_means" %in% checks) faults$seasonal_means <- find_seasonal_means(series)
   if ("cycles" %in% checks) faults$cycles <- 1 / c(find_cycles(series, 1L), NA)[1L]
   # A cycle passes for seasons, and seasons for autocorrelation.
-  if (!is.null(faults$cycles) && !is.na(faults$cycles)) faults[c("seasons", "seasonal_means", "autocorrelation")] <- NA
+  if (!is.null(faults$cycles) && !is.na(faults$cycles)) {
+    faults[c("seasons", "seasonal_means", "autocorrelation")] <- NA
+  }
   if (!is.na(faults$seasons)) faults$autocorrelation <- NA
   notes <- character()
   for (k in which(checks %in% names(faults)[!is.na(faults)])) {
@@ -88,14 +90,19 @@ seasons_advice <- "Adjust the data for their seasons first."
 advise_seasons <- function(series, settings, ...) {
   size <- length(series$values)
   is_fourier <- length(series$cycles) > 0L
-  terms <- (if (is_fourier) 24 else series$period) + 2 + 2 * NCOL(settings$xreg) + 4 * length(settings$breaks)
+  terms <- (if (is_fourier) 24 else series$period) + 2 + 2 * NCOL(settings$xreg) + 4 *
+    length(settings$breaks)
   skipped <- max(
     most_skipped(series, list(lags = "maic")), if (is.numeric(settings$lags)) settings$lags,
     settings$max_lags
   )
   is_possible <- size >= max(12, 2 * skipped + terms + 4) &&
     size <= longest_bootstrap && size * terms^2 <= most_design_work
-  if (is_possible) advise(settings, ..., seasons = if (is_fourier) "fourier" else TRUE) else seasons_advice
+  if (is_possible) {
+    advise(settings, ..., seasons = if (is_fourier) "fourier" else TRUE)
+  } else {
+    seasons_advice
+  }
 }
 
 # A note is wrapped as text, and its call as code, which can then be copied.

@@ -7,7 +7,8 @@
 # further fields. Those that `headings` names are printed under them.
 new_test <- function(statistic, null, title, data_name, estimate, parameter,
                      alternative = "stationary", null_value = c(rho = 1),
-                     time_unit = NA_character_, source = NULL, notes = NULL, conventional = null$law,
+                     time_unit = NA_character_, source = NULL, notes = NULL,
+                     conventional = null$law,
                      causes = NULL, ...) {
   law <- null$law
   if (is.null(source)) {
@@ -25,14 +26,19 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
   log_p <- min(0, log(length(tails)) + max(min(answers$log_tails), least))
   further <- list(...)
   test <- list(
-    statistic = statistic, parameter = parameter, p.value = exp(log_p), log.p.value = log_p,
+    statistic = statistic, parameter = parameter, p.value = p_from_log(law, log_p),
+    log.p.value = log_p,
     estimate = estimate, null.value = null_value, critical = drop(answers$quantiles),
     alternative = alternative, method = paste0(title, " (", source, ")"), data.name = data_name,
     time_unit = time_unit, law = law, format_version = format_version, inference = null$inference,
     notes = as.character(c(notes, null$notes))
   )
   is_same <- identical(conventional, null$law)
-  test$p.conventional <- if (is_same) test$p.value else conventional_p(conventional, statistic[[1L]], alternative)
+  test$p.conventional <- if (is_same) {
+    test$p.value
+  } else {
+    conventional_p(conventional, statistic[[1L]], alternative)
+  }
   test$conventional_replicates <- length(conventional$arguments$statistics)
   test$notes <- c(disagreement_note(test, null$law, conventional, causes), test$notes)
   structure(c(test, further[lengths(further) > 0L]), class = c("nearunit_test", "htest"))

@@ -10,7 +10,8 @@
 #' @param ... Any other arguments of [autoreg_test()] but `statistic`, by their full names.
 #' @inherit autoreg_test return
 #' @inheritSection autoreg_test Choice of lags
-#' @seealso [unit_root_table()] for several tests of several series, and [unit_root()] for a verdict.
+#' @seealso [unit_root_table()] for several tests of several series, and [unit_root()] for a
+#'   verdict.
 #' @examples
 #' adf_test(LakeHuron)
 #' adf_test(log(EuStockMarkets), "trend", lags = 2)

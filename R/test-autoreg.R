@@ -111,9 +111,8 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
                          max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
                          seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
-  is_t <- missing(statistic) && identical(breaks, "estimate")
   settings <- read_arguments("autoreg_test", xreg = check_xreg(xreg, x))
-  if (is_t) settings$statistic <- "t"
+  if (missing(statistic) && is_searched(settings)) settings$statistic <- "t"
   run_dickey_fuller(x, settings)
 }
 
@@ -190,7 +189,10 @@ autoreg_test_alike <- function(columns, series, settings) {
   first <- series_autoregression(series, settings)
   design <- first$design
   is_t <- settings$statistic == "t"
-  is_shared <- all(settings$inference == "auto", settings$detrend == "ols", design$tag != "none", length(series$cycles) == 0L)
+  is_shared <- all(
+    settings$inference == "auto", settings$detrend == "ols", design$tag != "none",
+    length(series$cycles) == 0L
+  )
   if (!is_shared || !has_exact_law(first, is_t)) {
     return(NULL)
   }
@@ -207,14 +209,21 @@ autoreg_test_alike <- function(columns, series, settings) {
   ))) & has_noise & !has_reverting_changes(y)
   statistics <- if (is_t) t_statistic(regression) else coefficient_statistic(regression)
   statistics[!is_clean %in% TRUE] <- NA
-  null <- list(inference = "exact", law = autoreg_null_law(design, regression, is_t, FALSE, regression$rows))
+  null <- list(
+    inference = "exact", law = autoreg_null_law(design, regression, is_t, FALSE, regression$rows)
+  )
   log_p <- log_p_values(complete_law(null$law), statistics, settings$alternative)
   tables <- conventional_law(design, null, is_t, FALSE)
   is_same <- identical(tables, null$law)
-  conventional <- if (is_same) exp(log_p) else conventional_p(tables, statistics, settings$alternative)
+  conventional <- if (is_same) {
+    exp(log_p)
+  } else {
+    conventional_p(tables, statistics, settings$alternative)
+  }
   conventional[which(are_apart(exp(log_p), conventional))] <- NA
   list(
-    statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope, p.conventional = conventional
+    statistic = statistics, p.value = exp(log_p), log.p.value = log_p, rho = 1 + regression$slope,
+    p.conventional = conventional
   )
 }
 

@@ -95,6 +95,8 @@ coint_test_one <- function(model, data_name, settings) {
 unrelated_walks_law <- function(autoregression, regressors, is_t, settings) {
   size <- min(length(autoregression$y), longest_auto_bootstrap)
   plan <- dickey_fuller_plan(autoregression, 1, is_t)
-  plan[c("key", "terms", "removed")] <- list("engle_granger", polynomial_terms(settings$deterministic, size), 0L)
+  plan[c("key", "terms", "removed")] <- list(
+    "engle_granger", polynomial_terms(settings$deterministic, size), 0L
+  )
   bootstrap_law(gaussian_walks(size, regressors + 1L), plan, settings$replicates)
 }

@@ -66,7 +66,8 @@ kpss_test_one <- function(series, settings) {
     conventional = list(family = "kpss", arguments = replace(found$law$arguments, "n", Inf)),
     source = if (is_exact) "exact p-value for uncorrelated noise",
     notes = check_seasons_left(
-      series, errors, edit_call(settings, caller = "unit_root", deterministic = settings$deterministic)
+      series, errors,
+      edit_call(settings, caller = "unit_root", deterministic = settings$deterministic)
     )
   )
   test$notes <- c(persistence_note(test, settings), test$notes)

@@ -12,9 +12,9 @@
 #' 1) S sqrt(n - k) - (L - R) sqrt(n) / 2) / sqrt(S L)}. These are the formulas of Stata's
 #' `pperron`. `urca::ur.pp()` differs by terms that vanish in a long sample.
 #'
-#' The p-value is from a wild bootstrap of an autoregression whose order capped MAIC chooses, or beyond
-#' 10,000 values from the limit law. The limit law rejects far too often if the differences are
-#' negatively autocorrelated.
+#' The p-value is from a wild bootstrap of an autoregression whose order capped MAIC chooses, or
+#' beyond 10,000 values from the limit law. The limit law rejects far too often if the differences
+#' are negatively autocorrelated.
 #'
 #' @inheritParams autoreg_test
 #' @inheritParams kpss_test
@@ -73,7 +73,9 @@ pp_test_one <- function(series, settings) {
     alternative = settings$alternative,
     conventional = autoreg_null_law(design, regression, is_t, FALSE, Inf),
     notes = c(
-      check_seasons_left(series, regression$residuals, as_adf_call(settings), outlier = outlier_advice),
+      check_seasons_left(
+        series, regression$residuals, as_adf_call(settings), outlier = outlier_advice
+      ),
       note(averaged, advise(as_adf_call(settings, "maic")))
     )
   )

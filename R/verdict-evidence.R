@@ -18,9 +18,11 @@ weigh_tests <- function(of, union, series, settings) {
   }
   if (is_quiet) {
     # Reverting changes may be a moving average, under which this test rejects too often.
-    level <- max(settings$level / if (has_reverting_changes(values)) 5 else 1, 1 / (settings$replicates + 1))
+    level <- max(
+      settings$level / if (has_reverting_changes(values)) 5 else 1, 1 / (settings$replicates + 1)
+    )
     rows[[4L]] <- perron_row(series, values, settings, level)
-    if (rows[[4L]]$p.value <= level * (1 + 1e-12)) route <- "Phillips-Perron"
+    if (rows[[4L]]$p.value <= level) route <- "Phillips-Perron"
   }
   table <- bind_tables(rows)
   table <- lapply(table, `[`, order(table$test == "ADF by BIC"))
@@ -47,7 +49,7 @@ test_row <- function(test, tag, lags, statistic, law, level, tail) {
   answers <- null_answers(complete_law(law), statistic, level, tail)
   list(
     test = test, deterministic = tag, lags = lags, statistic = statistic,
-    critical = c(answers$quantiles), p.value = exp(answers$log_tails)
+    critical = c(answers$quantiles), p.value = p_from_log(law, answers$log_tails)
   )
 }
 
@@ -69,5 +71,8 @@ perron_row <- function(series, values, settings, level) {
   plan <- perron_plan("constant", size, lags)
   law <- bootstrap_law(process, plan, settings$replicates)
   if (is.null(law)) refuse_singular()
-  test_row("Phillips-Perron", "constant", lags, observed_statistics(values, plan), law, level, c(lower = TRUE))
+  test_row(
+    "Phillips-Perron", "constant", lags, observed_statistics(values, plan), law, level,
+    c(lower = TRUE)
+  )
 }

@@ -79,7 +79,7 @@ result_row.unit_root <- function(result) {
     kpss.p.value = result$tests$p.value[match("KPSS", result$tests$test)],
     as.list(c(spread_rows(estimates, c("", ".low", ".high")), detectable = result$detectable)),
     as.list(fit$parameter), has_trend = result$has_trend,
-    seasons = !is.null(fit$model$terms$period), time_unit = fit$time_unit,
+    seasons = fits_seasons(fit$model$terms), time_unit = fit$time_unit,
     half_life_label = half_life_label(fit), break_cells(fit), notes = joined_notes(result)
   )
 }

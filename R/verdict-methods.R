@@ -15,8 +15,8 @@ print.unit_root <- function(x, digits = 3L, ...) {
     "", sprintf("\tUnit root or not: %s (%d values)", result$data.name, length(fit$series)), "",
     line("Verdict:", describe_verdict(result)),
     line("Differences:", result$order),
-    line("Unit root:", describe_test(result, "union", digits)),
-    line("Stationarity:", describe_test(result, "KPSS", digits)),
+    line("Unit root:", describe_unit_root_tests(result, digits)),
+    line("Stationarity:", describe_kpss(result)),
     unlist(Map(line, c("Root:", "Half-life:"), describe_persistence(result, digits))),
     if (result$verdict != "stationary") line("Power:", describe_power(result$detectable)),
     line("Model:", sub("^Autoregression with ", "", fit$method)),
@@ -48,7 +48,11 @@ describe_verdict <- function(result) {
     stationary = paste0(
       "stationary", if (result$has_trend) " around a trend", ". Do not difference it."
     ),
-    undecided = "undecided. Differencing is the safer choice.",
+    undecided = if (result$order == 0L) {
+      "undecided, but it stays near one level. Do not difference it."
+    } else {
+      "undecided. Differencing is the safer choice."
+    },
     if (result$order == 2L) {
       "unit root, and its differences behave like one too."
     } else {
@@ -57,16 +61,28 @@ describe_verdict <- function(result) {
   )
 }
 
-describe_test <- function(result, test, digits) {
+describe_unit_root_tests <- function(result, digits) {
   tests <- result$tests[result$tests$of == "levels", ]
-  p <- tests$p.value[tests$test == test]
-  is_union <- test == "union"
-  by <- if (is_union) paste(setdiff(tests$test, c("union", "KPSS")), collapse = " and ") else test
-  shown <- if (is_union) format_bounded_p(p, result$replicates, 1L, digits) else format_small_p(p)
+  p_of <- function(test) {
+    paste0(
+      " (p ", format_bounded_p(tests$p.value[tests$test == test], result$replicates, 1L, digits),
+      ")"
+    )
+  }
+  members <- intersect(c("ADF", "DF-GLS", "Zivot-Andrews"), tests$test)
+  union <- paste0("by ", paste(members, collapse = " and "), p_of("union"))
+  if (identical(result$route, "Phillips-Perron")) {
+    return(paste0("rejected by Phillips-Perron", p_of(result$route), ", though not ", union))
+  }
+  paste0(if (result$p.value > result$level) "not ", "rejected ", union)
+}
+
+describe_kpss <- function(result) {
+  p <- result$tests$p.value[match("KPSS", result$tests$test)]
   is_rejected <- p <= result$level
   paste0(
-    if (!is_rejected) "not ", "rejected by ", by, " (p ", shown, ")",
-    if (is_rejected && !is_union && result$verdict == "stationary") ", as is common if persistent"
+    if (!is_rejected) "not ", "rejected by KPSS (p ", format_small_p(p), ")",
+    if (is_rejected && result$verdict == "stationary") ", as is common if persistent"
   )
 }
 

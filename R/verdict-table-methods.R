@@ -14,7 +14,7 @@ has_paper_layout <- function(table) {
   )
 }
 
-is_disputed <- function(table) ((table$p.value <= 0.05) != (table$p.conventional <= 0.05)) %in% TRUE
+is_disputed <- function(table) are_apart(table$p.value, table$p.conventional) %in% TRUE
 
 # The `series`, the `columns` (differences and test), and matrices of `numbers` and their `marks`.
 paper_layout <- function(table, digits) {
@@ -50,6 +50,9 @@ table_legend <- function(table) {
     describe_table_terms(table),
     if (any(is_disputed(table))) {
       "! The usual tables (p.conventional) put this test on the other side of 5%."
+    },
+    if (any(grepl("are seasonal|cycle of", table[["notes"]]))) {
+      "Seasons in a series hide its stationarity. `seasons = TRUE` takes them out."
     }
   )
 }

@@ -27,6 +27,8 @@
 #' @param deterministic A string, the terms of the levels: `"constant"`, `"trend"` or `"none"`.
 #' @param ... Any of these, by their full names. Others are errors.
 #'   * `lags` (by default `"capped"`) and `max_lags`, for ADF and DF-GLS: see [autoreg_test()].
+#'   * `seasons`: as in [autoreg_test()]. The seasons are fitted to the differences, and taken out
+#'     of the series before any test. A pattern that is left in hides even plain stationarity.
 #'   * `bandwidth`: the `lags` of [pp_test()] and [kpss_test()].
 #'   * `inference` and `replicates`, for all but KPSS: see [nearunit_inference].
 #'   * `time`, `by` and `cluster`: see [nearunit_series].
@@ -56,7 +58,7 @@ unit_root_table <- function(x, tests = c("adf", "pp", "kpss"), differences = 0:1
     differences = check_differences(differences),
     deterministic = choose_option(deterministic, c("constant", "trend", "none"), "deterministic")
   )
-  settings <- c(settings, table_arguments(list(...)))
+  if (!is.null(settings$bandwidth)) check_number(settings$bandwidth, "bandwidth", 0, whole = TRUE)
   settings$plan <- table_plan(settings)
   # Each test holds the series to its own least length.
   found <- for_each_series(x, run_table_tests, settings, least = 6L)
@@ -80,22 +82,9 @@ check_differences <- function(differences) {
   sort(unique(as.integer(differences)))
 }
 
-table_defaults <- list(
-  lags = "capped", max_lags = NULL, bandwidth = NULL, inference = "auto", replicates = 999,
-  time = NULL, by = NULL, cluster = NULL
-)
-
-table_arguments <- function(dots) {
-  known <- names(table_defaults)
-  if (sum(unique(names(dots)) %in% known) < length(dots)) {
-    refuse("`...` takes each of these once, by its full name: ", toString(known), ".")
-  }
-  given <- replace(table_defaults, names(dots), dots)
-  for (name in c("lags", "replicates")) given[[name]] <- argument_checks[[name]](given[[name]])
-  check_max_lags(given$max_lags, given$lags)
-  if (!is.null(given$bandwidth)) check_number(given$bandwidth, "bandwidth", 0, whole = TRUE)
-  given$inference <- choose_option(given$inference, c("auto", "bootstrap", "limit"), "inference")
-  given
+unit_root_table_dots <- function(lags = "capped", max_lags = NULL, bandwidth = NULL,
+                                 inference = c("auto", "bootstrap", "limit"), replicates = 999,
+                                 seasons = FALSE, time = NULL, by = NULL, cluster = NULL) {
 }
 
 # A row for each test of one series. The difference of a trend is a constant, and KPSS needs one.
@@ -113,6 +102,7 @@ empty_cell <- list(
 )
 
 run_table_tests <- function(series, settings) {
+  if (has_seasons(settings)) series$values <- without_seasons(series, settings)
   cells <- .mapply(function(differences, test, deterministic) {
     values <- differenced_series(series, differences)
     recovering(test_cell(run_table_test(values, test, deterministic, settings)), function(error) {
@@ -121,6 +111,14 @@ run_table_tests <- function(series, settings) {
     })
   }, settings$plan, NULL)
   structure(cells, name = series$name, class = "unit_root_cells")
+}
+
+# The differences give the seasons well whether or not the series has a unit root.
+without_seasons <- function(series, settings) {
+  values <- to_unit_scale(series$values)
+  columns <- season_columns(series, replace(settings, "deterministic", "constant"))
+  effects <- qr.coef(qr.default(cbind(1, diff(columns))), diff(values))[-1L]
+  values - drop(scale(columns, scale = FALSE) %*% replace(effects, is.na(effects), 0))
 }
 
 # It keeps the times that a `ts` can, so that a test sees the seasons and its notes give the date.
@@ -155,7 +153,7 @@ test_cell <- function(test) {
   test$notes <- vapply(test$notes, function(note) split_advice(note)[1L], "")
   list(
     statistic = test$statistic[[1L]], p.value = test$p.value,
-    p.conventional = c(test$p.conventional, NA_real_)[[1L]], n = test$parameter[["n"]],
+    p.conventional = test$p.conventional, n = test$parameter[["n"]],
     lags = test$parameter[["lags"]], inference = test$inference, notes = joined_notes(test),
     problem = NA_character_
   )

@@ -38,7 +38,7 @@
 #' cycles of dated data get those sines and cosines that the series needs, up to twelve pairs.
 #' With `breaks` there is no DF-GLS test, and with `breaks = "estimate"` the one test is that
 #' of Zivot and Andrews. KPSS is run on the series less its seasons and breaks, and with breaks is
-#' conservative. `vignette("nearunit")` has the rates of each verdict.
+#' conservative. `vignette("size-and-power")` has the rates of each verdict.
 #'
 #' @param x A series, or several: see [nearunit_series]. Each needs 12 values, and may have 1e6.
 #' @param deterministic A string: `"unknown"` tries both a `"constant"` and a `"trend"`.
@@ -150,7 +150,11 @@ unit_root_one <- function(series, user_settings) {
   if (changes$rho <= 0.5 || changes$is_quiet) changes$verdict <- "stationary"
   verdict <- if (changes$verdict == "unit root") "unit root" else levels$verdict
   is_stationary <- verdict == "stationary"
-  order <- if (changes$verdict == "unit root") 2L else as.integer(!is_stationary && !levels$is_quiet)
+  order <- if (changes$verdict == "unit root") {
+    2L
+  } else {
+    as.integer(!is_stationary && !levels$is_quiet)
+  }
   structure(
     list(
       verdict = verdict, order = order,

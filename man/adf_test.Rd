@@ -50,5 +50,6 @@ adf_test(LakeHuron)
 adf_test(log(EuStockMarkets), "trend", lags = 2)
 }
 \seealso{
-\code{\link[=unit_root_table]{unit_root_table()}} for several tests of several series, and \code{\link[=unit_root]{unit_root()}} for a verdict.
+\code{\link[=unit_root_table]{unit_root_table()}} for several tests of several series, and \code{\link[=unit_root]{unit_root()}} for a
+verdict.
 }

@@ -77,7 +77,7 @@ given for what the method in use allows for.
 A large negative moving average is the weak spot of every unit-root test, since it makes a unit
 root look like white noise. \code{lags = "maic"} guards against it best, and pays with power: it
 rejects for only three in four series of white noise. At 100 values a moving average of -0.8
-is mostly too like white noise to get its note. \code{vignette("nearunit")} has the rates.
+is mostly too like white noise to get its note. \code{vignette("size-and-power")} has the rates.
 }
 
 \examples{

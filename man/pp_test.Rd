@@ -55,9 +55,9 @@ the squares \eqn{S} of the detrended lagged level, the statistics are
 1) S sqrt(n - k) - (L - R) sqrt(n) / 2) / sqrt(S L)}. These are the formulas of Stata's
 \code{pperron}. \code{urca::ur.pp()} differs by terms that vanish in a long sample.
 
-The p-value is from a wild bootstrap of an autoregression whose order capped MAIC chooses, or beyond
-10,000 values from the limit law. The limit law rejects far too often if the differences are
-negatively autocorrelated.
+The p-value is from a wild bootstrap of an autoregression whose order capped MAIC chooses, or
+beyond 10,000 values from the limit law. The limit law rejects far too often if the differences
+are negatively autocorrelated.
 }
 \examples{
 pp_test(log(AirPassengers), "trend", lags = 4)

@@ -41,6 +41,7 @@ A list of class \code{"unit_root"}, of plain data:
 \itemize{
 \item \code{verdict}, a string, and \code{order}, the differences needed: 0, 1 or 2.
 \item \code{p.value}: that of a unit root, from the union.
+\item \code{route}: \code{"union"} or \code{"Phillips-Perron"}, whichever rejected a unit root, or else \code{NA}.
 \item \code{tests}: a data frame of the tests that were run, with their critical values at \code{level}.
 \item \code{fit}: a \link{nearunit_fit}, for \link[=nearunit_predict]{predict()} and \code{\link[=impulse_response]{impulse_response()}}.
 \item \code{has_trend}: a flag. Is the fit's trend 2.5 standard errors from zero?
@@ -61,31 +62,39 @@ needed, and the root and half-life with their intervals.
 }
 \section{The verdict}{
 
-The augmented Dickey-Fuller (ADF) and DF-GLS t-tests are each run with a constant and with a
-trend. Their union takes the strongest of the four, and its p-value allows for that, for the
-choice of lags and for changing variance, by the wild bootstrap of \link{nearunit_inference}. The KPSS
-test, whose null is stationarity, is run beside it. A series that plainly drifts, by 3.5
-standard errors, is tested with a trend only.\tabular{llll}{
-   Verdict \tab The union \tab KPSS \tab What to do \cr
-   \code{"stationary"} \tab rejects \tab  \tab Do not difference. Keep a trend if \code{has_trend}. \cr
-   \code{"unit root"} \tab does not \tab rejects \tab Difference: at this length it behaves like a unit root. \cr
-   \code{"undecided"} \tab does not \tab does not \tab Difference: that does less harm if wrong. \cr
+Three t-tests are each run with a constant and with a trend: augmented Dickey-Fuller (ADF) and
+DF-GLS with lags by capped MAIC, and ADF with lags by BIC. Their union takes the strongest of the
+six, and its p-value allows for that, for the choice of lags and for changing variance, by the
+wild bootstrap of \link{nearunit_inference}. The KPSS test, whose null is stationarity, is run beside
+it. A series that plainly drifts, by 3.5 standard errors, is tested with a trend only.\tabular{llll}{
+   The union \tab KPSS \tab Verdict \tab \code{order} \cr
+   rejects \tab  \tab \code{"stationary"} \tab 0. Keep a trend if \code{has_trend}. \cr
+   does not \tab rejects \tab \code{"unit root"} \tab 1 \cr
+   does not \tab does not \tab \code{"undecided"} \tab 1, which does less harm if wrong \cr
+   does not \tab is quiet \tab \code{"stationary"} if Phillips-Perron rejects, else \code{"undecided"} \tab 0 \cr
 }
 
 
-The differences are tested in the same way. If they have the verdict \code{"unit root"}, so has the
-series, and \code{order} is 2. Unless the verdict is \code{"stationary"}, the bootstrap also finds
-\code{detectable}, the largest root that the union would have rejected four times in five.
+KPSS is quiet if its p-value is above 0.05 with a trend and above 0.1 with a constant, or above
+0.01 there for a cyclical series. Phillips-Perron then gets a second chance to reject, at a fifth
+of the \code{level} if the differences revert as a moving average would.
+
+The differences are tested in the same way. If they have the verdict \code{"unit root"}, and
+differencing them lowers their variance, the series has that verdict too, and \code{order} is 2.
+Unless the verdict is \code{"stationary"}, the bootstrap also finds \code{detectable}, the largest root
+that the union would have rejected four times in five.
 
 The fit has a trend unless you say \code{"constant"}, since a choice by the data would spoil its
 interval. So say that where a trend makes no sense: the intervals and forecasts are then tighter.
 The fit has the larger of the tests' number of lags and AIC's, and takes that as given. Its
 interval inverts the ADF test alone, so can reach 1 when the union rejects, or the reverse.
 
-Seasonal means are fitted if the series has a season and its differences show them at 0.5 per
-cent. With \code{breaks} there is no DF-GLS test, and with \code{breaks = "estimate"} the one test is that
+Seasonal means are fitted if the series has a season of up to 24 values and its differences show
+them at 0.5 per cent. A longer season, one that is not whole, and the daily, weekly and yearly
+cycles of dated data get those sines and cosines that the series needs, up to twelve pairs.
+With \code{breaks} there is no DF-GLS test, and with \code{breaks = "estimate"} the one test is that
 of Zivot and Andrews. KPSS is run on the series less its seasons and breaks, and with breaks is
-conservative. \code{vignette("nearunit")} has the rates of each verdict.
+conservative. \code{vignette("size-and-power")} has the rates of each verdict.
 }
 
 \examples{

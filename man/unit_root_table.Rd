@@ -32,6 +32,8 @@ of \code{unit_root_table()}.}
 \item{...}{Any of these, by their full names. Others are errors.
 \itemize{
 \item \code{lags} (by default \code{"capped"}) and \code{max_lags}, for ADF and DF-GLS: see \code{\link[=autoreg_test]{autoreg_test()}}.
+\item \code{seasons}: as in \code{\link[=autoreg_test]{autoreg_test()}}. The seasons are fitted to the differences, and taken out
+of the series before any test. A pattern that is left in hides even plain stationarity.
 \item \code{bandwidth}: the \code{lags} of \code{\link[=pp_test]{pp_test()}} and \code{\link[=kpss_test]{kpss_test()}}.
 \item \code{inference} and \code{replicates}, for all but KPSS: see \link{nearunit_inference}.
 \item \code{time}, \code{by} and \code{cluster}: see \link{nearunit_series}.

@@ -9,7 +9,7 @@ export MAKEFLAGS=${MAKEFLAGS:--j2}
 # is_present NAME: whether the command, the library, or the R package of an r-cran-* name is there.
 is_present() {
   case $1 in
-    r-cran-*) Rscript -e "quit(status = !nzchar(system.file(package = '${1#r-cran-}')))" ;;
+    r-cran-*) Rscript -e "quit(status = !'${1#r-cran-}' %in% tolower(dir(.libPaths())))" ;;
     r-base-dev) command -v R && command -v make && command -v "$(R CMD config CC | cut -d' ' -f1)" ;;
     lib* | locales-all) dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
     *) command -v "$1" ;;
@@ -41,7 +41,7 @@ need_suggests() {
   mapfile -t names < <(
     Rscript -e 'given <- commandArgs(TRUE)' \
       -e 'entries <- strsplit(read.dcf(given[1], "Suggests"), ",")[[1]]' \
-      -e 'writeLines(setdiff(trimws(sub("[(].*", "", entries)), given[-1]))' \
+      -e 'writeLines(tolower(setdiff(trimws(sub("[(].*", "", entries)), given[-1])))' \
       "$root/DESCRIPTION" "$@"
   )
   need "${names[@]/#/r-cran-}"

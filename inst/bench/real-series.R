@@ -13,7 +13,9 @@ real_series <- function() {
     strucchange = c("USIncExp", "durab"), tseries = c("tcm", "USeconomic", "ice.river", "camp"),
     forecast = c("gas", "woolyrnq")
   )
-  for (package in names(wanted)) utils::data(list = wanted[[package]], package = package, envir = sets)
+  for (package in names(wanted)) utils::data(
+    list = wanted[[package]], package = package, envir = sets
+  )
   sets$yearly <- function(name) stats::na.omit(stats::ts(sets$nporg[[name]], start = 1860))
   sets$quarterly <- function(x) stats::ts(x, frequency = 4)
   by_order <- list(
@@ -54,7 +56,9 @@ real_series <- function() {
   )
   cases <- lapply(names(by_order), function(orders) {
     lapply(by_order[[orders]], function(code) {
-      list(name = deparse1(code), x = eval(code, sets), orders = as.double(strsplit(orders, " ")[[1L]]))
+      list(
+        name = deparse1(code), x = eval(code, sets), orders = as.double(strsplit(orders, " ")[[1L]])
+      )
     })
   })
   unlist(cases, recursive = FALSE)

@@ -188,7 +188,8 @@ LANE_FUNCTION void choose_orders(const dickey_fuller_plan *plan, const lane_regr
   const nested_fits fits = fit_each_order(&gram, self->level, &space);
   const double rows = (double)(self->last_row + 1 - plan->first_row);
   const lanes level_squares = gram_row(&gram, self->level)[self->level];
-  lanes *logs = take_lanes(&space, (size_t)plan->lags + 1), *scores = take_lanes(&space, (size_t)plan->lags + 1);
+  lanes *logs = take_lanes(&space, (size_t)plan->lags + 1),
+        *scores = take_lanes(&space, (size_t)plan->lags + 1);
   for (int p = 0; p <= plan->lags; p++) {
     logs[p] = lanes_log(fits.squares[p]);
   }
@@ -268,31 +269,39 @@ LANE_INLINE void remove_leading_terms(const dickey_fuller_plan *plan, lanes *z, 
 }
 
 /* The regression of z, less its leading terms, on all the lags that the plan allows. */
-LANE_FUNCTION lane_regression start_regression(const dickey_fuller_plan *plan, lanes *z, lanes **space) {
+LANE_FUNCTION lane_regression start_regression(const dickey_fuller_plan *plan, lanes *z,
+                                               lanes **space) {
   remove_leading_terms(plan, z, *space);
-  return (lane_regression){z, path_changes(z, plan->terms.rows, plan->lags + LAGS_AT_ONCE, space), &plan->terms, plan->fitted, plan->terms.rows - 2};
+  return (lane_regression){z, path_changes(z, plan->terms.rows, plan->lags + LAGS_AT_ONCE, space),
+                           &plan->terms, plan->fitted, plan->terms.rows - 2};
 }
 
 /* A chosen order is fitted to all the rows that it can use. A given one overwrites `common`. */
-LANE_FUNCTION lanes least_squares_statistic(const dickey_fuller_plan *plan, const lane_regression *self,
-                                            const lane_gram *common, lanes order, lanes *space) {
+LANE_FUNCTION lanes least_squares_statistic(const dickey_fuller_plan *plan,
+                                            const lane_regression *self, const lane_gram *common,
+                                            lanes order, lanes *space) {
   const double changes = (double)(self->last_row + 1);
   if (plan->criterion == CRITERION_NONE) {
-    return statistic_at_order(plan, common, self->level, order, broadcast(changes - (double)plan->first_row), space);
+    return statistic_at_order(plan, common, self->level, order,
+                              broadcast(changes - (double)plan->first_row), space);
   }
-  const lane_gram gram = widened_gram(self, common, plan->first_row, (int)lanes_largest(order), order, &space);
+  const lane_gram gram =
+      widened_gram(self, common, plan->first_row, (int)lanes_largest(order), order, &space);
   return statistic_at_order(plan, &gram, self->level, order, changes - order, space);
 }
 
-LANE_FUNCTION lanes gls_statistic(const dickey_fuller_plan *plan, lanes *z, lanes order, lanes *space) {
+LANE_FUNCTION lanes gls_statistic(const dickey_fuller_plan *plan, lanes *z, lanes order,
+                                  lanes *space) {
   const size_t values = plan->terms.rows;
   detrend_paths(z, &plan->terms, &plan->loadings, space);
-  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space), &plan->terms, 0, values - 2};
+  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
+                                &plan->terms, 0, values - 2};
   const lane_gram gram = regression_gram(&self, (int)lanes_largest(order), plan->first_row, &space);
   return least_squares_statistic(plan, &self, &gram, order, space);
 }
 
-LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lanes *z, lanes *space) {
+LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lanes *z,
+                                            lanes *space) {
   const bool is_chosen = plan->criterion != CRITERION_NONE, is_gls = plan->loadings.columns > 0;
   lanes order = broadcast(plan->lags);
   if (is_gls && !is_chosen) {
@@ -303,7 +312,8 @@ LANE_FUNCTION lanes dickey_fuller_statistic(const dickey_fuller_plan *plan, lane
   if (is_chosen) {
     choose_orders(plan, &self, &common, &plan->criterion, 1, space, &order);
   }
-  return is_gls ? gls_statistic(plan, z, order, space) : least_squares_statistic(plan, &self, &common, order, space);
+  return is_gls ? gls_statistic(plan, z, order, space)
+                : least_squares_statistic(plan, &self, &common, order, space);
 }
 
 LANE_FUNCTION void dickey_fuller_on_lanes(const statistic_input *input, boot_paths paths,

@@ -44,3 +44,10 @@ expect_plots <- function(result, ...) {
   on.exit(grDevices::dev.off())
   testthat::expect_identical(testthat::expect_silent(plot(result, ...)), result)
 }
+
+# The share of `count` series from `draw()` for which `hit()` holds, in per cent, lies in `bounds`.
+expect_rate <- function(hit, draw, count, bounds) {
+  rate <- 100 * mean(with_seed(1L, replicate(count, hit(draw()))))
+  testthat::expect_gte(rate, bounds[1L])
+  testthat::expect_lte(rate, bounds[2L])
+}

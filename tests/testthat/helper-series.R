@@ -26,3 +26,10 @@ advised <- function(notes) {
   found <- gregexpr("(?s)(?<=Use `).*?(?=`\\.( |$))", notes[!is.na(notes)], perl = TRUE)
   lapply(unique(unlist(regmatches(notes[!is.na(notes)], found))), str2lang)
 }
+
+# Functions that draw a series.
+walk_of <- function(size, sd = 1) function() cumsum(stats::rnorm(size, sd = sd))
+autoregression_of <- function(size, ar) {
+  function() c(stats::filter(stats::rnorm(size + 100), ar, "recursive"))[-(1:100)]
+}
+falling_sd <- rep(c(4, 1), c(20, 80))

@@ -1,10 +1,10 @@
 
-expect_mended <- function(result, finding) {
+expect_mended <- function(result, finding) { # nolint start: object_usage_linter.
   found <- grep(finding, result$notes)
   testthat::expect_length(found, 1L)
   mended <- eval(advised(result$notes[found])[[1L]], parent.frame())
   testthat::expect_false(any(grepl(finding, mended$notes)))
-}
+} # nolint end
 
 test_that("each fault gets a note, whose call mends it", {
   set.seed(1)
@@ -145,7 +145,8 @@ test_that("every piece of advice runs, for any container and any names", {
   }
   expect_gt(length(followed), 60L)
   expect_setequal(
-    followed, c("autoreg_test", "autoreg_fit", "unit_root", "coint_test", "fou_test", "fou_fit")
+    followed,
+    c("autoreg_test", "autoreg_fit", "unit_root", "coint_test", "adf_test", "fou_test", "fou_fit")
   )
 })
 

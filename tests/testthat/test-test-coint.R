@@ -26,17 +26,15 @@ test_that("with lags the statistic is urca's on the residuals, from a formula or
 
 test_that("the size holds with four regressors whose noise is correlated with the series'", {
   skip_on_cran()
-  set.seed(1)
-  p <- replicate(250, {
+  draw <- function() {
     noise <- matrix(rnorm(200), 50)
-    x <- apply(noise, 2L, cumsum)
-    y <- cumsum(0.8 * noise[, 1L] + 0.6 * rnorm(50))
-    c(
-      coint_test(y ~ x, statistic = "coefficient")$p.value,
-      coint_test(y ~ x, lags = "bic", max_lags = 3, replicates = 99)$p.value
-    )
-  })
-  expect_absolute(rowMeans(p <= 0.2), c(0.2, 0.2), 0.08)
+    list(x = apply(noise, 2L, cumsum), y = cumsum(0.8 * noise[, 1L] + 0.6 * rnorm(50)))
+  }
+  rejects <- function(...) {
+    function(drawn) coint_test(drawn$y ~ drawn$x, ..., replicates = 99)$p.value <= 0.05
+  }
+  expect_rate(rejects(statistic = "coefficient"), draw, 600, c(2.5, 7.5))
+  expect_rate(rejects(lags = "bic", max_lags = 3), draw, 600, c(2.5, 7.5))
 })
 
 test_that("rows are put in order of time, and what cannot be tested is named", {

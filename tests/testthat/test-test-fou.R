@@ -47,7 +47,7 @@ test_that("bad arguments are named, with the user's call", {
   expect_identical(conditionCall(error), quote(fou_test(Nile, replicates = 5)))
   expect_error(fou_test(Nile, 1), "`hurst`")
   expect_error(fou_test(Nile, 0.5, "ols"), "`estimator`")
-  expect_error(fou_test(Nile, 0.5, alternative = "less"), "`alternative`")
+  expect_error(fou_test(Nile, 0.5, alternative = "lower"), "`alternative`")
   expect_error(fou_test(c(2, 2, 2, 2, 2, 3), 0.5), "constant until its last value")
 })
 

@@ -90,3 +90,9 @@ test_that("names stay text in Markdown, HTML and LaTeX", {
     seq_along(names), function(k) unlist(plain[k, ], use.names = FALSE)
   ))
 })
+
+test_that("seasons can be taken out first", {
+  expect_output(print(unit_root_table(log(AirPassengers), replicates = 99)), "`seasons = TRUE`")
+  table <- unit_root_table(log(AirPassengers), c("adf", "pp"), seasons = TRUE)
+  expect_identical(table$p.value <= 0.05, c(FALSE, FALSE, TRUE, TRUE))
+})

@@ -5,7 +5,7 @@ test_that("each order of integration gets its verdict", {
   expect_identical(answer(diff(walk)), list("stationary", 0L))
   expect_identical(answer(walk), list("unit root", 1L))
   expect_identical(answer(cumsum(walk)), list("unit root", 2L))
-  expect_identical(answer(nhtemp), list("undecided", 1L))
+  expect_identical(answer(walk[1:20]), list("undecided", 1L))
   expect_false(unit_root(diff(walk))$has_trend)
   expect_output(print(unit_root(diff(walk) + 0.1 * 1:199)), "stationary around a trend")
 })
@@ -24,9 +24,12 @@ test_that("the members are the tests that autoreg_test() and kpss_test() run", {
     expect_equal(tests$statistic[row], alone$statistic[[1L]])
     if (tests$deterministic[row] == "trend") expect_equal(tests$p.value[row], alone$p.value)
   }
-  expect_equal(tests$statistic[1L], min(tests$statistic[2:5] / -tests$critical[2:5]))
+  expect_equal(tests$statistic[8L], adf_test(LakeHuron, "trend", "bic")$statistic[[1L]])
+  members <- c(2:5, 7:8)
+  expect_equal(tests$statistic[1L], min(tests$statistic[members] / -tests$critical[members]))
   expect_equal(tests$p.value[6L], kpss_test(LakeHuron, "trend")$p.value, tolerance = 1e-6)
-  expect_identical(unique(unit_root(walk, "constant")$tests$deterministic), c(NA, "constant"))
+  constant <- unit_root(walk, "constant")$tests
+  expect_identical(unique(constant$deterministic), c(NA, "constant"))
 })
 
 test_that("the cap binds on white noise, in replicates as in data", {
@@ -44,10 +47,11 @@ test_that("the cap binds on white noise, in replicates as in data", {
 
 test_that("size, power and the detectable root hold in a small simulation", {
   skip_on_cran()
-  set.seed(1)
   is_stationary <- function(x) unit_root(x, replicates = 99)$verdict == "stationary"
-  falling <- rep(c(4, 1), c(20, 80))
-  expect_lte(mean(replicate(120, is_stationary(cumsum(rnorm(100, sd = falling))))), 0.11)
+  expect_rate(is_stationary, walk_of(100, falling_sd), 500, c(2.5, 8))
+  expect_rate(is_stationary, autoregression_of(50, c(1.38, -0.74)), 100, c(85, 100))
+  expect_rate(is_stationary, autoregression_of(100, ar(log(lynx))$ar), 100, c(85, 100))
+  set.seed(1)
   root <- unit_root(walk)$detectable
   power <- mean(replicate(120, is_stationary(arima.sim(list(ar = root), 200))))
   expect_absolute(power, 0.8, 0.12)
@@ -120,4 +124,13 @@ test_that("bad arguments are refused by name", {
   expect_error(unit_root(walk, level = 0.01, replicates = 19), "`replicates` of 99")
   expect_error(unit_root(walk, "none"), "`deterministic`")
   expect_error(unit_root(walk[1:11]), "at least 12")
+})
+
+test_that("the textbooks' cycles are not differenced", {
+  expect_identical(unit_root(sunspot.year)$order, 0L)
+  lynx <- unit_root(log(lynx))
+  expect_identical(
+    lynx[c("verdict", "route")], list(verdict = "stationary", route = "Phillips-Perron")
+  )
+  expect_output(print(lynx), "rejected by Phillips-Perron")
 })
