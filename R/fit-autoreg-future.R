@@ -24,10 +24,7 @@ autoreg_future <- function(fit, horizon, newxreg) {
   columns <- extended_terms(fit, horizon, newxreg)
   count <- future_draws(size)
   coefficients <- drawn_coefficients(fit$model, fit_inversion(fit$model), count)
-  # An error in the lags must not make a series explode whose root does not.
-  for (k in which(colSums(coefficients) < 1 + 1e-12)) {
-    coefficients[, k] <- stable_levels(coefficients[, k])
-  }
+  coefficients[] <- apply(coefficients, 2L, stable_levels)
   normals <- matrix(fixed_normals(count * (nrow(coefficients) + ncol(columns))), ncol = count)
   normals <- normals[, rev(seq_len(count)), drop = FALSE] # apart from those that moved the lags
   scales <- numeric(count)
@@ -45,16 +42,23 @@ autoreg_future <- function(fit, horizon, newxreg) {
   ))
 }
 
-# The coefficients with every root drawn in to the unit circle, if any is outside.
+# An error in the lags must not make a series explode whose root does not. A unit root stays, and the
+# other roots are drawn in to the unit circle.
 stable_levels <- function(coefficients) {
-  inside <- (1 - 1e-9)^seq_along(coefficients)
-  if (is_stable(coefficients * inside)) coefficients else stable_lags(coefficients)
+  root <- sum(coefficients)
+  if (root > 1 + 1e-12 || is_stable(coefficients * (1 - 1e-9)^seq_along(coefficients))) {
+    return(coefficients)
+  }
+  if (root < 1 - 1e-12) {
+    return(stable_lags(coefficients))
+  }
+  level_coefficients(1, stable_lags(utils::head(cumsum(coefficients) - 1, -1L)))
 }
 
 # Each series starts with the data's own first values, one for each coefficient.
 autoreg_simulate <- function(fit, count) {
   series <- centred_series(fit)
-  coefficients <- drop(coefficients_at(fit$model, fit$coefficients[[1L]]))
+  coefficients <- stable_levels(drop(coefficients_at(fit$model, fit$coefficients[[1L]])))
   order <- length(coefficients)
   rows <- (order + 1L):length(series$y)
   held <- fit_terms(series$y, extended_terms(fit, 0), coefficients, rows)

@@ -2,15 +2,15 @@
 # describes.
 
 autoreg_inversion <- function(model) {
-  inversion <- if (is.null(model$curve)) closed_form_inversion(model) else curve_inversion(model)
+  inversion <- if (is.null(model$curve)) closed_form_inversion(model) else curve_inversion(model$curve, model)
+  if (!is.null(model$held_curve)) inversion$held <- curve_inversion(model$held_curve, model)
   c(inversion, list(
     half_life = function(rho) model$step * half_lives(model, rho),
     half_life_quantiles = function(p) model$step * half_life_quantiles(model, inversion, p)
   ))
 }
 
-curve_inversion <- function(model) {
-  curve <- model$curve
+curve_inversion <- function(curve, model) {
   score <- stats::approxfun(curve$roots, curve$scores, rule = 2L, ties = "ordered")
   list(
     cdf = function(rho) stats::pnorm(score(rho)),

@@ -13,6 +13,10 @@
 #' inverts the coefficient test, and is wider than it need be for a root far below 1. See
 #' [nearunit_inference].
 #'
+#' A criterion chooses its order again in each replicate of the interval, which so allows for the
+#' choice. The estimate is that of the order chosen. `lags = "aic"` suits a fit best: `"maic"` is made
+#' for tests, and takes too many lags for a root far below 1.
+#'
 #' With `deterministic = "none"` the law is that given the first value, and is exact only if that
 #' value is zero. Only `inference = "limit"` takes the start as stationary below 1 there too, which
 #' leaves its estimate of a unit root too low.
@@ -38,7 +42,7 @@
 #'   autoregressive/unit root models. *Econometrica*, 61, 139-165.
 #'   \doi{10.2307/2951781}
 #' @examples
-#' fit <- autoreg_fit(LakeHuron, lags = "maic")
+#' fit <- autoreg_fit(LakeHuron, lags = "aic")
 #' fit
 #' confint(fit, level = 0.9)
 #' plot(fit)
@@ -96,7 +100,10 @@ autoreg_fit_one <- function(series, settings) {
     ),
     lag_model(regression),
     if (inference == "bootstrap") {
-      list(statistic = t_statistic(regression), curve = curve)
+      held <- if (autoregression$criterion != "none") {
+        held_curve(autoregression, regression, settings$explosive, settings$replicates)
+      }
+      list(statistic = t_statistic(regression), curve = curve, held_curve = held)
     } else {
       is_finite <- takes_finite_law(autoregression, regression, inference)
       closed <- closed_form_model(regression, gamma, is_finite, settings)
@@ -149,6 +156,6 @@ empty_set_note <- function(interval, settings) {
   if (all(interval == 1) && !settings$explosive) {
     note("Every root up to 1 is rejected as too low.", advise(settings, explosive = TRUE))
   } else if (all(interval == -1)) {
-    note("Every root down to -1 is rejected as too high.", advise(settings, lags = "maic"))
+    note("Every root down to -1 is rejected as too high.", advise(settings, lags = "aic"))
   }
 }

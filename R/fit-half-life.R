@@ -51,3 +51,21 @@ half_life_quantiles <- function(model, inversion, p) {
     drawn_quantiles(dying_half_lives(drawn_coefficients(model, inversion, 999L)), p)
   }
 }
+
+# What is left of a shock for good if the root is 1, or Inf if the response then grows without bound.
+lasting_share <- function(model) {
+  psi <- model$psi + model$psi_slope * (1 - model$psi_root)
+  if (is_stable(psi)) 1 / (1 - sum(psi)) else Inf
+}
+
+describe_lasting <- function(share) {
+  if (share == Inf) {
+    "a shock changes the slope, so its effect grows without bound"
+  } else if (abs(share - 1) < 0.005) {
+    "all of a shock lasts for good"
+  } else if (share < 1) {
+    paste0(format(100 * share, digits = 2L), "% of a shock lasts for good")
+  } else {
+    paste("a shock builds up to", format(share, digits = 2L + (share < 1.05)), "times its size, and lasts for good")
+  }
+}

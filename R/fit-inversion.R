@@ -10,6 +10,7 @@
 #   p.value, replicates      of a bootstrap, whose cdf is only a smooth form of its count
 #   least_p                  the floor of the p-value, where a bootstrap only corrects a smooth law
 #   estimate                 if it is not the point at which the cdf is one half
+#   held                     the inversion whose median is the estimate, if not this one
 #   others(level)            the further parameters, if their intervals are not normal ones
 
 fit_inversion <- function(model) {
@@ -39,6 +40,10 @@ persistence_table <- function(inversion, name, level) {
   p <- c(0.5, (1 + level) / 2, (1 - level) / 2)
   values <- solve_parameter(inversion, p)
   if (!is.null(inversion$estimate)) values[1L] <- inversion$estimate
+  if (!is.null(inversion$held)) {
+    values[1L] <- solve_parameter(inversion$held, 0.5)
+    values[2:3] <- range(values)
+  }
   lives <- inversion$half_life(values)
   shortest <- if (name == "rho") inversion$half_life(min(max(0, values[2L]), values[3L]))
   spread <- if (!is.null(inversion$half_life_quantiles)) inversion$half_life_quantiles(p[2:3])

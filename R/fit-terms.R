@@ -10,7 +10,10 @@ extended_terms <- function(fit, horizon, newxreg = NULL) {
     polynomial_terms(model$deterministic, size) * sqrt(size),
     if (!is.null(terms$period)) season_dummies(size, terms$period, model$deterministic),
     if (!is.null(terms$frequencies)) fourier_terms(size, terms$frequencies),
-    if (!is.null(terms$xreg)) rbind(terms$xreg, future_regressors(terms$xreg, newxreg, horizon))
+    if (!is.null(terms$xreg)) {
+      xreg <- rbind(terms$xreg, future_regressors(terms$xreg, newxreg, horizon))
+      centre_regressors(xreg, model$deterministic != "none")
+    }
   )
   breaks <- if (length(terms$places)) break_columns(terms$places, size, terms$break_in, "")
   all <- cbind(columns, breaks)

@@ -49,7 +49,7 @@ held_at_unit_root <- function(autoregression) {
   order <- autoregression$lags
   if (order > 0) rescaled <- cumsum(c(0, changes / local_scale(changes)))
   if (order > 0 && autoregression$criterion != "none") {
-    order <- order_at(new_autoregression(rescaled, design, autoregression$criterion, order))
+    order <- chosen_order(new_autoregression(rescaled, design, autoregression$criterion, order))
   }
   psi <- numeric()
   if (order > 0) {

@@ -5,22 +5,14 @@
 # replicates changes slowly, so it is simulated at a few nodes and its scores are interpolated.
 
 # A list of `roots` and their `scores`, with the `p.value` at 1 and the `replicates` behind it. NULL
-# if the replicates are singular.
-confidence_curve <- function(autoregression, regression, explosive, replicates) {
-  regressions <- list()
-  regressions[[regression$lags + 1]] <- regression
-  roots <- trial_roots(autoregression, regression, explosive)
-  orders <- order_at(autoregression, roots)
-  observed <- numeric(length(roots))
-  for (order in unique(orders)) {
-    if (order != regression$lags) regressions[[order + 1]] <- regression_at(autoregression, order)
-    observed[orders == order] <- t_statistic(regressions[[order + 1]], roots[orders == order])
-  }
-  nodes <- bootstrap_nodes(roots, observed, 2 * lag_correction(regression) / regression$rows)
-  laws <- lapply(nodes, function(node) {
-    process <- bootstrap_process(autoregression, roots[node], regressions[[orders[node] + 1]])
-    plan <- dickey_fuller_plan(autoregression, roots[node])
-    regular_draws(bootstrap_draws(process, plan, replicates))
+# if the replicates are singular. It is accurate while the statistic lies within `reach`.
+confidence_curve <- function(autoregression, regression, explosive, replicates, reach = c(3, -5)) {
+  roots <- trial_roots(regression, explosive)
+  observed <- t_statistic(regression, roots)
+  nodes <- bootstrap_nodes(roots, observed, 2 * lag_correction(regression) / regression$rows, reach)
+  laws <- lapply(roots[nodes], function(root) {
+    process <- bootstrap_process(autoregression, root, regression)
+    regular_draws(bootstrap_draws(process, dickey_fuller_plan(autoregression, root), replicates))
   })
   is_regular <- lengths(laws) > 0L
   null_law <- laws[[which(roots[nodes] == 1)]]
@@ -33,23 +25,27 @@ confidence_curve <- function(autoregression, regression, explosive, replicates) 
   )
 }
 
-# Ten standard errors either side of the estimate of every order, which covers any level that a
-# double can hold, in steps that are a small part of one.
-trial_roots <- function(autoregression, regression, explosive) {
-  fits <- if (is_modified(autoregression$criterion)) autoregression$orders
-  estimates <- 1 + c(regression$slope, fits$slopes)
-  margins <- 10 * c(regression$slope_se, fits$slope_se)
-  highest <- min(max(estimates + margins), if (!explosive) 1)
-  lowest <- min(pmin(estimates, highest) - margins)
-  roots <- seq.int(lowest, highest, length.out = 400L)
+# The curve with the lags held at the order that a criterion chose, near its median, which is the
+# estimate. The medians of the t-statistic lie between 0 and -2.5.
+held_curve <- function(autoregression, regression, explosive, replicates) {
+  autoregression[c("criterion", "lags", "skipped")] <- list("none", regression$lags, regression$lags)
+  confidence_curve(autoregression, regression, explosive, replicates, c(0, -2.5))[c("roots", "scores")]
+}
+
+# Ten standard errors either side of the estimate, which covers any level that a double can hold, in
+# steps that are a small part of one.
+trial_roots <- function(regression, explosive) {
+  margin <- 10 * regression$slope_se
+  highest <- min(1 + regression$slope + margin, if (!explosive) 1)
+  roots <- seq.int(min(1 + regression$slope, highest) - margin, highest, length.out = 400L)
   c(roots[roots < 1], 1, roots[roots > 1])
 }
 
 # The places of the nodes among the roots: 1, and some that span the roots at which the statistic is
 # within reach of the replicates. Their law depends on c = 2 (root - 1) / scale, and flattens as
 # 1 / sqrt(|c|). Steps of 0.4 in asinh(c / 2) leave less error than 999 replicates do.
-bootstrap_nodes <- function(roots, observed, scale) {
-  reach <- c(min(which(observed < 3), length(roots)), max(which(observed > -5), 1L))
+bootstrap_nodes <- function(roots, observed, scale, reach) {
+  reach <- c(min(which(observed < reach[1L]), length(roots)), max(which(observed > reach[2L]), 1L))
   place <- asinh((roots - 1) / scale)
   span <- range(place[reach])
   wanted <- seq.int(span[1L], span[2L], length.out = min(max(4, 1 + ceiling(diff(span) / 0.4)), 16))

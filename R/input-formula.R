@@ -23,7 +23,7 @@ read_regression <- function(formula, data, time, least) {
   series <- clean_series(unname(left)[index$rows], index, sprintf("`%s`", name), least)
   list(
     series = series, regressors = regressors[series$rows, , drop = FALSE], name = name,
-    has_intercept = attr(terms, "intercept") == 1L
+    response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
   )
 }
 

@@ -33,9 +33,11 @@ xreg_law <- function(statistic, parameters, options, deterministic, xreg) {
     refuse("`xreg` has ", format_count(size), " rows, so `n` must be one less.")
   }
   if (size < 4 || size > most_law_rows + 1) refuse("With `xreg`, `n` must be from 3 to 1e5.")
-  columns <- cbind(polynomial_terms(deterministic, size), xreg)
-  both <- cbind(columns[-1L, , drop = FALSE], columns[-size, , drop = FALSE])
-  basis <- orthonormal(both[, independent_columns(both), drop = FALSE])
+  terms <- polynomial_terms(deterministic, size)
+  xreg <- centre_regressors(xreg, ncol(terms) > 0L)
+  both <- with_differences(cbind(terms, xreg))[-1L, , drop = FALSE]
+  kept <- independent_columns(both, c(numeric(ncol(terms)), attr(xreg, "rounding")))
+  basis <- orthonormal(both[, kept, drop = FALSE])
   most <- min(most_law_terms, size - 3L)
   if (ncol(basis) < 1L || ncol(basis) > most) {
     refuse(

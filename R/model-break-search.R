@@ -33,7 +33,9 @@ search_break <- function(regression, break_in) {
   found <- Map(c, plain, sides[[1L]], sides[[2L]])
   statistics <- found$slope / sqrt(found$variance * pmax(found$squares, 0) / found$df)
   places <- regression$skipped + 1 + c(0, counts, length(rows) - counts)
-  best <- order(statistics, places)[1L]
+  least <- min(statistics, na.rm = TRUE)
+  tied <- which(statistics <= least + 1e-9 * min(abs(least), 1e300)) # of which the first counts
+  best <- tied[which.min(places[tied])]
   if (found$squares[best] <= 1e-12 * plain$squares) {
     refuse("With a break, the regression fits the series perfectly, and leaves no noise to test.")
   }

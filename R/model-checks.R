@@ -62,3 +62,12 @@ find_seasonal_means <- function(series) {
   }
   find_faults(diff(to_unit_scale(series$values)), series$period)$seasonal_means
 }
+
+# The number of times that each column of `values` moves, or NA unless they are few. With k moves
+# the signs give only 2^(k - 1) different replicates, which is under 999 up to 10.
+find_few_moves <- function(values) {
+  size <- NROW(values)
+  dim(values) <- c(size, NCOL(values))
+  moves <- .colSums(values[-1L, ] != values[-size, ], size - 1L, ncol(values))
+  replace(moves, moves > min(10, size / 4), NA)
+}

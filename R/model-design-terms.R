@@ -23,8 +23,8 @@ check_breaks <- function(breaks) {
   check_not_wide(breaks, "breaks")
   if (is.character(breaks)) breaks <- as.Date(breaks, "%Y-%m-%d")
   if (inherits(breaks, "POSIXlt")) breaks <- as.POSIXct(breaks)
-  is_time <- is.numeric(breaks) || inherits(breaks, c("Date", "POSIXct"))
-  if (!is_time || !all(is.finite(breaks)) || length(breaks) > most_terms) {
+  is_time <- is.numeric(breaks) | inherits(breaks, c("Date", "POSIXct"))
+  if (!is_time || !all(is.finite(breaks), length(breaks) <= most_terms)) {
     refuse(
       "`breaks` must be \"estimate\", or up to ", most_terms, " times: numbers, or dates such as ",
       "\"1973-10-01\"."
@@ -83,7 +83,7 @@ check_break_places <- function(places, breaks, series, skipped) {
   }
 }
 
-xreg_columns <- function(series, xreg) {
+xreg_columns <- function(series, xreg, tag) {
   if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
   columns <- xreg[series$rows, , drop = FALSE]
   colnames(columns) <- sprintf("`%s` of `xreg`", colnames(xreg))
@@ -94,7 +94,7 @@ xreg_columns <- function(series, xreg) {
       "."
     )
   }
-  structure(columns, words = count_words(ncol(xreg), "regressor"))
+  structure(centre_regressors(columns, tag != "none"), words = count_words(ncol(xreg), "regressor"))
 }
 
 describe_breaks <- function(places, series, break_in) {
@@ -111,7 +111,7 @@ series_design <- function(series, settings, skipped) {
   design <- plain_design(settings$deterministic, size)
   parts <- list(
     if (has_seasons(settings)) season_columns(series, settings),
-    if (length(settings$xreg)) xreg_columns(series, settings$xreg)
+    if (length(settings$xreg)) xreg_columns(series, settings$xreg, design$tag)
   )
   places <- NULL
   if (length(settings$breaks) && !is_searched(settings)) {
@@ -127,7 +127,9 @@ series_design <- function(series, settings, skipped) {
   }
   columns <- do.call(cbind, c(list(design$columns), parts))
   breaking <- length(places) * (1L + (settings$break_in == "both"))
-  design <- lagged_design(design$tag, columns, skipped, ncol(columns) - breaking)
+  rounding <- c(attr(parts[[2L]], "rounding"), numeric(breaking))
+  rounding <- c(numeric(ncol(columns) - length(rounding)), rounding)
+  design <- lagged_design(design$tag, columns, skipped, ncol(columns) - breaking, rounding)
   design$words <- unlist(lapply(parts, attr, "words"))
   design$breaks <- if (length(places)) break_times(places, series)
   design$break_label <- if (length(places)) toString(break_labels(places, series))
@@ -144,12 +146,12 @@ series_design <- function(series, settings, skipped) {
 # differences its statistics then do not depend on the columns' coefficients. The first `removed`
 # are taken out of the series beforehand. Breaks are not, and so pass through the lags as a shock
 # does.
-lagged_design <- function(tag, columns, skipped, removed) {
+lagged_design <- function(tag, columns, skipped, removed, rounding) {
   size <- nrow(columns)
   count <- ncol(columns)
   check_room(size - 1 - 2 * skipped, count, size)
-  both <- cbind(columns, columns[c(1L, seq_len(size - 1L)), , drop = FALSE])
-  kept <- check_independent(both[-seq_len(skipped + 1L), , drop = FALSE], count)
+  both <- with_differences(columns)
+  kept <- check_independent(both[-seq_len(skipped + 1L), , drop = FALSE], count, rounding)
   check_room(size - 1 - 2 * skipped, length(kept), size)
   terms <- orthonormal(unname(both[, kept, drop = FALSE]))
   new_design(tag, columns, terms[, seq_len(removed), drop = FALSE], terms)
@@ -167,14 +169,14 @@ check_room <- function(rows, count, size) {
 }
 
 # The places of the independent columns, among which the first `count` must all be.
-check_independent <- function(columns, count = ncol(columns)) {
-  kept <- independent_columns(columns)
+check_independent <- function(columns, count = ncol(columns), rounding = 0) {
+  kept <- independent_columns(columns, rounding)
   lost <- setdiff(seq_len(count), kept)
   if (length(lost) > 0L) {
     earlier <- toString(unique(colnames(columns)[seq_len(lost[1L] - 1L)]), width = 90L)
     refuse(
       "The regressors are collinear: ", colnames(columns)[lost[1L]], " is ",
-      if (any(columns[, lost[1L]] != 0)) paste("a combination of", earlier) else "zero",
+      if (any(columns[, lost[1L]] != 0)) paste("a combination of", earlier) else "constant",
       " in the rows that are used.\nLeave it out."
     )
   }

@@ -1,5 +1,5 @@
 # The order of the Dickey-Fuller regression: given, or chosen by a criterion. A series with the rule
-# for its order is an "autoregression", from which the regression at any trial root is taken.
+# for its order is an "autoregression".
 
 most_lags <- 500L
 lag_criteria <- c("aic", "bic", "maic", "capped")
@@ -61,41 +61,38 @@ fit_each_order <- function(y, terms, most) {
   level <- ncol(terms) + 1L
   last <- min(level + most, largest$collinear - 1L, na.rm = TRUE)
   if (last < level) { # no order has a slope, and the fit without lags will say why
-    return(list(rows = rows, slopes = 0, slope_se = 1, squares = 1, level_squares = 0))
+    return(list(rows = rows, slopes = 0, squares = 1, level_squares = 0))
   }
   fitted <- level:last
   loadings <- backsolve(factor, as.double(seq_len(last) == level), last, transpose = TRUE)[fitted]
   squares <- pmax(nested_squares(factor, level)[seq_along(fitted)], .Machine$double.xmin)
   list(
     rows = rows, slopes = cumsum(loadings * factor[fitted, ncol(factor)]),
-    slope_se = sqrt(cumsum(loadings^2) * squares / (rows - fitted)), squares = squares,
+    squares = squares,
     level_squares = factor[level, level]^2
   )
 }
 
-# The order for each trial root. Only MAIC (Ng and Perron, 2001) depends on the root, at which its
-# extra penalty is centred.
-order_at <- function(autoregression, roots = 1) {
+# MAIC is that of Ng and Perron (2001).
+chosen_order <- function(autoregression) {
   if (autoregression$criterion == "none") {
-    return(rep(autoregression$lags, length(roots)))
+    return(autoregression$lags)
   }
   fits <- autoregression$orders
+  orders <- seq_along(fits$squares) - 1
   each_lag <- (if (autoregression$criterion == "bic") log(fits$rows) else 2) / fits$rows
-  scores <- log(fits$squares) + each_lag * (seq_along(fits$squares) - 1)
-  if (!is_modified(autoregression$criterion)) {
-    return(rep(which.min(scores) - 1, length(roots)))
-  }
+  scores <- log(fits$squares) + each_lag * orders
   if (autoregression$criterion == "capped") {
-    orders <- seq_along(scores) - 1
     scores[orders^3 > fits$rows & orders > which.min(scores) - 1] <- Inf
   }
-  misses <- fits$slopes - rep(roots - 1, each = length(scores))
-  scores <- matrix(scores + 2 * misses^2 * fits$level_squares / fits$squares, length(scores))
-  if (length(roots) == 1L) which.min(scores) - 1 else max.col(-t(scores), "first") - 1
+  if (is_modified(autoregression$criterion)) {
+    scores <- scores + 2 * fits$slopes^2 * fits$level_squares / fits$squares
+  }
+  which.min(scores) - 1
 }
 
 # A chosen order is fitted to all the rows that it can use.
-regression_at <- function(autoregression, order = order_at(autoregression),
+regression_at <- function(autoregression, order = chosen_order(autoregression),
                           terms = autoregression$design$terms, y = autoregression$y) {
   skipped <- if (autoregression$criterion == "none") autoregression$skipped else order
   regression <- dickey_fuller_regression(y, terms, order, skipped)

@@ -35,7 +35,8 @@ season_columns <- function(series, settings) {
   }
   if (length(frequencies) == 0L) {
     refuse(
-      "`seasons` needs a series with a frequency or dates, and one whole cycle of values.\nGive the period as a number."
+      "`seasons` needs a series with a frequency or dates, and one whole cycle of values.\n",
+      "Give the period as a number."
     )
   }
   words <- paste(count_words(length(frequencies), "pair"), "of seasonal sines and cosines")

@@ -5,38 +5,32 @@
 # residual in its place, and so allows for a change of variance.
 autoreg_notes <- function(series, autoregression, regression, inference, settings,
                           may_reject = TRUE) {
-  # MAIC, if it would take at least `least` lags, and otherwise `wanted` of them.
-  more_lags <- function(least, wanted) {
-    by_maic <- order_at(new_autoregression(series$values, autoregression$design, "maic"))
-    advise_lags(autoregression, regression, settings, if (by_maic >= least) "maic" else wanted)
-  }
   period <- series$period
   has_terms <- fits_seasons(autoregression$design$recipe)
-  with_seasons <- function() {
+  more_lags <- function(least, wanted) {
+    lags <- better_lags(series, autoregression$design, settings, least, wanted)
+    advise_lags(autoregression, regression, settings, lags)
+  }
+  with_seasons <- function(faults) {
     if (has_terms || !"seasons" %in% names(settings)) {
       return(seasons_advice)
     }
     advise_seasons(series, settings, detrend = NULL, inference = NULL)
   }
-  robust <- function() {
-    if (regression$rows < longest_bootstrap) {
-      return(advise(settings, inference = "bootstrap"))
-    }
-    advise(settings, caller = "locstat_test", deterministic = settings$deterministic)
-  }
+  robust <- function(faults) advise_robust(regression, settings)
   c(
     check_residuals(
       series, regression$residuals, regression = regression,
       skip = c(if (has_terms) "cycles", if (inference == "bootstrap") "variance"),
-      cycles = with_seasons(),
-      seasons = if (regression$lags < period && 4 * period < regression$rows) {
+      cycles = with_seasons,
+      seasons = if (all(regression$lags < period, 4 * period < regression$rows)) {
         more_lags(period, period)
       } else {
-        with_seasons()
+        with_seasons
       },
       autocorrelation = function(faults) more_lags(regression$lags + 1, faults$lags_wanted),
-      variance = robust(),
-      outlier = if (inference == "bootstrap") outlier_advice else robust()
+      variance = robust,
+      outlier = if (inference == "bootstrap") outlier_advice else robust
     ),
     if (may_reject) moving_average_note(autoregression, regression, settings),
     # There the coefficient test rejects 10 per cent of the time or more.
@@ -44,6 +38,21 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
       note("With so many lags the limit law rejects too often.", advise(settings, inference = NULL))
     }
   )
+}
+
+is_for_fit <- function(settings) settings$caller == "autoreg_fit"
+
+# The criterion that suits the caller, if it would take at least `least` lags, and otherwise `wanted`.
+better_lags <- function(series, design, settings, least, wanted) {
+  criterion <- if (is_for_fit(settings)) "aic" else "maic"
+  if (chosen_order(new_autoregression(series$values, design, criterion)) >= least) criterion else wanted
+}
+
+advise_robust <- function(regression, settings) {
+  if (regression$rows < longest_bootstrap) {
+    return(advise(settings, inference = "bootstrap"))
+  }
+  advise(settings, caller = "locstat_test", deterministic = settings$deterministic)
 }
 
 # The lags must leave rows for the terms, and three before the first break.
@@ -72,7 +81,7 @@ moving_average_note <- function(autoregression, regression, settings) {
   }
   criterion <- autoregression$criterion
   weakest <- if (criterion == "maic") -0.65 else -0.35
-  lags <- if (criterion == "none" && regression$lags == 0) "maic" else schwert_lags(size)
+  lags <- if (all(criterion == "none", regression$lags == 0, !is_for_fit(settings))) "maic" else schwert_lags(size)
   note(
     find_moving_average(regression, autoregression$design, weakest),
     advise_lags(autoregression, regression, settings, lags)

@@ -45,7 +45,7 @@ check_residuals <- function(series, residuals, ..., regression = NULL, skip = NU
     faults[c("seasons", "seasonal_means", "autocorrelation")] <- NA
   }
   if (!is.na(faults$seasons)) faults$autocorrelation <- NA
-  notes <- character()
+  notes <- as.character(few_moves_note(series))
   for (k in which(checks %in% names(faults)[!is.na(faults)])) {
     advice <- ...elt(k)
     if (is.function(advice)) advice <- advice(faults)
@@ -54,6 +54,14 @@ check_residuals <- function(series, residuals, ..., regression = NULL, skip = NU
     }
   }
   notes
+}
+
+few_moves_note <- function(series) {
+  moves <- find_few_moves(series$values)
+  if (!is.na(moves)) {
+    times <- if (moves == 1) "once" else paste(moves, "times")
+    paste0("The series moves only ", times, ", which is too little to tell whether shocks last.")
+  }
 }
 
 describe_fault <- function(check, faults, series, residuals) {

@@ -13,6 +13,9 @@
 #' constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
 #' values. No limit law is used.
 #'
+#' Every series should have one unit root. A note says if one looks stationary or integrated of order
+#' two, and if the result at 5 per cent would change with another series on the left.
+#'
 #' @inheritParams autoreg_test
 #' @param formula A formula with up to 12 regressors, or an unweighted [lm()] fit in place of
 #'   `formula` and `data`. The rows of a fit are taken in the order given.
@@ -51,22 +54,39 @@ coint_test <- function(formula, data = NULL, deterministic = c("constant", "tren
 
 coint_test_one <- function(model, data_name, settings) {
   series <- model$series
-  size <- length(series$values)
-  terms <- cbind(constant = 1, trend = seq_len(size))
-  columns <- cbind(
-    terms[, seq_len(count_terms(settings$deterministic)), drop = FALSE], model$regressors
-  )
-  check_room(size - 1, ncol(columns), size)
-  check_independent(columns)
-  design <- new_design(settings$deterministic, columns, terms = columns[, 0L])
-  design$words <- count_words(ncol(model$regressors), "regressor")
-  autoregression <- new_autoregression(series$values, design, settings$lags, settings$max_lags)
-  regression <- regression_at(autoregression)
   is_t <- settings$statistic == "t"
-  null <- infer(
-    settings, size,
-    exact = if (has_exact_law(autoregression, is_t) && regression$skipped == 0) {
-      arguments <- list(statistic = if (is_t) "tau" else "autoreg", basis = design$basis)
+  autoregression <- residual_autoregression(series$values, model$regressors, settings)
+  regression <- regression_at(autoregression)
+  null <- infer_residuals(autoregression, settings)
+  title <- paste(
+    "Engle-Granger", if (is_t) "t-test" else "coefficient test", "of no cointegration with",
+    describe_regression(autoregression, regression$lags)
+  )
+  columns <- cbind(series$values, model$regressors)
+  colnames(columns)[1L] <- model$response
+  test <- new_test(
+    dickey_fuller_statistic(regression, is_t), null, title, data_name,
+    c(rho = 1 + regression$slope), c(n = regression$rows, lags = regression$lags),
+    notes = c(
+      order_notes(columns, settings$deterministic, "A rejection then need not mean cointegration."),
+      autoreg_notes(series, autoregression, regression, null$inference, settings)
+    ),
+    conventional = unrelated_walks_law(autoregression, ncol(model$regressors), is_t, settings),
+    causes = c(sample = "they take the regressors for random walks of one variance, without drift"),
+    coefficients = long_run_coefficients(series$values, model$regressors, autoregression$design),
+    residuals = autoregression$unit * autoregression$y,
+    headings = c(coefficients = "cointegrating regression")
+  )
+  test$notes <- c(test$notes, normalisation_note(test, columns, settings))
+  test
+}
+
+infer_residuals <- function(autoregression, settings) {
+  is_t <- settings$statistic == "t"
+  infer(
+    settings, length(autoregression$y),
+    exact = if (has_exact_law(autoregression, is_t) && autoregression$skipped == 0) {
+      arguments <- list(statistic = if (is_t) "tau" else "autoreg", basis = autoregression$design$basis)
       list(family = "residual", arguments = arguments)
     },
     bootstrap = bootstrap_law(
@@ -74,20 +94,30 @@ coint_test_one <- function(model, data_name, settings) {
       settings$replicates
     )
   )
-  title <- paste(
-    "Engle-Granger", if (is_t) "t-test" else "coefficient test", "of no cointegration with",
-    describe_regression(autoregression, regression$lags)
-  )
-  new_test(
-    dickey_fuller_statistic(regression, is_t), null, title, data_name,
-    c(rho = 1 + regression$slope), c(n = regression$rows, lags = regression$lags),
-    notes = autoreg_notes(series, autoregression, regression, null$inference, settings),
-    conventional = unrelated_walks_law(autoregression, ncol(model$regressors), is_t, settings),
-    causes = c(sample = "they take the regressors for random walks of one variance, without drift"),
-    coefficients = qr.coef(qr.default(columns, tol = 0), series$values),
-    residuals = autoregression$unit * autoregression$y,
-    headings = c(coefficients = "cointegrating regression")
-  )
+}
+
+# Each regressor takes a turn on the left. The one whose statistic lies farthest across the test's
+# critical value gets a p-value of its own.
+normalisation_note <- function(test, columns, settings) {
+  turned <- function(k) residual_autoregression(columns[, k], columns[, -k, drop = FALSE], settings)
+  statistics <- vapply(seq_len(ncol(columns))[-1L], function(k) {
+    recovering(dickey_fuller_statistic(regression_at(turned(k)), settings$statistic == "t"), function(error) NA_real_)
+  }, 0)
+  across <- (statistics - test$critical[["5%"]]) * if (test$p.value <= 0.05) 1 else -1
+  if (!any(across > 0, na.rm = TRUE)) {
+    return(NULL)
+  }
+  k <- which.max(across)
+  p <- recovering({
+    law <- complete_law(infer_residuals(turned(k + 1L), settings)$law)
+    p_from_log(law, log_p_values(law, statistics[k], "stationary"))
+  }, function(error) NA)
+  if (isTRUE(are_apart(p, test$p.value))) {
+    paste0(
+      "The result turns on which series is on the left: with ", quote_names(colnames(columns)[k + 1L]),
+      " there, p ", format_small_p(p), "."
+    )
+  }
 }
 
 # What the tables assume: every series is an independent Gaussian walk. The law has settled long

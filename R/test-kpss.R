@@ -87,6 +87,6 @@ persistence_note <- function(test, settings) {
     note(sprintf(
       "A stationary series with this one's root of %s is rejected %.0f%% of the time at 5%%.",
       format(rho, digits = 2L + (rho > 0.99) + (rho > 0.999)), 100 * size
-    ), advise(settings, caller = "autoreg_fit", keep = "deterministic", lags = "maic"))
+    ), advise(settings, caller = "autoreg_fit", keep = "deterministic", lags = "aic"))
   }
 }

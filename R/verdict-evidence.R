@@ -40,11 +40,6 @@ less_terms <- function(series, settings, tag) {
   remove_terms(series$values, design)$values
 }
 
-first_correlation <- function(values) {
-  values <- values - mean(values)
-  sum(values[-1L] * values[-length(values)]) / sum(values^2)
-}
-
 test_row <- function(test, tag, lags, statistic, law, level, tail) {
   answers <- null_answers(complete_law(law), statistic, level, tail)
   list(

@@ -80,8 +80,13 @@ result_row.unit_root <- function(result) {
     as.list(c(spread_rows(estimates, c("", ".low", ".high")), detectable = result$detectable)),
     as.list(fit$parameter), has_trend = result$has_trend,
     seasons = fits_seasons(fit$model$terms), time_unit = fit$time_unit,
-    half_life_label = half_life_label(fit), break_cells(fit), notes = joined_notes(result)
+    half_life_label = if (has_half_life(result)) half_life_label(fit) else "none",
+    lasting = if (result$order > 0L) verdict_share(result) else 0, break_cells(fit), notes = joined_notes(result)
   )
 }
 
 # nolint end
+
+has_half_life <- function(result) result$order == 0L && is.finite(result$fit$coefficients[[2L]])
+
+verdict_share <- function(result) if (result$order == 2L) Inf else lasting_share(result$fit$model)

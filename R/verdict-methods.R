@@ -8,6 +8,7 @@ print.unit_root <- function(x, digits = 3L, ...) {
   check_digits(digits)
   check_dots(...)
   fit <- result$fit
+  persistence <- describe_persistence(result, digits)
   line <- function(label, ...) {
     strwrap(paste0(...), initial = formatC(label, width = -14L), prefix = strrep(" ", 14L))
   }
@@ -17,8 +18,8 @@ print.unit_root <- function(x, digits = 3L, ...) {
     line("Differences:", result$order),
     line("Unit root:", describe_unit_root_tests(result, digits)),
     line("Stationarity:", describe_kpss(result)),
-    unlist(Map(line, c("Root:", "Half-life:"), describe_persistence(result, digits))),
-    if (result$verdict != "stationary") line("Power:", describe_power(result$detectable)),
+    unlist(Map(line, names(persistence), persistence)),
+    if (is.na(c(result$route, NA)[1L]) && result$verdict != "stationary") line("Power:", describe_power(result$detectable)),
     line("Model:", sub("^Autoregression with ", "", fit$method)),
     format_notes(result$notes), ""
   ))
@@ -92,23 +93,23 @@ format_roots <- function(roots, digits) {
   formatC(roots, format = "f", digits = digits - 1L + (gap > 1e-12) * max(0, floor(-log10(gap))))
 }
 
+# A half-life has a meaning only if shocks die out.
 describe_persistence <- function(result, digits) {
   fit <- result$fit
   table <- cbind(fit$coefficients, stats::confint(fit, level = 1 - result$level))
-  roots <- format_roots(table[1L, ], digits)
-  lives <- describe_half_lives(fit, table[2L, ], digits)
-  if (all(table[1L, ] == 1)) {
-    return(c("1 or above", "infinite"))
+  with_interval <- function(cells) {
+    paste0(cells[1L], " (", format(100 * (1 - result$level)), "% interval ", cells[2L], " to ", cells[3L], ")")
   }
-  percent <- paste0(format(100 * (1 - result$level)), "% interval ")
-  vapply(list(roots, lives), function(cells) {
-    paste0(cells[1L], " (", percent, cells[2L], " to ", cells[3L], ")")
-  }, "")
+  c(
+    "Root:" = if (all(table[1L, ] == 1)) "1 or above" else with_interval(format_roots(table[1L, ], digits)),
+    "Half-life:" = if (has_half_life(result)) with_interval(describe_half_lives(fit, table[2L, ], digits)),
+    "Shocks:" = if (!has_half_life(result)) describe_lasting(verdict_share(result))
+  )
 }
 
 describe_power <- function(root) {
   if (is.na(root)) {
-    return("below 80% against every root, so this sample can tell none from 1")
+    return("below 80% against every positive root: this sample can tell none from 1")
   }
   paste0("80% against a root of ", format_roots(root, 3L), "; higher ones may pass for 1")
 }

@@ -71,7 +71,7 @@ union_test <- function(series, settings, tags) {
   )
 }
 
-# The largest root that the union rejects four times in five, or NA. The null process has its unit
+# The largest positive root that the union rejects four times in five, or NA. The null process has its unit
 # root replaced by 1 - distance / size, for distances whose powers are some 20 points apart.
 detectable_root <- function(union, size) {
   differences <- c(1, -union$process$psi)
@@ -83,7 +83,8 @@ detectable_root <- function(union, size) {
     power <- mean(least_scaled(draws, union$scales) < union$table$critical[1L])
     if (isTRUE(power >= 0.8)) {
       reached <- interpolate(c(last[["power"]], power), c(last[["distance"]], distance), 0.8)
-      return(1 - reached / size * sum(differences))
+      root <- 1 - reached / size * sum(differences)
+      return(if (root > 0) root else NA_real_)
     }
     last <- c(distance = distance, power = power)
   }

@@ -28,9 +28,14 @@
 #' Unless the verdict is `"stationary"`, the bootstrap also finds `detectable`, the largest root
 #' that the union would have rejected four times in five.
 #'
+#' A verdict becomes `"undecided"`, with a note, if it changes without one outlier, if a rejection
+#' follows a single explosive stretch, or if the series moves ten times or fewer.
+#'
+#' Under a unit root a shock has no half-life, so `print()` gives the share of it that lasts.
+#'
 #' The fit has a trend unless you say `"constant"`, since a choice by the data would spoil its
 #' interval. So say that where a trend makes no sense: the intervals and forecasts are then tighter.
-#' The fit has the larger of the tests' number of lags and AIC's, and takes that as given. Its
+#' The fit chooses its lags by AIC, unless you give a number or `"bic"`. Its
 #' interval inverts the ADF test alone, so can reach 1 when the union rejects, or the reverse.
 #'
 #' Seasonal means are fitted if the series has a season of up to 24 values and its differences show
@@ -55,7 +60,7 @@
 #' * `tests`: a data frame of the tests that were run, with their critical values at `level`.
 #' * `fit`: a [nearunit_fit], for [predict()][nearunit_predict] and [impulse_response()].
 #' * `has_trend`: a flag. Is the fit's trend 2.5 standard errors from zero?
-#' * `detectable`: a root, or `NA` if the verdict is `"stationary"` or no root has that power.
+#' * `detectable`: a root, or `NA` if the verdict is `"stationary"` or no positive root has that power.
 #' * `notes`: a character vector of what the data say against the verdict.
 #' * `level`, `replicates`, `data.name` and `format_version`.
 #'
@@ -133,10 +138,7 @@ least_trend <- 2.5
 unit_root_one <- function(series, user_settings) {
   check_length(series$values, "x", longest_bootstrap)
   settings <- resolve_defaults(user_settings, series)
-  tags <- user_settings$deterministic
-  if (tags == "unknown") {
-    tags <- c(if (!is_searched(settings) && !has_drift(series$values)) "constant", "trend")
-  }
+  tags <- terms_to_try(series, settings)
   union <- union_test(series, settings, tags)
   settings$deterministic <- tags[length(tags)]
   fit <- verdict_fit(series, settings)
@@ -144,32 +146,54 @@ unit_root_one <- function(series, user_settings) {
   settings_with_break <- settings # an estimated one as if it were given
   if (is_searched(settings)) settings_with_break$breaks <- fit$breaks
   levels <- weigh_tests("levels", union, series, settings_with_break)
-  # Tests of the levels assume that the differences are stationary, so these have the last word.
   changes <- test_differences(series, settings_with_break)
-  # A difference lowers the variance only if the first autocorrelation is above one half.
-  if (changes$rho <= 0.5 || changes$is_quiet) changes$verdict <- "stationary"
-  verdict <- if (changes$verdict == "unit root") "unit root" else levels$verdict
-  is_stationary <- verdict == "stationary"
-  order <- if (changes$verdict == "unit root") {
-    2L
-  } else {
-    as.integer(!is_stationary && !levels$is_quiet)
-  }
+  lags <- fit$parameter[["lags"]]
+  autoregression <- series_autoregression(series, replace(settings_with_break, "lags", lags))
+  regression <- regression_at(autoregression)
+  found <- join_verdicts(levels, changes, function() {
+    find_doubt(series, regression, levels$verdict, settings_with_break, tags)
+  })
+  is_stationary <- found$verdict == "stationary"
+  notes <- c(
+    found$note, verdict_notes(series, fit, settings_with_break, user_settings),
+    autoreg_notes(series, autoregression, regression, "bootstrap", user_settings, is_stationary)
+  )
   structure(
     list(
-      verdict = verdict, order = order,
-      p.value = union$table$p.value[1L], tests = list2DF(Map(c, levels$table, changes$table)),
-      fit = fit,
+      verdict = found$verdict, order = found$order, p.value = union$table$p.value[1L],
+      tests = list2DF(Map(c, levels$table, changes$table)), fit = fit,
       has_trend = settings$deterministic == "trend" && abs(trend_statistic(fit)) > least_trend,
       detectable = if (is_stationary) NA_real_ else detectable_root(union, length(series$values)),
-      notes = verdict_notes(
-        series, fit, if (!is_stationary) changes$verdict, settings_with_break, user_settings
-      ),
-      level = settings$level, replicates = union$replicates, data.name = series$name,
-      format_version = format_version, route = if (is_stationary) levels$route else NA_character_
+      notes = as.character(notes), level = settings$level, replicates = union$replicates,
+      data.name = series$name, format_version = format_version, route = levels$route
     ),
     class = "unit_root"
   )
+}
+
+terms_to_try <- function(series, settings) {
+  if (settings$deterministic != "unknown") {
+    return(settings$deterministic)
+  }
+  c(if (!is_searched(settings) && !has_drift(series$values)) "constant", "trend")
+}
+
+# The `verdict`, the `order` and any `note`. Tests of the levels assume that the differences are
+# stationary, so these have the last word. But a further difference lowers their variance only if
+# their first autocorrelation is above one half.
+join_verdicts <- function(levels, changes, doubt) {
+  of_changes <- if (changes$rho <= 0.5 || changes$is_quiet) "stationary" else changes$verdict
+  if (of_changes == "unit root") {
+    return(list(verdict = "unit root", order = 2L))
+  }
+  doubt <- doubt()
+  if (!is.null(doubt)) {
+    return(c(verdict = "undecided", doubt))
+  }
+  order <- as.integer(levels$verdict != "stationary" && !levels$is_quiet)
+  list(verdict = levels$verdict, order = order, note = if (order == 1L && of_changes == "undecided") {
+    "The differences are undecided too, so a second difference may be needed."
+  })
 }
 
 # The t-statistic of the trend by generalised least squares at the median-unbiased root. It only
@@ -186,16 +210,12 @@ as_fit_call <- function(settings) {
   )
 }
 
-# MAIC suits a test, but can leave out the lags of a cycle, and its order jumps with the trial root.
-# So the fit holds one order: the larger of the criterion's and AIC's.
+# MAIC suits a test, but can leave out the lags of a cycle. AIC suits a fit.
 verdict_fit <- function(series, settings) {
   if (is.character(settings$lags)) {
-    autoregression <- series_autoregression(series, settings)
-    criteria <- c(settings$lags, if (is_modified(settings$lags)) "aic")
-    orders <- vapply(criteria, function(by) order_at(replace(autoregression, "criterion", by)), 0)
-    settings[c("lags", "max_lags")] <- list(max(orders), NULL)
-    is_long <- length(series$values) > longest_auto_bootstrap && is_plain(autoregression$design)
-    settings$inference <- if (is_long && !is_searched(settings)) "limit" else "bootstrap"
+    if (is_modified(settings$lags)) settings$lags <- "aic"
+    is_plain <- !has_seasons(settings) && length(settings$breaks) == 0L
+    settings$inference <- if (is_plain && length(series$values) > longest_auto_bootstrap) "limit" else "bootstrap"
   }
   settings <- as_fit_call(settings)
   if (is_searched(settings)) {
@@ -223,30 +243,20 @@ test_differences <- function(series, settings) {
 # Below this, the union tells white noise from a unit root less than four times in five.
 shortest_decisive <- 30L
 
-# `of_differences` is their verdict, or NULL if the series is stationary.
-verdict_notes <- function(series, fit, of_differences, settings, user_settings) {
-  lags <- fit$parameter[["lags"]]
-  autoregression <- series_autoregression(series, replace(settings, "lags", lags))
-  regression <- regression_at(autoregression)
-  interval <- fit$interval[1L, ]
-  as.character(c(
-    if (all(interval == 1)) {
+# What the fit and the length say.
+verdict_notes <- function(series, fit, settings, user_settings) {
+  c(
+    if (all(fit$interval[1L, ] == 1)) {
       note(
         "Every root up to 1 is too low: the series may be explosive, or need logarithms.",
-        advise(as_fit_call(settings), lags = lags, explosive = TRUE)
+        advise(as_fit_call(settings), lags = fit$parameter[["lags"]], explosive = TRUE)
       )
-    },
-    if (identical(of_differences, "undecided")) {
-      "The differences are undecided too, so a second difference may be needed."
     },
     if (length(series$values) < shortest_decisive) "So short a series can show very little.",
     if (is_searched(user_settings) && is.null(fit$breaks)) {
       "The break found is at the edge of the sample, so the fit has none."
     } else if (is_searched(user_settings)) {
       "The date of the break was estimated. The verdict allows for that, but the root is too low."
-    },
-    autoreg_notes(
-      series, autoregression, regression, "bootstrap", user_settings, is.null(of_differences)
-    )
-  ))
+    }
+  )
 }

@@ -179,7 +179,7 @@ LANE_FUNCTION nested_fits fit_each_order(const lane_gram *gram, int level, lanes
 }
 
 /* The order that each of `count` criteria chooses, from one factor. MAIC is that of Ng and Perron
- * (2001), with its extra penalty centred at the trial root. */
+ * (2001). */
 LANE_FUNCTION void choose_orders(const dickey_fuller_plan *plan, const lane_regression *self,
                                  const lane_gram *common, const lag_criterion *criteria, int count,
                                  lanes *space, lanes *orders) {
@@ -203,8 +203,7 @@ LANE_FUNCTION void choose_orders(const dickey_fuller_plan *plan, const lane_regr
       continue;
     }
     for (int p = 0; p <= plan->lags; p++) {
-      const lanes miss = fits.slopes[p] - (plan->root - 1);
-      scores[p] += 2 * miss * miss * level_squares / fits.squares[p];
+      scores[p] += 2 * fits.slopes[p] * fits.slopes[p] * level_squares / fits.squares[p];
       if (criteria[k] == CRITERION_CAPPED && (double)p * p * p > rows) {
         scores[p] = lanes_choose(below(orders[k], p - 0.5), broadcast(INFINITY), scores[p]);
       }

@@ -3,6 +3,7 @@
 #define NEARUNIT_DISPATCH_STATISTIC_TABLE_H
 
 #include "boot/break.h"
+#include "boot/bubble.h"
 #include "boot/engle-granger.h"
 #include "boot/locstat.h"
 #include "boot/path.h"
@@ -19,6 +20,7 @@ static const struct {
     {&zivot_andrews_record, zivot_andrews_on_lanes},
     {&union_record, union_on_lanes},
     {&engle_granger_record, engle_granger_on_lanes},
+    {&bubble_record, bubble_on_lanes},
     {&phillips_perron_record, phillips_perron_on_lanes},
     {&locstat_z_record, locstat_z_on_lanes},
 };

@@ -6,6 +6,9 @@
 /* A pivot below this share of its diagonal entry has under four digits. */
 #define LEAST_CHECKED_PIVOT 1e-12
 
+/* The first of equal values counts as the largest, whatever their rounding. */
+#define TIE (1 + 1e-9)
+
 /* An outlier is also measured against so many values on each side, so that a spell of high variance
  * holds none. */
 enum { NEIGHBOURS = 25 };
@@ -40,7 +43,7 @@ static void check_sizes(const double *residuals, size_t count, double *results) 
     const double size = fabs(residuals[t]), pair = t > 0 ? size * residuals[t - 1] : 0;
     mean += size;
     neighbours += pair * pair;
-    if (size > largest) {
+    if (size > largest * TIE) {
       largest = size;
       outlier = t;
     }
@@ -51,7 +54,7 @@ static void check_sizes(const double *residuals, size_t count, double *results) 
     const double centred = fabs(residuals[t]) - mean;
     sum += centred;
     spread += centred * centred;
-    if (fabs(sum) > farthest) {
+    if (fabs(sum) > farthest * TIE) {
       farthest = fabs(sum);
       change = t;
     }

@@ -23,7 +23,7 @@ test_that("every path's Dickey-Fuller statistics are those of the replicates as 
     process <- bootstrap_process(fitted, case$root, regression_at(fitted))
     expected <- apply(replicate_paths(process, 9), 2L, function(y) {
       copy <- analyse(y)
-      order <- order_at(copy, case$root)
+      order <- chosen_order(copy)
       fit <- if (case$is_gls) gls_regression(copy, loadings) else regression_at(copy, order)
       scale <- if (case$is_t) 1 / fit$slope_se else fit$rows / lag_correction(fit)
       scale * (1 + fit$slope - case$root)

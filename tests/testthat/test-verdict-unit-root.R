@@ -40,7 +40,7 @@ test_that("the cap binds on white noise, in replicates as in data", {
   by <- function(criterion) apply(paths, 2L, new_autoregression, design, criterion)
   in_r <- vapply(by("capped"), function(path) t_statistic(regression_at(path)), 0)
   expect_equal(c(bootstrap_draws(process, dickey_fuller_plan(fitted), 40)), in_r)
-  orders <- sapply(c("capped", "aic", "maic"), function(name) vapply(by(name), order_at, 0))
+  orders <- sapply(c("capped", "aic", "maic"), function(name) vapply(by(name), chosen_order, 0))
   expect_true(all(orders[, "capped"] <= pmax(orders[, "aic"], 4)))
   expect_true(any(orders[, "capped"] < orders[, "maic"]))
 })

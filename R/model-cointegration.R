@@ -1,0 +1,49 @@
+# The regression of one series on others, and whether each is integrated of order one.
+
+# The autoregression of the residuals of `values` on the terms and the `regressors`.
+residual_autoregression <- function(values, regressors, settings) {
+  size <- length(values)
+  tag <- settings$deterministic
+  terms <- cbind(constant = 1, trend = seq_len(size))[, seq_len(count_terms(tag)), drop = FALSE]
+  check_room(size - 1, ncol(terms) + ncol(regressors), size)
+  regressors <- centre_regressors(regressors, tag != "none")
+  columns <- cbind(terms, regressors)
+  check_independent(columns, rounding = c(numeric(ncol(terms)), attr(regressors, "rounding")))
+  design <- new_design(tag, columns, terms = columns[, 0L])
+  design$words <- count_words(ncol(regressors), "regressor")
+  new_autoregression(values, design, settings$lags, settings$max_lags)
+}
+
+# Those of the regression on the columns as they were given.
+long_run_coefficients <- function(values, regressors, design) {
+  origin <- if (design$tag == "none") 0 else values[1L]
+  found <- qr.coef(qr.default(design$columns, tol = 0), values - origin)
+  if (design$tag != "none") {
+    found[1L] <- found[1L] + origin - sum(utils::tail(found, ncol(regressors)) * regressors[1L, ])
+  }
+  found
+}
+
+first_correlation <- function(values) {
+  values <- values - mean(values)
+  sum(values[-1L] * values[-length(values)]) / sum(values^2)
+}
+
+# 0 or 2 if the series plainly looks integrated of that order, and otherwise 1. It is a quick check by
+# the tables, with lags by BIC: a unit root is rejected at 1 per cent, or the differences are smooth
+# and keep theirs at 10 per cent. A dummy counts as 1.
+apparent_order <- function(values, tag) {
+  p_value <- function(values, tag) {
+    autoregression <- new_autoregression(values, plain_design(tag, length(values)), "bic", 4)
+    pautoreg(coefficient_statistic(regression_at(autoregression)), deterministic = tag)
+  }
+  values <- to_unit_scale(values)
+  if (length(values) < 20L || length(unique(values)) <= 2L) {
+    return(1L)
+  }
+  changes <- diff(values)
+  recovering({
+    is_smooth <- first_correlation(changes) > 0.7
+    if (p_value(values, tag) < 0.01 && !is_smooth) 0L else 1L + (is_smooth && p_value(changes, "constant") > 0.1)
+  }, function(error) 1L) # a series without noise, such as a trend
+}

@@ -1,0 +1,86 @@
+# Whether a verdict rests on something that its tests do not allow for. Each check gives NULL, or a
+# list of the `note` and of the `order` that is then the safer one.
+
+find_doubt <- function(series, regression, verdict, settings, tags) {
+  if (!is.na(find_few_moves(series$values))) {
+    return(list(order = 1L)) # the residuals' check has the note
+  }
+  doubt <- if (verdict == "stationary") explosive_doubt(series, settings)
+  if (is.null(doubt) && verdict != "undecided") {
+    doubt <- outlier_doubt(series, regression, verdict, settings, tags)
+  }
+  doubt
+}
+
+# The last place of the most explosive window, if its statistic passes 3, which is beyond the 1 per
+# cent point of GSADF for a walk of up to 2,000 values. Longer series are thinned to that.
+find_explosive_stretch <- function(values) {
+  kept <- seq.int(1L, length(values), by = ceiling(length(values) / 2000))
+  size <- length(kept)
+  if (size < 20L || is_rounding_noise(to_unit_scale(values[kept]))) {
+    return(NULL)
+  }
+  path <- observed_statistics(unit_changes(values[kept]), bubble_plan(1, shortest_window(size, 1)))
+  if (max(path) > 3) kept[size - length(path) + which.max(path)]
+}
+
+# A bubble and its collapse look like a return to the mean. A series whose spikes come and go, as
+# floods do, has several, and is stationary.
+explosive_doubt <- function(series, settings) {
+  values <- less_terms(series, settings, "constant")
+  place <- find_explosive_stretch(values)
+  if (!is.null(place) && is_lone_excursion(values, place)) {
+    list(order = 1L, note = paste0(
+      "The series is explosive up to ", series$where(place), ". The end of such a stretch looks ",
+      "like a return to the mean, so the rejection of a unit root is not to be trusted."
+    ))
+  }
+}
+
+# Whether the values that lie half as far from the median as that at `place` form one or two runs.
+is_lone_excursion <- function(values, place) {
+  distances <- abs(values - stats::median(values))
+  sum(diff(c(FALSE, distances > distances[place] / 2)) == 1L) <= 2L
+}
+
+# The verdict is found again without the outlier. A spike, which is over at the next value, is
+# bridged. A jump that stays is taken out, unless it made the unit root, whose kind of shock it is.
+outlier_doubt <- function(series, regression, verdict, settings, tags) {
+  values <- to_unit_scale(series$values)
+  size <- length(values)
+  place <- find_spike(values)
+  if (!is.null(place)) {
+    values[place] <- mean(values[intersect(place + c(-1L, 1L), seq_len(size))])
+  } else if (verdict == "stationary") {
+    place <- size - regression$rows + find_faults(regression$residuals)$outlier
+    if (is.na(place)) {
+      return(NULL)
+    }
+    shock <- c(numeric(place - 1), regression$residuals[place - size + regression$rows], numeric(size - place))
+    response <- stats::filter(shock, stable_levels(level_coefficients(1 + regression$slope, regression$psi)), "recursive")
+    values <- regression$y - c(response)
+  } else {
+    return(NULL)
+  }
+  series$values <- values
+  again <- recovering(
+    weigh_tests("levels", union_test(series, settings, tags), series, settings), function(error) NULL
+  )
+  if (!is.null(again) && again$verdict != verdict) {
+    list(order = as.integer(again$verdict != "stationary" && !again$is_quiet), note = paste0(
+      "The verdict rests on the value at ", series$where(place), ": it is \"", verdict,
+      "\" with that outlier, and \"", again$verdict, "\" without."
+    ))
+  }
+}
+
+# The place of a value that stands out from both its neighbours, or from its only one, or NULL.
+find_spike <- function(values) {
+  changes <- diff(values)
+  before <- c(-changes[1L], changes)
+  after <- c(changes, -changes[length(changes)])
+  heights <- pmin.int(abs(before), abs(after)) * (before * after < 0)
+  place <- which.max(heights)
+  others <- changes[-intersect(place - 1:0, seq_along(changes))]
+  if (heights[place] > outlier_bound(length(changes)) * stats::sd(others) + abs(mean(others))) place
+}
