@@ -34,6 +34,7 @@ reference:
   - nearunit_test
   - nearunit_fit
   - nearunit_predict
+  - nearunit_forecast
   - impulse_response
   - nearunit_table
   - nearunit_tidy

@@ -42,8 +42,8 @@ autoreg_future <- function(fit, horizon, newxreg) {
   ))
 }
 
-# An error in the lags must not make a series explode whose root does not. A unit root stays, and the
-# other roots are drawn in to the unit circle.
+# An error in the lags must not make a series explode whose root does not. A unit root stays, and
+# the other roots are drawn in to the unit circle.
 stable_levels <- function(coefficients) {
   root <- sum(coefficients)
   if (root > 1 + 1e-12 || is_stable(coefficients * (1 - 1e-9)^seq_along(coefficients))) {
@@ -63,10 +63,14 @@ autoreg_simulate <- function(fit, count) {
   rows <- (order + 1L):length(series$y)
   held <- fit_terms(series$y, extended_terms(fit, 0), coefficients, rows)
   noise <- stats::rnorm(length(rows) * count, sd = sqrt(held$squares / max(held$df, 1)))
-  first <- matrix(series$y[seq_len(order)], order, count)
-  paths <- stats::filter(
-    matrix(term_forcing(held) + noise, ncol = count), coefficients, "recursive",
-    init = first[order:1L, , drop = FALSE]
-  )
-  series$origin + series$unit * rbind(first, matrix(paths, ncol = count))
+  forcing <- matrix(term_forcing(held) + noise, ncol = count)
+  series$origin + series$unit * continue_autoregression(series$y, coefficients, forcing)
+}
+
+# A path for each column of `forcing`, from the first values of `y`.
+continue_autoregression <- function(y, coefficients, forcing) {
+  order <- length(coefficients)
+  first <- matrix(y[seq_len(order)], order, ncol(forcing))
+  paths <- stats::filter(forcing, coefficients, "recursive", init = first[order:1L, , drop = FALSE])
+  rbind(first, matrix(paths, ncol = ncol(forcing)))
 }

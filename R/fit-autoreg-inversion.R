@@ -2,7 +2,11 @@
 # describes.
 
 autoreg_inversion <- function(model) {
-  inversion <- if (is.null(model$curve)) closed_form_inversion(model) else curve_inversion(model$curve, model)
+  inversion <- if (is.null(model$curve)) {
+    closed_form_inversion(model)
+  } else {
+    curve_inversion(model$curve, model)
+  }
   if (!is.null(model$held_curve)) inversion$held <- curve_inversion(model$held_curve, model)
   c(inversion, list(
     half_life = function(rho) model$step * half_lives(model, rho),

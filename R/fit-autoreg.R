@@ -14,8 +14,8 @@
 #' [nearunit_inference].
 #'
 #' A criterion chooses its order again in each replicate of the interval, which so allows for the
-#' choice. The estimate is that of the order chosen. `lags = "aic"` suits a fit best: `"maic"` is made
-#' for tests, and takes too many lags for a root far below 1.
+#' choice. The estimate is that of the order chosen. `lags = "aic"` suits a fit best: `"maic"` is
+#' made for tests, and takes too many lags for a root far below 1.
 #'
 #' With `deterministic = "none"` the law is that given the first value, and is exact only if that
 #' value is zero. Only `inference = "limit"` takes the start as stationary below 1 there too, which

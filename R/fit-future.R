@@ -19,6 +19,14 @@
 #' forecasts of one step for the rows that were fitted, and `sigma()` the residuals' root mean
 #' square. `logLik()` is the restricted likelihood of `fou_fit(deterministic = "constant")`.
 #'
+#' @section Forecasts of a verdict:
+#' They follow the verdict, and `simulate()` runs the same model. A stationary series without
+#' seasons keeps its fit. One with a unit root mixes its fit, half and half, with an ARIMA(1, 2, 1),
+#' whose drift may change or stay. The ARIMA model alone serves if `order` is 2, or if KPSS finds
+#' that the drift changes. With seasons it takes a seasonal difference and moving average, in place
+#' of one ordinary difference, and serves alone: the pattern may then change too. It is fitted by
+#' [arima()] to the last 600 values. `predict(result$fit)` gives the forecasts of the fit.
+#'
 #' @param object A [nearunit_fit], or a result of [unit_root()].
 #' @param n.ahead,h A whole number from 1 to 10,000: the steps ahead. Give either name.
 #' @param level A number between 0 and 1: the probability of each interval.
@@ -52,24 +60,49 @@ predict.nearunit_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = N
     refuse("`h` is another name for `n.ahead`. Give one of them.")
   }
   if (!is.null(h)) n.ahead <- check_number(h, "h", lower = 1, upper = longest_horizon, whole = TRUE)
+  check_number(n.ahead, "n.ahead", lower = 1, upper = longest_horizon, whole = TRUE)
+  check_level(level)
+  values <- lapply(forecast_values(fit, n.ahead, level, newxreg), c)
+  forecasts <- list2DF(c(list(time = future_times(fit, n.ahead)), values))
+  structure(forecasts, step = fit_step(fit), class = c("nearunit_forecast", "data.frame"))
+}
+
+# The `mean` of each step, and matrices `lower` and `upper` with a column for each of `levels`.
+forecast_values <- function(fit, horizon, levels, newxreg) {
   if (!is.null(newxreg) && is.null(fit$model$terms$xreg)) {
     refuse("The fit has no `xreg`, so takes no `newxreg`.")
   }
-  check_number(n.ahead, "n.ahead", lower = 1, upper = longest_horizon, whole = TRUE)
-  check_level(level)
   future <- switch(fit$model$family,
-    autoreg = autoreg_future(fit, n.ahead, newxreg), fou = fou_future(fit, n.ahead)
+    autoreg = autoreg_future(fit, horizon, newxreg), fou = fou_future(fit, horizon)
   )
+  other <- if (!is.null(fit$model$arima)) arima_future(fit, horizon, ncol(future$mean), future$unit)
+  for (name in names(other)) {
+    future[[name]] <- cbind(if (fit$model$arima$weight < 1) future[[name]], other[[name]])
+  }
+  bounds <- function(p) {
+    matrix(vapply(p, mixture_quantile, numeric(horizon), future = future), horizon)
+  }
   values <- list(
-    mean = rowMeans(future$mean), lower = mixture_quantile(future, (1 - level) / 2),
-    upper = mixture_quantile(future, (1 + level) / 2)
+    mean = rowMeans(future$mean), lower = bounds((1 - levels) / 2), upper = bounds((1 + levels) / 2)
   )
   values <- lapply(values, function(value) future$origin + future$unit * value)
   if (!all(is.finite(unlist(values)))) {
     refuse("The forecasts overflow double precision. Lower `n.ahead`.")
   }
-  forecasts <- list2DF(c(list(time = future_times(fit, n.ahead)), values))
-  structure(forecasts, step = fit_step(fit), class = c("nearunit_forecast", "data.frame"))
+  values
+}
+
+simulated_paths <- function(fit, count) {
+  if (fit$model$family == "fou") {
+    return(fou_simulate(fit, count))
+  }
+  paths <- autoreg_simulate(fit, count)
+  other <- if (!is.null(fit$model$arima)) arima_simulate(fit, count)
+  if (!is.null(other)) {
+    is_other <- stats::runif(count) < fit$model$arima$weight
+    paths[, is_other] <- other[, is_other]
+  }
+  paths
 }
 
 #' @export
@@ -105,9 +138,8 @@ simulate.nearunit_fit <- function(object, nsim = 1, seed = NULL, ...) {
     check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max, whole = TRUE)
   }
   check_dots(...)
-  draw <- switch(fit$model$family, autoreg = autoreg_simulate, fou = fou_simulate)
   state <- generator_state(seed)
-  paths <- with_seed(seed, draw(fit, nsim))
+  paths <- with_seed(seed, simulated_paths(fit, nsim))
   dimnames(paths) <- list(NULL, paste0("sim_", seq_len(nsim)))
   structure(as.data.frame(paths), seed = state)
 }

@@ -52,7 +52,8 @@ half_life_quantiles <- function(model, inversion, p) {
   }
 }
 
-# What is left of a shock for good if the root is 1, or Inf if the response then grows without bound.
+# What is left of a shock for good if the root is 1, or Inf if the response then grows without
+# bound.
 lasting_share <- function(model) {
   psi <- model$psi + model$psi_slope * (1 - model$psi_root)
   if (is_stable(psi)) 1 / (1 - sum(psi)) else Inf
@@ -66,6 +67,9 @@ describe_lasting <- function(share) {
   } else if (share < 1) {
     paste0(format(100 * share, digits = 2L), "% of a shock lasts for good")
   } else {
-    paste("a shock builds up to", format(share, digits = 2L + (share < 1.05)), "times its size, and lasts for good")
+    paste(
+      "a shock builds up to", format(share, digits = 2L + (share < 1.05)),
+      "times its size, and lasts for good"
+    )
   }
 }

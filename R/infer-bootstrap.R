@@ -44,12 +44,16 @@ gaussian_walks <- function(values, series = 1L) {
   new_process(matrix(1, 1L, series), matrix(1, values - 1, series), multiplier = "gaussian")
 }
 
-# The series counts as one more replicate, in either tail, and so does every replicate that ties with
-# it. Replicates come from normal equations, which may leave them only some seven digits.
+# The series counts as one more replicate, in either tail, and so does every replicate that ties
+# with it. Replicates come from normal equations, which may leave them only some seven digits.
 pbootstrap <- function(q, statistics, lower.tail = TRUE, log.p = FALSE) {
   count <- length(statistics)
   margin <- pmin.int(1e-6 * (1 + abs(q)), 1e300)
-  beyond <- if (lower.tail) findInterval(q + margin, statistics) else count - findInterval(q - margin, statistics)
+  beyond <- if (lower.tail) {
+    findInterval(q + margin, statistics)
+  } else {
+    count - findInterval(q - margin, statistics)
+  }
   p <- (1 + beyond) / (1 + count)
   if (log.p) log(p) else p
 }

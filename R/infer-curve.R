@@ -28,8 +28,12 @@ confidence_curve <- function(autoregression, regression, explosive, replicates, 
 # The curve with the lags held at the order that a criterion chose, near its median, which is the
 # estimate. The medians of the t-statistic lie between 0 and -2.5.
 held_curve <- function(autoregression, regression, explosive, replicates) {
-  autoregression[c("criterion", "lags", "skipped")] <- list("none", regression$lags, regression$lags)
-  confidence_curve(autoregression, regression, explosive, replicates, c(0, -2.5))[c("roots", "scores")]
+  autoregression[c("criterion", "lags", "skipped")] <- list(
+    "none", regression$lags, regression$lags
+  )
+  confidence_curve(
+    autoregression, regression, explosive, replicates, c(0, -2.5)
+  )[c("roots", "scores")]
 }
 
 # Ten standard errors either side of the estimate, which covers any level that a double can hold, in

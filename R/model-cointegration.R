@@ -29,9 +29,9 @@ first_correlation <- function(values) {
   sum(values[-1L] * values[-length(values)]) / sum(values^2)
 }
 
-# 0 or 2 if the series plainly looks integrated of that order, and otherwise 1. It is a quick check by
-# the tables, with lags by BIC: a unit root is rejected at 1 per cent, or the differences are smooth
-# and keep theirs at 10 per cent. A dummy counts as 1.
+# 0 or 2 if the series plainly looks integrated of that order, and otherwise 1. It is a quick check
+# by the tables, with lags by BIC: a unit root is rejected at 1 per cent, or the differences are
+# smooth and keep theirs at 10 per cent. A dummy counts as 1.
 apparent_order <- function(values, tag) {
   p_value <- function(values, tag) {
     autoregression <- new_autoregression(values, plain_design(tag, length(values)), "bic", 4)
@@ -44,6 +44,10 @@ apparent_order <- function(values, tag) {
   changes <- diff(values)
   recovering({
     is_smooth <- first_correlation(changes) > 0.7
-    if (p_value(values, tag) < 0.01 && !is_smooth) 0L else 1L + (is_smooth && p_value(changes, "constant") > 0.1)
+    if (p_value(values, tag) < 0.01 && !is_smooth) {
+      0L
+    } else {
+      1L + (is_smooth && p_value(changes, "constant") > 0.1)
+    }
   }, function(error) 1L) # a series without noise, such as a trend
 }

@@ -86,7 +86,7 @@ check_break_places <- function(places, breaks, series, skipped) {
 xreg_columns <- function(series, xreg, tag) {
   if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
   columns <- xreg[series$rows, , drop = FALSE]
-  colnames(columns) <- sprintf("`%s` of `xreg`", colnames(xreg))
+  colnames(columns) <- sub("^`xreg` of ", "", sprintf("`%s` of `xreg`", colnames(xreg)))
   gap <- which(!is.finite(columns), arr.ind = TRUE)
   if (nrow(gap) > 0L) {
     refuse(
@@ -173,10 +173,11 @@ check_independent <- function(columns, count = ncol(columns), rounding = 0) {
   kept <- independent_columns(columns, rounding)
   lost <- setdiff(seq_len(count), kept)
   if (length(lost) > 0L) {
+    is_constant <- all(columns[, lost[1L]] == columns[1L, lost[1L]])
     earlier <- toString(unique(colnames(columns)[seq_len(lost[1L] - 1L)]), width = 90L)
     refuse(
       "The regressors are collinear: ", colnames(columns)[lost[1L]], " is ",
-      if (any(columns[, lost[1L]] != 0)) paste("a combination of", earlier) else "constant",
+      if (is_constant) "constant" else paste("a combination of", earlier),
       " in the rows that are used.\nLeave it out."
     )
   }

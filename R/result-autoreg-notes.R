@@ -42,10 +42,15 @@ autoreg_notes <- function(series, autoregression, regression, inference, setting
 
 is_for_fit <- function(settings) settings$caller == "autoreg_fit"
 
-# The criterion that suits the caller, if it would take at least `least` lags, and otherwise `wanted`.
+# The criterion that suits the caller, if it would take at least `least` lags, and otherwise
+# `wanted`.
 better_lags <- function(series, design, settings, least, wanted) {
   criterion <- if (is_for_fit(settings)) "aic" else "maic"
-  if (chosen_order(new_autoregression(series$values, design, criterion)) >= least) criterion else wanted
+  if (chosen_order(new_autoregression(series$values, design, criterion)) >= least) {
+    criterion
+  } else {
+    wanted
+  }
 }
 
 advise_robust <- function(regression, settings) {
@@ -81,7 +86,11 @@ moving_average_note <- function(autoregression, regression, settings) {
   }
   criterion <- autoregression$criterion
   weakest <- if (criterion == "maic") -0.65 else -0.35
-  lags <- if (all(criterion == "none", regression$lags == 0, !is_for_fit(settings))) "maic" else schwert_lags(size)
+  lags <- if (all(criterion == "none", regression$lags == 0, !is_for_fit(settings))) {
+    "maic"
+  } else {
+    schwert_lags(size)
+  }
   note(
     find_moving_average(regression, autoregression$design, weakest),
     advise_lags(autoregression, regression, settings, lags)

@@ -9,7 +9,9 @@ order_notes <- function(columns, tag, stationary) {
     if (length(names) > 0L) paste(quote_names(names), if (length(names) == 1L) "looks" else "look")
   }
   c(
-    if (!is.null(stationary)) note(subject(0L), paste("stationary without the others.", stationary)),
+    if (!is.null(stationary)) {
+      note(subject(0L), paste("stationary without the others.", stationary))
+    },
     note(subject(2L), paste(
       "integrated of order two, which the test does not allow for. Difference such a series once,",
       "or take a ratio, such as a price in real terms."

@@ -204,7 +204,8 @@ autoreg_test_alike <- function(columns, series, settings) {
   has_noise <- regression$sigma * vapply(detrended, `[[`, 0, "unit") >
     1e-8 * vapply(columns, function(values) max(abs(values)), 0)
   is_clean <- is.na(do.call(pmin.int, c(
-    faults[c("seasons", "autocorrelation", "variance", "outlier")], list(regression$collinear, find_few_moves(do.call(cbind, columns))),
+    faults[c("seasons", "autocorrelation", "variance", "outlier")],
+    list(regression$collinear, find_few_moves(do.call(cbind, columns))),
     na.rm = TRUE
   ))) & has_noise & !has_reverting_changes(y)
   statistics <- if (is_t) t_statistic(regression) else coefficient_statistic(regression)

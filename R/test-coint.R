@@ -13,8 +13,8 @@
 #' constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
 #' values. No limit law is used.
 #'
-#' Every series should have one unit root. A note says if one looks stationary or integrated of order
-#' two, and if the result at 5 per cent would change with another series on the left.
+#' Every series should have one unit root. A note says if one looks stationary or integrated of
+#' order two, and if the result at 5 per cent would change with another series on the left.
 #'
 #' @inheritParams autoreg_test
 #' @param formula A formula with up to 12 regressors, or an unweighted [lm()] fit in place of
@@ -86,7 +86,9 @@ infer_residuals <- function(autoregression, settings) {
   infer(
     settings, length(autoregression$y),
     exact = if (has_exact_law(autoregression, is_t) && autoregression$skipped == 0) {
-      arguments <- list(statistic = if (is_t) "tau" else "autoreg", basis = autoregression$design$basis)
+      arguments <- list(
+        statistic = if (is_t) "tau" else "autoreg", basis = autoregression$design$basis
+      )
       list(family = "residual", arguments = arguments)
     },
     bootstrap = bootstrap_law(
@@ -101,7 +103,10 @@ infer_residuals <- function(autoregression, settings) {
 normalisation_note <- function(test, columns, settings) {
   turned <- function(k) residual_autoregression(columns[, k], columns[, -k, drop = FALSE], settings)
   statistics <- vapply(seq_len(ncol(columns))[-1L], function(k) {
-    recovering(dickey_fuller_statistic(regression_at(turned(k)), settings$statistic == "t"), function(error) NA_real_)
+    recovering(
+      dickey_fuller_statistic(regression_at(turned(k)), settings$statistic == "t"),
+      function(error) NA_real_
+    )
   }, 0)
   across <- (statistics - test$critical[["5%"]]) * if (test$p.value <= 0.05) 1 else -1
   if (!any(across > 0, na.rm = TRUE)) {
@@ -114,7 +119,8 @@ normalisation_note <- function(test, columns, settings) {
   }, function(error) NA)
   if (isTRUE(are_apart(p, test$p.value))) {
     paste0(
-      "The result turns on which series is on the left: with ", quote_names(colnames(columns)[k + 1L]),
+      "The result turns on which series is on the left: with ",
+      quote_names(colnames(columns)[k + 1L]),
       " there, p ", format_small_p(p), "."
     )
   }

@@ -19,8 +19,8 @@ independent_columns <- function(columns, rounding = 0) {
   independent_columns(columns, rounding)
 }
 
-# Regressors less their first row, if the model `has_constant`. That is exact, and lets their rank be
-# judged by their variation and not by their level, whose `rounding` error they keep.
+# Regressors less their first row, if the model `has_constant`. That is exact, and lets their rank
+# be judged by their variation and not by their level, whose `rounding` error they keep.
 centre_regressors <- function(columns, has_constant) {
   rounding <- 8 * .Machine$double.eps * apply(abs(columns), 2L, max)
   if (has_constant) columns <- columns - rep(columns[1L, ], each = nrow(columns))

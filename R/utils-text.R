@@ -13,4 +13,6 @@ quote_names <- function(names, joint = " and ") paste0("`", names, "`", collapse
 
 count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
 
-format_small_p <- function(p) if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L + (abs(p - 0.05) < 0.01)))
+format_small_p <- function(p) {
+  if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L + (abs(p - 0.05) < 0.01)))
+}

@@ -23,7 +23,7 @@ residuals.unit_root <- function(object, ...) stats::residuals(object$fit, ...)
 
 #' @rdname nearunit_predict
 #' @export
-predict.unit_root <- function(object, ...) stats::predict(object$fit, ...)
+predict.unit_root <- function(object, ...) stats::predict(forecasting_fit(object), ...)
 
 #' @rdname nearunit_predict
 #' @export
@@ -40,7 +40,7 @@ logLik.unit_root <- function(object, ...) stats::logLik(object$fit, ...)
 #' @rdname nearunit_predict
 #' @export
 simulate.unit_root <- function(object, nsim = 1, seed = NULL, ...) {
-  stats::simulate(object$fit, nsim, seed, ...)
+  stats::simulate(forecasting_fit(object), nsim, seed, ...)
 }
 
 # nolint start: object_name_linter.
@@ -66,9 +66,13 @@ glance.unit_root <- function(x, ...) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.unit_root <- function(object, which = c("response", "forecast", "confidence"),
                                level = 1 - object$level, ...) {
-  autoplot.nearunit_fit(object$fit, which, level, ...) +
+  autoplot.nearunit_fit(forecasting_fit(object), which, level, ...) +
     ggplot2::ggtitle(paste0(object$data.name, ": ", object$verdict))
 }
+
+#' @rdname nearunit_forecast
+#' @exportS3Method forecast::forecast
+forecast.unit_root <- function(object, ...) forecast.nearunit_fit(forecasting_fit(object), ...)
 
 #' @export
 result_row.unit_root <- function(result) {
@@ -81,7 +85,8 @@ result_row.unit_root <- function(result) {
     as.list(fit$parameter), has_trend = result$has_trend,
     seasons = fits_seasons(fit$model$terms), time_unit = fit$time_unit,
     half_life_label = if (has_half_life(result)) half_life_label(fit) else "none",
-    lasting = if (result$order > 0L) verdict_share(result) else 0, break_cells(fit), notes = joined_notes(result)
+    lasting = if (result$order > 0L) verdict_share(result) else 0, break_cells(fit),
+    notes = joined_notes(result)
   )
 }
 
@@ -90,3 +95,21 @@ result_row.unit_root <- function(result) {
 has_half_life <- function(result) result$order == 0L && is.finite(result$fit$coefficients[[2L]])
 
 verdict_share <- function(result) if (result$order == 2L) Inf else lasting_share(result$fit$model)
+
+# The fit, with the ARIMA model that follows from the verdict: see R/fit-arima.R.
+forecasting_fit <- function(result) {
+  fit <- current_format(result)$fit
+  period <- fit$model$terms$period
+  is_seasonal <- isTRUE(period <= longest_short_period)
+  if (result$order == 0L && !is_seasonal) {
+    return(fit)
+  }
+  tests <- result$tests
+  drift_changes <- tests$p.value[tests$of == "differences" & tests$test == "KPSS"][1L] <= 0.05
+  fit$model$arima <- list(
+    differences = c(if (result$order == 0L) 0L else 2L - is_seasonal, is_seasonal), period = period,
+    has_drift = result$order == 0L && result$has_trend,
+    weight = if (any(is_seasonal, result$order == 2L, drift_changes)) 1 else 0.5
+  )
+  fit
+}

@@ -19,7 +19,9 @@ print.unit_root <- function(x, digits = 3L, ...) {
     line("Unit root:", describe_unit_root_tests(result, digits)),
     line("Stationarity:", describe_kpss(result)),
     unlist(Map(line, names(persistence), persistence)),
-    if (is.na(c(result$route, NA)[1L]) && result$verdict != "stationary") line("Power:", describe_power(result$detectable)),
+    if (is.na(c(result$route, NA)[1L]) && result$verdict != "stationary") {
+      line("Power:", describe_power(result$detectable))
+    },
     line("Model:", sub("^Autoregression with ", "", fit$method)),
     format_notes(result$notes), ""
   ))
@@ -98,11 +100,20 @@ describe_persistence <- function(result, digits) {
   fit <- result$fit
   table <- cbind(fit$coefficients, stats::confint(fit, level = 1 - result$level))
   with_interval <- function(cells) {
-    paste0(cells[1L], " (", format(100 * (1 - result$level)), "% interval ", cells[2L], " to ", cells[3L], ")")
+    paste0(
+      cells[1L], " (", format(100 * (1 - result$level)), "% interval ", cells[2L], " to ",
+      cells[3L], ")"
+    )
   }
   c(
-    "Root:" = if (all(table[1L, ] == 1)) "1 or above" else with_interval(format_roots(table[1L, ], digits)),
-    "Half-life:" = if (has_half_life(result)) with_interval(describe_half_lives(fit, table[2L, ], digits)),
+    "Root:" = if (all(table[1L, ] == 1)) {
+      "1 or above"
+    } else {
+      with_interval(format_roots(table[1L, ], digits))
+    },
+    "Half-life:" = if (has_half_life(result)) {
+      with_interval(describe_half_lives(fit, table[2L, ], digits))
+    },
     "Shocks:" = if (!has_half_life(result)) describe_lasting(verdict_share(result))
   )
 }

@@ -6,10 +6,7 @@ find_doubt <- function(series, regression, verdict, settings, tags) {
     return(list(order = 1L)) # the residuals' check has the note
   }
   doubt <- if (verdict == "stationary") explosive_doubt(series, settings)
-  if (is.null(doubt) && verdict != "undecided") {
-    doubt <- outlier_doubt(series, regression, verdict, settings, tags)
-  }
-  doubt
+  if (is.null(doubt)) outlier_doubt(series, regression, verdict, settings, tags) else doubt
 }
 
 # The last place of the most explosive window, if its statistic passes 3, which is beyond the 1 per
@@ -56,15 +53,21 @@ outlier_doubt <- function(series, regression, verdict, settings, tags) {
     if (is.na(place)) {
       return(NULL)
     }
-    shock <- c(numeric(place - 1), regression$residuals[place - size + regression$rows], numeric(size - place))
-    response <- stats::filter(shock, stable_levels(level_coefficients(1 + regression$slope, regression$psi)), "recursive")
+    shock <- c(
+      numeric(place - 1), regression$residuals[place - size + regression$rows],
+      numeric(size - place)
+    )
+    response <- stats::filter(
+      shock, stable_levels(level_coefficients(1 + regression$slope, regression$psi)), "recursive"
+    )
     values <- regression$y - c(response)
   } else {
     return(NULL)
   }
   series$values <- values
   again <- recovering(
-    weigh_tests("levels", union_test(series, settings, tags), series, settings), function(error) NULL
+    weigh_tests("levels", union_test(series, settings, tags), series, settings),
+    function(error) NULL
   )
   if (!is.null(again) && again$verdict != verdict) {
     list(order = as.integer(again$verdict != "stationary" && !again$is_quiet), note = paste0(

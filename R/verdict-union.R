@@ -71,8 +71,9 @@ union_test <- function(series, settings, tags) {
   )
 }
 
-# The largest positive root that the union rejects four times in five, or NA. The null process has its unit
-# root replaced by 1 - distance / size, for distances whose powers are some 20 points apart.
+# The largest positive root that the union rejects four times in five, or NA. The null process has
+# its unit root replaced by 1 - distance / size, for distances whose powers are some 20 points
+# apart.
 detectable_root <- function(union, size) {
   differences <- c(1, -union$process$psi)
   last <- c(distance = 0, power = 0)

@@ -60,7 +60,8 @@
 #' * `tests`: a data frame of the tests that were run, with their critical values at `level`.
 #' * `fit`: a [nearunit_fit], for [predict()][nearunit_predict] and [impulse_response()].
 #' * `has_trend`: a flag. Is the fit's trend 2.5 standard errors from zero?
-#' * `detectable`: a root, or `NA` if the verdict is `"stationary"` or no positive root has that power.
+#' * `detectable`: a root, or `NA` if the verdict is `"stationary"` or no positive root has that
+#'   power.
 #' * `notes`: a character vector of what the data say against the verdict.
 #' * `level`, `replicates`, `data.name` and `format_version`.
 #'
@@ -215,7 +216,11 @@ verdict_fit <- function(series, settings) {
   if (is.character(settings$lags)) {
     if (is_modified(settings$lags)) settings$lags <- "aic"
     is_plain <- !has_seasons(settings) && length(settings$breaks) == 0L
-    settings$inference <- if (is_plain && length(series$values) > longest_auto_bootstrap) "limit" else "bootstrap"
+    settings$inference <- if (is_plain && length(series$values) > longest_auto_bootstrap) {
+      "limit"
+    } else {
+      "bootstrap"
+    }
   }
   settings <- as_fit_call(settings)
   if (is_searched(settings)) {

@@ -72,6 +72,10 @@ and above 1 there is no such start, and the series starts on its deterministic p
 inverts the coefficient test, and is wider than it need be for a root far below 1. See
 \link{nearunit_inference}.
 
+A criterion chooses its order again in each replicate of the interval, which so allows for the
+choice. The estimate is that of the order chosen. \code{lags = "aic"} suits a fit best: \code{"maic"} is
+made for tests, and takes too many lags for a root far below 1.
+
 With \code{deterministic = "none"} the law is that given the first value, and is exact only if that
 value is zero. Only \code{inference = "limit"} takes the start as stationary below 1 there too, which
 leaves its estimate of a unit root too low.
@@ -125,7 +129,7 @@ orders can share one sample.
 }
 
 \examples{
-fit <- autoreg_fit(LakeHuron, lags = "maic")
+fit <- autoreg_fit(LakeHuron, lags = "aic")
 fit
 confint(fit, level = 0.9)
 plot(fit)

@@ -57,6 +57,9 @@ t-statistic about a second. Where that would pass a few seconds (\code{rows * (t
 1.5e4 for the t-statistic or 1e6 for the coefficient, or 10,000 rows), or with lags, or without a
 constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
 values. No limit law is used.
+
+Every series should have one unit root. A note says if one looks stationary or integrated of
+order two, and if the result at 5 per cent would change with another series on the left.
 }
 \section{Choice of lags}{
 

@@ -69,6 +69,16 @@ autoregression begin with the data's own first values. \code{fitted()} gives the
 forecasts of one step for the rows that were fitted, and \code{sigma()} the residuals' root mean
 square. \code{logLik()} is the restricted likelihood of \code{fou_fit(deterministic = "constant")}.
 }
+\section{Forecasts of a verdict}{
+
+They follow the verdict, and \code{simulate()} runs the same model. A stationary series without
+seasons keeps its fit. One with a unit root mixes its fit, half and half, with an ARIMA(1, 2, 1),
+whose drift may change or stay. The ARIMA model alone serves if \code{order} is 2, or if KPSS finds
+that the drift changes. With seasons it takes a seasonal difference and moving average, in place
+of one ordinary difference, and serves alone: the pattern may then change too. It is fitted by
+\code{\link[=arima]{arima()}} to the last 600 values. \code{predict(result$fit)} gives the forecasts of the fit.
+}
+
 \examples{
 predict(autoreg_fit(log(UKgas), "trend", "bic", seasons = TRUE), n.ahead = 4, level = 0.9)
 

@@ -45,7 +45,8 @@ A list of class \code{"unit_root"}, of plain data:
 \item \code{tests}: a data frame of the tests that were run, with their critical values at \code{level}.
 \item \code{fit}: a \link{nearunit_fit}, for \link[=nearunit_predict]{predict()} and \code{\link[=impulse_response]{impulse_response()}}.
 \item \code{has_trend}: a flag. Is the fit's trend 2.5 standard errors from zero?
-\item \code{detectable}: a root, or \code{NA} if the verdict is \code{"stationary"} or no root has that power.
+\item \code{detectable}: a root, or \code{NA} if the verdict is \code{"stationary"} or no positive root has that
+power.
 \item \code{notes}: a character vector of what the data say against the verdict.
 \item \code{level}, \code{replicates}, \code{data.name} and \code{format_version}.
 }
@@ -84,9 +85,14 @@ differencing them lowers their variance, the series has that verdict too, and \c
 Unless the verdict is \code{"stationary"}, the bootstrap also finds \code{detectable}, the largest root
 that the union would have rejected four times in five.
 
+A verdict becomes \code{"undecided"}, with a note, if it changes without one outlier, if a rejection
+follows a single explosive stretch, or if the series moves ten times or fewer.
+
+Under a unit root a shock has no half-life, so \code{print()} gives the share of it that lasts.
+
 The fit has a trend unless you say \code{"constant"}, since a choice by the data would spoil its
 interval. So say that where a trend makes no sense: the intervals and forecasts are then tighter.
-The fit has the larger of the tests' number of lags and AIC's, and takes that as given. Its
+The fit chooses its lags by AIC, unless you give a number or \code{"bic"}. Its
 interval inverts the ADF test alone, so can reach 1 when the union rejects, or the reverse.
 
 Seasonal means are fitted if the series has a season of up to 24 values and its differences show

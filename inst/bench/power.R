@@ -98,6 +98,7 @@ for (name in names(tests)) {
 
 # The tables' verdict is `p.conventional`.
 size_cells <- function(name, test, noise, most) {
+  force(test)
   lapply(c(ours = "p.value", tables = "p.conventional"), function(field) {
     label <- list(measure = "size", case = noise, method = name, within = field)
     bounds <- c(0, if (field == "p.value") most else 100)

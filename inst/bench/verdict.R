@@ -94,7 +94,7 @@ response_cell <- function(model) {
   cell(labels("forecast", model, "response"), stationary_series(models[[model]]), function(x) {
     band <- impulse_response(unit_root(x), 12, level = 0.9)
     band$lower[13] <= truth && truth <= band$upper[13]
-  }, 1000)
+  }, 2000, c(85, 100))
 }
 
 root_cell <- function(model) {
@@ -102,7 +102,7 @@ root_cell <- function(model) {
   cell(labels("forecast", model, "root"), stationary_series(models[[model]]), function(x) {
     interval <- confint(unit_root(x)$fit, "rho", 0.9)
     interval[1L] <= truth && truth <= interval[2L]
-  }, 1000)
+  }, 2000, c(87, 100))
 }
 
 crossed <- function(make, a, b) Map(make, rep(a, each = length(b)), b)

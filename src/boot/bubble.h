@@ -1,7 +1,8 @@
 /* The right-tailed ADF statistics of Phillips, Shi and Yu (2015). Row t is
  *   d_t = a + b y_t + phi_1 d_(t-1) + ... + phi_k d_(t-k),   d_t = y_(t+1) - y_t.
- * For each last row, the output is the largest t of b over the windows of at least `window` rows that
- * end there (BSADF), or that of the window from the first row (BADF). It is -Inf if all are singular.
+ * For each last row, the output is the largest t of b over the windows of at least `window` rows
+ * that end there (BSADF), or that of the window from the first row (BADF). It is -Inf if all are
+ * singular.
  *
  * A window grows backwards by running sums. Each column is measured from its value in the last row,
  * so a series keeps its digits at any level, and a flat stretch gives exact zeros. */
@@ -27,8 +28,12 @@ static size_t bubble_space(const statistic_input *input) {
 }
 
 static const statistic_record bubble_record = {
-    .key = "bubble", .parameters = {{COUNT("lags", 0, 1e3)}, {COUNT("window", 3, 1e9)}},
-    .options = {{.name = "is_anchored"}}, .fits = bubble_fits, .outputs = bubble_outputs, .space = bubble_space};
+    .key = "bubble",
+    .parameters = {{COUNT("lags", 0, 1e3)}, {COUNT("window", 3, 1e9)}},
+    .options = {{.name = "is_anchored"}},
+    .fits = bubble_fits,
+    .outputs = bubble_outputs,
+    .space = bubble_space};
 
 /* The windows that end at the row `last`, and have from `shortest` to `longest` rows. */
 typedef struct {
@@ -36,11 +41,12 @@ typedef struct {
   size_t last, shortest, longest;
 } window_range;
 
-/* The larger of `best` and t |t|, from the products of the level (x) and the change (d) that the other
- * regressors leave. No root is taken until the largest is known. */
+/* The larger of `best` and t |t|, from the products of the level (x) and the change (d) that the
+ * other regressors leave. No root is taken until the largest is known. */
 LANE_INLINE lanes larger_statistic(lanes best, lanes xx, lanes xd, lanes dd, double df) {
   const lanes whole = xx * dd, rest = whole - xd * xd, value = df * xd * lanes_abs(xd) / rest;
-  return lanes_choose(below(LEAST_UNEXPLAINED * whole - rest, 0) & below(best - value, 0), value, best);
+  return lanes_choose(below(LEAST_UNEXPLAINED * whole - rest, 0) & below(best - value, 0), value,
+                      best);
 }
 
 /* With `lags` a constant 0 or 1, which the compiler folds. */
@@ -60,7 +66,8 @@ LANE_INLINE lanes best_short_window(window_range range, int lags) {
       if (lags) {
         const lanes cz = m * zz - z1 * z1, cx = m * xz - x1 * z1, cd = m * zd - z1 * d1;
         const lanes level = a * cz - cx * cx, change = c * cz - cd * cd;
-        const lane_mask is_regular = below(LEAST_UNEXPLAINED * a * cz - level, 0) & below(LEAST_UNEXPLAINED * c * cz - change, 0);
+        const lane_mask is_regular = below(LEAST_UNEXPLAINED * a * cz - level, 0) &
+                                     below(LEAST_UNEXPLAINED * c * cz - change, 0);
         a = lanes_choose(is_regular, level, broadcast(0));
         b = b * cz - cx * cd;
         c = change;
@@ -90,21 +97,28 @@ LANE_FUNCTION lanes best_window(window_range range, int lags, lanes *space) {
       factor_gram(&gram);
       const lanes *response = gram_row(&gram, level + 1), xx = gram_row(&gram, level)[level];
       const lanes xd = response[level] * xx, total = gram_row(&sums, level + 1)[level + 1];
-      const lane_mask is_regular = below(-gram.inverses[level], 0) & below(LEAST_UNEXPLAINED * total - response[level + 1], 0);
-      best = larger_statistic(best, lanes_choose(is_regular, xx, broadcast(0)), xd, response[level + 1] + response[level] * xd, (double)(back - 1 - lags));
+      const lane_mask is_regular = below(-gram.inverses[level], 0) &
+                                   below(LEAST_UNEXPLAINED * total - response[level + 1], 0);
+      best =
+          larger_statistic(best, lanes_choose(is_regular, xx, broadcast(0)), xd,
+                           response[level + 1] + response[level] * xd, (double)(back - 1 - lags));
     }
   }
   return best;
 }
 
-LANE_FUNCTION void bubble_on_lanes(const statistic_input *input, boot_paths paths, lanes *space, lanes *outputs) {
+LANE_FUNCTION void bubble_on_lanes(const statistic_input *input, boot_paths paths, lanes *space,
+                                   lanes *outputs) {
   const int lags = (int)input->parameters[0];
   const size_t window = (size_t)input->parameters[1];
   const lanes *changes = path_changes(paths.first, input->values, 0, &space);
   for (size_t k = 0; k < bubble_outputs(input); k++) {
     const size_t rows = window + k;
-    const window_range range = {paths.first, changes, (size_t)lags + rows - 1, input->options[0] ? rows : window, rows};
-    const lanes best = lags == 0 ? best_short_window(range, 0) : lags == 1 ? best_short_window(range, 1) : best_window(range, lags, space);
+    const window_range range = {paths.first, changes, (size_t)lags + rows - 1,
+                                input->options[0] ? rows : window, rows};
+    const lanes best = lags == 0   ? best_short_window(range, 0)
+                       : lags == 1 ? best_short_window(range, 1)
+                                   : best_window(range, lags, space);
     outputs[k] = flip_sign(lanes_sqrt(lanes_abs(best)), sign_bit(best));
   }
 }

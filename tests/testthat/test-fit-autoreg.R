@@ -140,3 +140,20 @@ test_that("the summary has the residuals' scale, and counts the root only if it 
     expect_equal(found$ljung_box[-1L], c(p.value = test$p.value, test$parameter))
   }
 })
+
+test_that("under any criterion the estimate is that of the order chosen, inside a finite interval", {
+  for (criterion in lag_criteria) {
+    for (x in list(lh, Nile, LakeHuron)) {
+      fit <- autoreg_fit(x, lags = criterion)
+      fixed <- autoreg_fit(x, lags = fit$parameter[["lags"]], inference = "bootstrap")
+      expect_absolute(coef(fit)[[1L]], coef(fixed)[[1L]], 0.01)
+      expect_gt(fit$interval[[1L]], 0)
+    }
+  }
+  expect_match(autoreg_fit(LakeHuron)$notes, "lags = \"aic\"")
+})
+
+test_that("a fit with a unit root simulates no explosion", {
+  x <- replace(with_seed(1L, cumsum(rnorm(60))), 60L, 100)
+  expect_lt(max(abs(simulate(autoreg_fit(x, lags = 2), seed = 1)[[1L]])), 1e4)
+})

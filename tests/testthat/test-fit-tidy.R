@@ -19,6 +19,7 @@ test_that("autoplot() draws the numbers that the methods give", {
   drawn <- function(...) ggplot2::layer_data(ggplot2::autoplot(result, ...))
   expect_equal(drawn(horizon = 6)$ymax, impulse_response(result, 6)$upper)
   expect_equal(drawn("forecast", 0.8, n.ahead = 3)$ymin, predict(result, 3, 0.8)$lower)
+  result <- unit_root(LakeHuron, lags = 1)
   curve <- drawn("confidence")
   expect_equal(curve$x[which.min(curve$y)], coef(result$fit)[[1L]])
 })

@@ -68,5 +68,7 @@ test_that("the p-value counts the replicates, and agrees with the critical value
   levels <- c(0.001, 0.01, 0.05, 0.1)
   expect_identical(qbootstrap(levels, statistics), c(-Inf, 2, 10, 20))
   expect_identical(qbootstrap(levels, statistics, FALSE), c(Inf, 198, 190, 180))
-  expect_identical(pbootstrap(c(2, 10, 20) - 1e-9, statistics), levels[-1L])
+  expect_identical(pbootstrap(c(2, 10, 20) - 1e-4, statistics), levels[-1L])
+  expect_identical(pbootstrap(10 + c(-1e-9, 1e-9), statistics), c(11, 11) / 200)
+  expect_identical(pbootstrap(190 + c(-1e-9, 1e-9), statistics, FALSE), c(11, 11) / 200)
 })

@@ -129,5 +129,5 @@ test_that("each replicate is searched as the data are", {
 test_that("the scale of a regressor does not matter", {
   p <- vapply(c(1e-200, 1, 1e200), function(k) autoreg_test(lh, xreg = k * sin(1:48))$p.value, 0)
   expect_relative(p, rep(p[2L], 3), 1e-9)
-  expect_error(autoreg_test(lh, xreg = 1:48 == 1), "is zero in the rows")
+  expect_error(autoreg_test(lh, xreg = 1:48 == 1), "`xreg` is constant")
 })

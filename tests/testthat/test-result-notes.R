@@ -64,7 +64,7 @@ test_that("advice holds no data, and no name as code", {
   m <- cbind(mdeaths, fdeaths)
   colnames(m) <- c("a", "stop('ran')")
   calls <- advised(kpss_test(m)$notes[2L])
-  expect_identical(calls[[1L]], quote(autoreg_fit(m, lags = "maic")))
+  expect_identical(calls[[1L]], quote(autoreg_fit(m, lags = "aic")))
   expect_identical(calls[[2L]], quote(unit_root(m, deterministic = "constant", seasons = TRUE)))
   by_value <- do.call(autoreg_test, list(LakeHuron, xreg = sin(1:98), breaks = 1920))
   expect_identical(
@@ -152,5 +152,5 @@ test_that("every piece of advice runs, for any container and any names", {
 
 test_that("a remedy that the function cannot take is told in words", {
   notes <- coint_test(log(front) ~ log(kms), window(Seatbelts, end = c(1972, 12)), lags = 1)$notes
-  expect_match(notes, "seasonal, with period 12 .* Adjust the data")
+  expect_match(notes, "seasonal, with period 12 .* Adjust the data", all = FALSE)
 })

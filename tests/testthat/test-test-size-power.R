@@ -3,8 +3,9 @@
 
 rejects <- function(test, ...) function(x) test(x, ...)$p.value <= 0.05
 engle_granger <- function(x, ...) {
-  regressor <- cumsum(rnorm(length(x)))
-  coint_test(I(x + regressor) ~ regressor, ..., replicates = 99)
+  coint_test(
+    I(x + w) ~ w, data.frame(x, w = cumsum(rnorm(length(x)))), ..., replicates = 99, time = FALSE
+  )
 }
 
 # Each test, the root against which its power is checked, and the least power there.

@@ -1,0 +1,45 @@
+walk <- with_seed(1L, cumsum(rnorm(200)))
+
+test_that("a collapsed bubble is not called stationary", {
+  y <- 100 + walk
+  y[121:150] <- y[120] * 1.04^(1:30)
+  result <- unit_root(y)
+  expect_identical(result[c("verdict", "order")], list(verdict = "undecided", order = 1L))
+  expect_match(result$notes[1L], "explosive up to position 1[45]")
+  expect_identical(unit_root(lynx)$verdict, "stationary")
+})
+
+test_that("a verdict that rests on one value is undecided", {
+  result <- unit_root(replace(walk[1:100], 50L, 100), lags = 0)
+  expect_identical(result$verdict, "undecided")
+  expect_match(result$notes[1L], "rests on the value at position 50")
+  expect_identical(unit_root(replace(diff(walk), 50L, 30))$verdict, "stationary")
+})
+
+test_that("two moves allow no small p-value, and no verdict", {
+  result <- unit_root(rep(c(2, 2.25, 2), c(30, 40, 30)))
+  expect_gt(result$p.value, 0.2)
+  expect_identical(result$verdict, "undecided")
+  expect_match(result$notes, "moves only 2 times", all = FALSE)
+})
+
+test_that("a unit root has a share that lasts, and no half-life", {
+  result <- unit_root(co2)
+  lines <- capture.output(result)
+  expect_match(lines, "Shocks: +4[3-7]% of a shock lasts", all = FALSE)
+  expect_no_match(lines, "Half-life")
+  at_one <- coefficients_at(result$fit$model, 1)
+  expect_relative(verdict_share(result), shock_responses(at_one, 500)[501L], 1e-8)
+  expect_output(print(unit_root(uspop)), "its effect grows")
+  expect_identical(unit_root(UKgas[1:20], "trend", lags = 4)$detectable, NA_real_)
+})
+
+test_that("a cointegration test notes a side that is not of order one, or that matters", {
+  set.seed(1)
+  x <- cumsum(rnorm(100))
+  y <- rnorm(100)
+  expect_match(coint_test(y ~ x, lags = 1)$notes, "`y` looks stationary", all = FALSE)
+  expect_match(coint_test(y ~ x, lags = 1)$notes, "turns on which .* with `x` there", all = FALSE)
+  expect_match(coint_test(x ~ cumsum(x + 5), lags = 1)$notes, "order two", all = FALSE)
+  expect_length(coint_test(I(x + y) ~ x, lags = 1)$notes, 0L)
+})
