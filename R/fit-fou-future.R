@@ -12,7 +12,8 @@ fou_prediction_errors <- function(fit) {
   model <- fit$model
   if (has_mean(model)) {
     differences <- diff(fit$series / model$unit)
-    return(model$unit * fou_innovations(differences, model$kappa, model$hurst)$errors)
+    ratio <- sum(model$variance_ratio)
+    return(model$unit * fou_innovations(differences, model$kappa, model$hurst, ratio)$errors)
   }
   held <- first_value_noise(fit, exp(fit$coefficients[[1L]] * fit_step(fit)))
   held$unit * fou_innovations(drop(held$noise), 0, model$hurst)$errors
@@ -39,8 +40,12 @@ fou_future <- function(fit, horizon) {
     kappa[kappa * n < 1e-9] <- 0
     on_ridge <- function(values) interpolate(ridge$kappa, values, kappa)
     hurst <- on_ridge(ridge$hurst) + on_ridge(pmin(ridge$spread, 0.2)) * fixed_normals(count)
-    if (any(ridge$spread > 0)) hurst <- clamp(hurst, hurst_limits)
-    results <- run_filter(diff(values / model$unit), kappa, hurst, horizon = horizon)
+    if (any(ridge$spread > 0)) hurst <- clamp(hurst, index_limits(model$limits))
+    differences <- diff(values / model$unit)
+    best <- if (has_noise(model$noise)) profile_likelihood(differences, model$noise, kappa, hurst)
+    ratio <- if (is.null(best)) 0 else best$variance_ratio
+    results <- run_filter(differences, kappa, hurst, horizon = horizon, variance_ratio = ratio)
+    if (!is.null(best)) results[1L, ] <- n * best$scale^2
     future <- filtered_future(results, n, horizon, 1, 0)
     return(c(future, origin = values[n + 1L], unit = model$unit))
   }
@@ -51,6 +56,18 @@ fou_future <- function(fit, horizon) {
 }
 
 fou_simulate <- function(fit, count) {
+  paths <- fou_true_paths(fit, count)
+  if (!has_noise(fit$model$noise)) {
+    return(paths)
+  }
+  errors <- matrix(stats::rnorm(length(paths), sd = fit$model$estimates[["noise"]]), nrow(paths))
+  # A unit root starts at the first value as it was measured.
+  if (fit$model$kappa == 0) errors <- errors - rep(errors[1L, ], each = nrow(errors))
+  paths + errors
+}
+
+# Paths of the process itself, without the error of measurement.
+fou_true_paths <- function(fit, count) {
   model <- fit$model
   n <- model$n
   if (has_mean(model) && model$kappa > 0) {

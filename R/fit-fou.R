@@ -23,6 +23,17 @@
 #' is written as a sum of exponentials, by a quadrature with a relative error near 1e-13, and that
 #' is the only approximation. Time grows as `n log(n)`, and a series may have 2e6 values.
 #'
+#' @section Rough volatility:
+#' Slow reversion with a low index and fast reversion with a high one can fit equally well. The fit
+#' then prints each peak of the likelihood, and the pieces of a confidence set that is not an
+#' interval; `confint()` spans them all. Only outside knowledge can choose, as a range for `hurst`.
+#'
+#' An error of measurement looks like roughness. `noise` adds a white, normal one to the model. The
+#' logarithm of a root mean square of `m` normal returns has one of `sqrt(trigamma(m / 2)) / 2`.
+#' Estimating it leaves the index poorly determined. Residuals, forecasts and simulations are those
+#' of the series as measured. Such a fit takes tens of times as long, and its intervals for `sigma`
+#' and `noise` are found to a few per cent of their width.
+#'
 #' @section Without a mean:
 #' The fit inverts the law of the statistic of [fou_test()]. The estimate is the `alpha` under which
 #' the observed statistic is the median, and the interval holds the values that an equal-tailed test
@@ -57,10 +68,14 @@
 #' `hurst`, which enters that of `sigma`, is too small for 100 values or fewer.
 #'
 #' @inheritParams fou_test
+#' @param noise A number of at least 0, the standard deviation of an error of measurement in the
+#'   units of `x`, or `"estimate"`. It needs `deterministic = "constant"` and 20 values.
 #' @return A [nearunit_fit]. Its `others` holds `hurst` and `sigma` with their standard errors, and
 #'   with a mean also `mean` and the intervals. Without one, both errors are `NA` if the estimated
-#'   index is at a limit. The residuals are whitened, so under the model they are uncorrelated. For
-#'   several series, a [nearunit_table].
+#'   index is at a limit. The residuals are whitened, so under the model they are uncorrelated. With
+#'   a mean, `peaks` is a matrix of the likelihood's peaks within the 95 per cent set, and
+#'   `hurst.p.value` is that of the likelihood ratio against `hurst = 0.5`, if the search included
+#'   it. For several series, a [nearunit_table].
 #' @seealso [nearunit_predict] for forecasts and simulations.
 #' @examples
 #' fit <- fou_fit(LakeHuron, hurst = 0.7, deterministic = "constant")
@@ -73,9 +88,9 @@
 #' fou_fit(path, hurst = 0.7)
 #' @export
 fou_fit <- function(x, hurst = NULL, estimator = "mle", replicates = 399, cluster = NULL,
-                    deterministic = c("none", "constant"), time = NULL, by = NULL) {
+                    deterministic = c("none", "constant"), time = NULL, by = NULL, noise = 0) {
   settings <- read_arguments(
-    "fou_fit", replicates = check_paths(replicates),
+    "fou_fit", replicates = check_paths(replicates), noise = check_fou_noise(noise),
     estimator = choose_option(estimator, names(fou_data_estimators), "estimator")
   )
   settings <- check_fou_settings(settings)

@@ -142,6 +142,7 @@ logLik.nearunit_fit <- function(object, ...) {
   }
   structure(
     model$loglik - model$n * log(model$unit),
-    df = 2L + any(model$ridge$spread > 0), nobs = model$n, class = "logLik"
+    df = 2L + any(model$ridge$spread > 0) + identical(model$noise, "estimate"),
+    nobs = model$n, class = "logLik"
   )
 }

@@ -130,7 +130,22 @@ parameter_heading <- function(fit) {
   if (name == "rho" || is.na(unit)) name else paste0(name, " (per ", sub("s$", "", unit), ")")
 }
 
-describe_fit <- function(fit, interval, digits, others = fit$others) {
+# The peaks of a likelihood and the pieces of its confidence set, where there are several.
+describe_shape <- function(model, pieces, level, digits) {
+  show <- function(heading, table) {
+    if (nrow(table) > 1L) {
+      writeLines(c("", heading))
+      print(as.data.frame(table), digits = digits, row.names = FALSE)
+    }
+  }
+  show("The likelihood has several peaks (loglik is measured from the highest):", peak_table(model))
+  show(
+    paste0("The ", format(100 * level), "% confidence set is in pieces, which the intervals span:"),
+    pieces
+  )
+}
+
+describe_fit <- function(fit, interval, digits, others = fit$others, level = 0.95) {
   fit <- current_format(fit)
   inversion <- fit_inversion(fit$model)
   check_digits(digits)
@@ -163,12 +178,20 @@ describe_fit <- function(fit, interval, digits, others = fit$others) {
     writeLines("")
     print(others, digits = digits)
   }
+  if (has_mean(fit$model)) {
+    pieces <- set_pieces(fit$model, level)
+    describe_shape(fit$model, pieces, level, digits)
+    if (nrow(pieces) > 1L) set <- NULL
+  }
   writeLines(c(
     "", set,
     if (is_median) {
       paste0(names(fit$uncorrected), " estimate: ", format(fit$uncorrected, digits = digits))
     },
     paste("unit root against stationarity: p-value", p_value),
+    if (!is.null(fit$hurst.p.value)) {
+      paste("Hurst index of 1/2: p-value =", format(fit$hurst.p.value, digits = digits))
+    },
     paste0("The interval and the p-value are ", kind, "."), format_notes(fit$notes), ""
   ))
 }
@@ -195,6 +218,7 @@ summary.nearunit_fit <- function(object, level = 0.95, ...) {
   structure(
     list(
       fit = object,
+      level = level,
       interval = stats::confint(object, level = level),
       others = if (has_mean(object$model) || !is.null(object$model$terms)) {
         others_table(object, level)
@@ -215,7 +239,8 @@ residual_sd <- function(fit) {
 #' @export
 print.summary.nearunit_fit <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
   check_dots(...)
-  describe_fit(x$fit, x$interval, digits, if (is.null(x$others)) x$fit$others else x$others)
+  others <- if (is.null(x$others)) x$fit$others else x$others
+  describe_fit(x$fit, x$interval, digits, others, c(x$level, 0.95)[1L])
   if (length(x$fit$model$psi) > 0L) {
     cat("lag coefficients:", format(x$fit$model$psi, digits = digits), fill = TRUE)
   }
@@ -238,7 +263,8 @@ result_row.nearunit_fit <- function(result) {
   numbers <- c(
     spread_rows(cbind(result$coefficients, result$interval), suffixes[-2L]),
     if (!is.null(others)) spread_rows(others, suffixes[seq_len(ncol(others))]),
-    statistic = unname(result$model$statistic), p.value = unname(result$p.value), result$parameter
+    statistic = unname(result$model$statistic), p.value = unname(result$p.value), result$parameter,
+    hurst.p.value = result$hurst.p.value
   )
   words <- c(result[c("time_unit", "exact", "method")], half_life_label = half_life_label(result))
   new_row(result, numbers, words)

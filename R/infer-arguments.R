@@ -63,14 +63,42 @@ argument_choices <- local({
 
 # The arguments that fou_test() and fou_fit() share.
 check_fou_settings <- function(settings) {
-  if (!is.null(settings$hurst)) settings$hurst <- as.double(check_level(settings$hurst, "hurst"))
+  hurst <- settings$hurst
+  if (!is.null(hurst)) settings$hurst <- check_fou_hurst(hurst)
   if (settings$deterministic == "constant" && settings$estimator != "mle") {
     refuse("`deterministic = \"constant\"` maximises a likelihood, so `estimator` must be \"mle\".")
   }
-  is_estimated <- is.null(settings$hurst)
+  if (settings$deterministic == "none" && (length(hurst) == 2L || has_noise(settings$noise))) {
+    refuse(
+      if (length(hurst) == 2L) "A range for `hurst`" else "`noise`",
+      " needs the likelihood with a mean. Use `deterministic = \"constant\"`."
+    )
+  }
   c(settings, list(
-    random = is_estimated && settings$deterministic == "none", least = if (is_estimated) 20L else 5L
+    random = is.null(hurst) && settings$deterministic == "none",
+    least = if (is_given(hurst) && !has_noise(settings$noise)) 5L else 20L
   ))
+}
+
+check_fou_hurst <- function(hurst) {
+  if (length(hurst) != 2L) {
+    return(as.double(check_level(hurst, "hurst")))
+  }
+  is_range <- is.numeric(hurst) && isTRUE(all(hurst >= 0 & hurst <= 1))
+  if (!is_range || diff(index_limits(as.double(hurst))) <= 0) {
+    refuse(
+      "A range for `hurst` must be two increasing numbers from 0 to 1, such as `c(0, 0.5)`, ",
+      "and overlap the search from ", hurst_limits[1L], " to ", hurst_limits[2L], "."
+    )
+  }
+  as.double(hurst)
+}
+
+check_fou_noise <- function(noise) {
+  if (is.character(noise)) {
+    return(choose_option(noise, "estimate", "noise"))
+  }
+  as.double(check_number(noise, "noise", lower = 0))
 }
 
 check_paths <- function(replicates) {

@@ -9,14 +9,17 @@ coarse_spacing <- 0.7
 most_filtered <- 2e6
 
 # `input` has a column for each series. There is one task for each `kappa`, `hurst` and `column`,
-# which recycle.
+# which recycle, as does `variance_ratio`: the variance of a white error of measurement.
 run_filter <- function(input, kappa, hurst, column = 1L, spacing = fine_spacing, horizon = 0,
-                       keeps_rows = FALSE, is_colouring = FALSE) {
+                       keeps_rows = FALSE, is_colouring = FALSE, variance_ratio = 0) {
   count <- max(length(kappa), length(hurst), length(column))
   results <- .Call(
     C_filter, input, rep_len(as.double(kappa), count), rep_len(as.double(hurst), count),
     rep_len(column - 1L, count),
-    list(spacing = spacing, horizon = horizon, keeps_rows = keeps_rows, is_colouring = is_colouring)
+    list(
+      spacing = spacing, horizon = horizon, keeps_rows = keeps_rows, is_colouring = is_colouring,
+      error_variances = rep_len(as.double(variance_ratio), count)
+    )
   )
   if (anyNA(results[1L, ])) {
     refuse(
@@ -39,9 +42,11 @@ fou_likelihood <- function(differences, ...) {
 }
 
 # The `errors` of predicting each difference from those before it, and their `variances`.
-fou_innovations <- function(differences, kappa, hurst) {
+fou_innovations <- function(differences, kappa, hurst, variance_ratio = 0) {
   rows <- seq_along(differences)
-  results <- run_filter(differences, kappa, hurst, keeps_rows = TRUE)
+  results <- run_filter(
+    differences, kappa, hurst, keeps_rows = TRUE, variance_ratio = variance_ratio
+  )
   list(errors = results[4L + rows], variances = results[4L + length(rows) + rows])
 }
 

@@ -5,6 +5,9 @@
 #' The exact probability that a test of `alpha = 0` rejects, when its statistic is an estimate of
 #' the drift from a path observed continuously on `[0, span]` with a known Hurst index.
 #'
+#' This is [fou_test()] with a given `hurst` and `deterministic = "none"`, for a series that starts
+#' at its mean. The test with an unknown mean or an estimated index has less power.
+#'
 #' The power depends on `alpha` and `span` only through their product. The two-sided test puts
 #' `level / 2` in each tail.
 #'

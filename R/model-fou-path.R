@@ -6,7 +6,11 @@ bootstrap_steps <- 500L
 fou_data_estimators <- c(mle = "maximum likelihood", mce = "minimum contrast")
 
 describe_index <- function(settings) {
-  paste(if (is.null(settings$hurst)) "an estimated" else "a given", "Hurst index")
+  hurst <- settings$hurst
+  paste0(
+    if (is_given(hurst)) "a given" else "an estimated", " Hurst index",
+    if (length(hurst) == 2L) paste0(" from ", format(hurst[1L]), " to ", format(hurst[2L]))
+  )
 }
 
 describe_parametric <- function(replicates) {

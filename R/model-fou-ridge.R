@@ -13,54 +13,29 @@ kappa_grid <- function(n) {
   c(c(0, 0.02, 0.2, 2^(0:floor(log2(3 * n)))) / n, 8, 25, fastest_kappa)
 }
 
-# Newton's method from each of `start`, within a bracket that the slopes narrow. `loglik(which,
-# hurst)` evaluates those problems. Each stops once a step promises less than `tolerance`.
-climb_hurst <- function(loglik, start, nudge, tolerance) {
-  count <- length(start)
-  found <- list(hurst = start, loglik = numeric(count), spread = numeric(count))
-  below <- numeric(count)
-  above <- below + 1
-  open <- seq_len(count)
-  for (round in seq_len(30L)) {
-    at <- found$hurst[open]
-    values <- matrix(loglik(rep(open, 3L), c(at - nudge, at, at + nudge)), ncol = 3L)
-    slope <- (values[, 3L] - values[, 1L]) / (2 * nudge)
-    # A step is at most 0.15, and goes uphill by that where the likelihood is not concave.
-    bend <- pmax.int((2 * values[, 2L] - values[, 1L] - values[, 3L]) / nudge^2, 1e-9)
-    below[open[slope > 0]] <- at[slope > 0]
-    above[open[slope < 0]] <- at[slope < 0]
-    target <- clamp(at + clamp(slope / bend, c(-0.15, 0.15)), hurst_limits)
-    is_beyond <- target != at & (target <= below[open] | target >= above[open])
-    target[is_beyond] <- clamp((below[open] + above[open])[is_beyond] / 2, hurst_limits)
-    gain <- (slope - bend * (target - at) / 2) * (target - at)
-    found$hurst[open] <- target
-    found$loglik[open] <- values[, 2L] + gain
-    found$spread[open] <- 1 / sqrt(bend)
-    open <- open[gain > tolerance]
-    if (length(open) == 0L) break
-  }
-  found
-}
-
-# A `problem` holds the `differences`, the `hurst` if it is given, and the `spacing` of the filter
-# and the `tolerance` of the search. Without a `start`, that is the best of five indices.
+# A `problem` holds the `differences`, the arguments `hurst` and `noise`, the `spacing` of the
+# filter and the `tolerance` of the search. Without a `start`, that is the best of five indices.
 ridge_at <- function(problem, kappa, column = rep(1L, length(kappa)), start = NULL) {
   loglik <- function(which, hurst, spacing = problem$spacing) {
-    fou_likelihood(problem$differences, kappa[which], hurst, column[which], spacing)$loglik
+    profile_likelihood(
+      problem$differences, problem$noise, kappa[which], hurst, column[which], spacing
+    )$loglik
   }
   all <- seq_along(kappa)
-  if (!is.null(problem$hurst)) {
+  if (is_given(problem$hurst)) {
     hurst <- rep(problem$hurst, length(kappa))
     return(list(kappa = kappa, hurst = hurst, loglik = loglik(all, hurst), spread = 0 * all))
   }
+  limits <- index_limits(problem$hurst)
   if (is.null(start)) {
-    trials <- c(0.1, 0.3, 0.5, 0.7, 0.9)
+    trials <- limits[1L] + diff(limits) * c(2, 7, 12, 17, 22) / 24
     values <- loglik(rep(all, 5L), rep(trials, each = length(all)), coarse_spacing)
     start <- trials[max.col(matrix(values, ncol = 5L), "first")]
   }
   # A tenth of a standard error or less: far above rounding, and too short to feel the cubic term.
   nudge <- min(5e-4, 0.03 / sqrt(NROW(problem$differences)))
-  c(list(kappa = kappa), climb_hurst(loglik, start, nudge, problem$tolerance))
+  best <- climb(loglik, start, nudge, problem$tolerance, limits, stride = 0.15)
+  list(kappa = kappa, hurst = best$at, loglik = best$loglik, spread = best$spread)
 }
 
 ridge_points <- function(ridge, which) lapply(ridge, `[`, which)
@@ -120,10 +95,30 @@ wide_cells <- function(ridge) {
   which(is_steep | (is_skew & is_long))
 }
 
-# The ridge of one series, fine enough to interpolate, with a node at its maximum.
-series_ridge <- function(differences, hurst) {
+# A dip of less than this in the log likelihood does not make two peaks of one.
+least_dip <- 0.1
+
+# The nodes of the ridge's peaks within the 95 per cent set, highest first.
+peak_nodes <- function(ridge) {
+  loglik <- ridge$loglik
+  is_top <- c(TRUE, diff(loglik) >= 0) & c(diff(loglik) <= 0, TRUE)
+  nodes <- which(is_top & 2 * (max(loglik) - loglik) < stats::qchisq(0.95, 1))
+  if (length(nodes) == 1L) {
+    return(nodes)
+  }
+  nodes <- nodes[order(-loglik[nodes])]
+  is_peak <- vapply(seq_along(nodes), function(rank) {
+    lowest <- vapply(nodes[seq_len(rank - 1L)], function(to) min(loglik[nodes[rank]:to]), 0)
+    all(lowest < loglik[nodes[rank]] - least_dip)
+  }, NA)
+  nodes[is_peak]
+}
+
+# The ridge of one series, fine enough to interpolate, with a node at each peak.
+series_ridge <- function(differences, hurst, noise = 0) {
   problem <- list(
-    differences = differences, hurst = hurst, spacing = fine_spacing, tolerance = 1e-7
+    differences = differences, hurst = hurst, noise = noise, spacing = fine_spacing,
+    tolerance = if (has_noise(noise)) 1e-5 else 1e-7
   )
   n <- length(differences)
   ridge <- ridge_at(problem, kappa_grid(n))
@@ -136,10 +131,14 @@ series_ridge <- function(differences, hurst) {
     start <- (ridge$hurst[cells] + ridge$hurst[cells + 1L]) / 2
     ridge <- join_ridges(ridge, ridge_at(problem, halves, start = start))
   }
-  summit <- ridge_summit(problem, ridge)
-  # A node beside the summit would make a spline wave.
-  is_apart <- abs(ridge$kappa - summit$kappa) > 1e-4 * summit$kappa
-  join_ridges(ridge_points(ridge, is_apart), summit)
+  for (peak in ridge$kappa[peak_nodes(ridge)]) {
+    middle <- clamp(which.min(abs(ridge$kappa - peak)), c(2L, length(ridge$kappa) - 1L))
+    summit <- ridge_summit(problem, ridge_points(ridge, middle + -1:1))
+    # A node beside the summit would make a spline wave.
+    is_apart <- abs(ridge$kappa - summit$kappa) > 1e-4 * summit$kappa
+    ridge <- join_ridges(ridge_points(ridge, is_apart), summit)
+  }
+  ridge
 }
 
 ridge_summit <- function(problem, ridge) {

@@ -8,6 +8,13 @@
 
 hurst_limits <- c(0.02, 0.98)
 
+# The argument `hurst` is NULL, one given index, or the range to search.
+is_given <- function(hurst) length(hurst) == 1L
+
+index_limits <- function(hurst) {
+  if (length(hurst) == 2L) clamp(hurst, hurst_limits) else hurst_limits
+}
+
 # A slope near -1 with a high index mimics a slope near 0 with a low one. This keeps them apart.
 least_slope <- -0.5
 

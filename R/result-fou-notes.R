@@ -29,9 +29,9 @@ find_whitened_correlation <- function(residuals, fitted) {
 }
 
 whitened_note <- function(residuals, settings) {
-  is_estimated <- is.null(settings$hurst)
+  is_estimated <- !is_given(settings$hurst)
   note(
-    find_whitened_correlation(residuals, 1L + is_estimated),
+    find_whitened_correlation(residuals, 1L + is_estimated + identical(settings$noise, "estimate")),
     if (is_estimated || length(residuals) < 20L) {
       advise_autoregression(settings)
     } else {
@@ -51,7 +51,10 @@ fou_first_value_notes <- function(path, settings) {
     ), with_mean),
     # An index of 0.1 is rare in a unit root, and is what a stationary series gives here.
     if (is_estimated && path$hurst < 2 * low_index) {
-      note("The Hurst index is near 0, as for a series that is stationary about a mean.", with_mean)
+      note(paste(
+        "The Hurst index is near 0, as for a series that is stationary about another level than",
+        "its first value. The model needs a mean."
+      ), with_mean)
     },
     if (is_estimated && path$hurst > high_index) {
       note(averages_text, advise_autoregression(settings))
@@ -66,19 +69,45 @@ ridge_note <- function(found, settings) {
   is_inside <- 2 * (found$loglik - found$ridge$loglik) < stats::qchisq(0.95, 1)
   is_unbounded <- is_inside[length(is_inside)]
   is_split <- sum(diff(c(FALSE, is_inside)) > 0) > 1L
-  if (is.null(settings$hurst) && (is_split || (is_unbounded && is_inside[1L]))) {
-    note(paste(
-      "The data cannot tell slow reversion with a low Hurst index from fast reversion with a high",
-      "one, and the intervals span both. Give an index if you know it."
-    ), advise(settings, hurst = round(found$hurst, 2L)))
+  peaks <- sort(found$ridge$hurst[peak_nodes(found$ridge)])
+  is_open <- is_split || length(peaks) > 1L || (is_unbounded && is_inside[1L])
+  if (!is_given(settings$hurst) && is_open) {
+    paste0(
+      "The data cannot tell slow reversion with a low Hurst index from fast reversion with a ",
+      "higher one",
+      if (length(peaks) > 1L) {
+        paste0(": the likelihood has peaks at ", paste(sprintf("%.2f", peaks), collapse = " and "))
+      },
+      ". An index or a range for `hurst` would decide the result, so it must come from outside ",
+      "these data."
+    )
   } else if (is_unbounded) {
     "The series may revert within a step, so the data give only an upper bound for alpha."
   }
 }
 
+# An estimated index at an end of its search.
+index_notes <- function(found, hurst, settings) {
+  c(
+    if (hurst < low_index) {
+      note(paste0(
+        if (found$hurst < low_index) "The" else "Under the null hypothesis, the",
+        " Hurst index is near 0, where a unit root looks like white noise.",
+        if (!has_noise(found$noise)) " Noise in the measurements does that too."
+      ), advise_autoregression(settings))
+    },
+    # Beside another peak, a high index is no sign of averaging.
+    if (found$hurst > high_index && length(peak_nodes(found$ridge)) == 1L) {
+      note(averages_text, advise_autoregression(settings))
+    },
+    if (length(settings$hurst) == 2L && found$hurst %in% settings$hurst) {
+      "The Hurst index is at an end of the range given, so the result rests on that range."
+    }
+  )
+}
+
 # `hurst` is the index on which the result rests: for a test, that under the unit root.
 fou_mean_notes <- function(series, found, hurst, residuals, settings) {
-  is_estimated <- is.null(settings$hurst)
   not_normal <- function(faults) {
     paste("The likelihood assumes normal noise of one variance.", advise_autoregression(settings))
   }
@@ -89,15 +118,7 @@ fou_mean_notes <- function(series, found, hurst, residuals, settings) {
   )
   as.character(c(
     ridge_note(found, settings),
-    if (is_estimated && hurst < low_index) {
-      note(paste(
-        "The Hurst index is near 0, where a unit root looks like white noise. Noise in the",
-        "measurements does that too."
-      ), advise_autoregression(settings))
-    },
-    if (is_estimated && found$hurst > high_index) {
-      note(averages_text, advise_autoregression(settings))
-    },
+    if (!is_given(settings$hurst)) index_notes(found, hurst, settings),
     if (!any(grepl("are seasonal|cycle of", checked))) whitened_note(residuals, settings),
     checked
   ))

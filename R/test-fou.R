@@ -76,7 +76,8 @@
 #' @param x A series, or several: see [nearunit_series]. Each needs 5 values, or 20 if the index is
 #'   estimated.
 #' @param hurst `NULL` to estimate the Hurst index of the noise, or a number strictly between 0
-#'   and 1; 0.5 means independent increments.
+#'   and 1; 0.5 means independent increments. With a mean it may be two numbers, the range in which
+#'   to estimate it, such as `c(0, 0.5)`.
 #' @param estimator A string: `"mle"` (maximum likelihood) or `"mce"` (minimum contrast).
 #' @param alternative A string: `"stationary"` (`alpha < 0`), `"explosive"` (`alpha > 0`) or
 #'   `"two.sided"`.

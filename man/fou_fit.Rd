@@ -12,7 +12,8 @@ fou_fit(
   cluster = NULL,
   deterministic = c("none", "constant"),
   time = NULL,
-  by = NULL
+  by = NULL,
+  noise = 0
 )
 }
 \arguments{
@@ -20,7 +21,8 @@ fou_fit(
 estimated.}
 
 \item{hurst}{\code{NULL} to estimate the Hurst index of the noise, or a number strictly between 0
-and 1; 0.5 means independent increments.}
+and 1; 0.5 means independent increments. With a mean it may be two numbers, the range in which
+to estimate it, such as \code{c(0, 0.5)}.}
 
 \item{estimator}{A string: \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum contrast).}
 
@@ -35,12 +37,17 @@ With a mean, \code{estimator} and \code{alternative} keep their defaults.}
 \item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
 columns that hold the time, and of those that tell the units of a panel apart. See
 \link{nearunit_series}.}
+
+\item{noise}{A number of at least 0, the standard deviation of an error of measurement in the
+units of \code{x}, or \code{"estimate"}. It needs \code{deterministic = "constant"} and 20 values.}
 }
 \value{
 A \link{nearunit_fit}. Its \code{others} holds \code{hurst} and \code{sigma} with their standard errors, and
 with a mean also \code{mean} and the intervals. Without one, both errors are \code{NA} if the estimated
-index is at a limit. The residuals are whitened, so under the model they are uncorrelated. For
-several series, a \link{nearunit_table}.
+index is at a limit. The residuals are whitened, so under the model they are uncorrelated. With
+a mean, \code{peaks} is a matrix of the likelihood's peaks within the 95 per cent set, and
+\code{hurst.p.value} is that of the likelihood ratio against \code{hurst = 0.5}, if the search included
+it. For several series, a \link{nearunit_table}.
 }
 \description{
 Fits \eqn{dX = \alpha (X - \mu) dt + \sigma dB_H}{dX = alpha (X - mu) dt + sigma dB_H}, the
@@ -64,6 +71,19 @@ close near 0.05; \code{\link[=fou_test]{fou_test()}} gives a better one. \code{v
 The likelihood is that of the sampled process, at any ratio of step to half-life. Its covariance
 is written as a sum of exponentials, by a quadrature with a relative error near 1e-13, and that
 is the only approximation. Time grows as \verb{n log(n)}, and a series may have 2e6 values.
+}
+
+\section{Rough volatility}{
+
+Slow reversion with a low index and fast reversion with a high one can fit equally well. The fit
+then prints each peak of the likelihood, and the pieces of a confidence set that is not an
+interval; \code{confint()} spans them all. Only outside knowledge can choose, as a range for \code{hurst}.
+
+An error of measurement looks like roughness. \code{noise} adds a white, normal one to the model. The
+logarithm of a root mean square of \code{m} normal returns has one of \code{sqrt(trigamma(m / 2)) / 2}.
+Estimating it leaves the index poorly determined. Residuals, forecasts and simulations are those
+of the series as measured. Such a fit takes tens of times as long, and its intervals for \code{sigma}
+and \code{noise} are found to a few per cent of their width.
 }
 
 \section{Without a mean}{

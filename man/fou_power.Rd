@@ -38,6 +38,9 @@ The exact probability that a test of \code{alpha = 0} rejects, when its statisti
 the drift from a path observed continuously on \verb{[0, span]} with a known Hurst index.
 }
 \details{
+This is \code{\link[=fou_test]{fou_test()}} with a given \code{hurst} and \code{deterministic = "none"}, for a series that starts
+at its mean. The test with an unknown mean or an estimated index has less power.
+
 The power depends on \code{alpha} and \code{span} only through their product. The two-sided test puts
 \code{level / 2} in each tail.
 }

@@ -21,7 +21,8 @@ fou_test(
 estimated.}
 
 \item{hurst}{\code{NULL} to estimate the Hurst index of the noise, or a number strictly between 0
-and 1; 0.5 means independent increments.}
+and 1; 0.5 means independent increments. With a mean it may be two numbers, the range in which
+to estimate it, such as \code{c(0, 0.5)}.}
 
 \item{estimator}{A string: \code{"mle"} (maximum likelihood) or \code{"mce"} (minimum contrast).}
 

@@ -57,6 +57,19 @@ size <- function(index, hurst, steps = 199, series = 2000) {
   }, series = series, bounds = c(3, 7))
 }
 
+# An error of 0.35 is that of the log volatility from five returns, and a step of 0.3 is of the
+# size that volatility takes.
+noisy_coverage <- function(hurst = 0.1, drift = -10, noise = 0.35, steps = 999) {
+  draw <- function() {
+    0.3 * steps^hurst * path(hurst, drift, steps)() + rnorm(steps + 1, sd = noise)
+  }
+  named <- labels("noisy coverage", "hurst, 1000 values", hurst, drift, c(hurst, drift, noise))
+  cell(named, draw, function(x) {
+    interval <- confint(fou_fit(x, deterministic = "constant", noise = noise), "hurst")
+    interval[1L] <= hurst && hurst <= interval[2L]
+  }, series = 2000, bounds = c(92, 100))
+}
+
 # nolint end
 
 indices <- c(0.1, 0.3, 0.5, 0.7)
@@ -66,6 +79,7 @@ each_model <- function(figure, index) {
 run_study(unname(c(
   each_model("alpha", "given"), each_model("alpha", "estimated"), each_model("hurst", "estimated"),
   each_model("sigma", "estimated"), each_model("mean", "estimated"),
+  list(noisy_coverage()),
   Map(size, "given", indices), Map(size, "estimated", indices),
   Map(size, "estimated", indices, 24, 1000),
   Map(size, "estimated", indices, 2999, 600) # where the replicates are shorter than the series

@@ -31,6 +31,10 @@ SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan) 
   const R_xlen_t tasks = XLENGTH(kappas);
   const double horizon = Rf_asReal(list_element(plan, "horizon"));
   const double spacing = Rf_asReal(list_element(plan, "spacing"));
+  SEXP errors = list_element(plan, "error_variances");
+  if (!Rf_isReal(errors) || XLENGTH(errors) != tasks) {
+    Rf_error("the filter needs a variance of the error for each task");
+  }
   if (!Rf_isReal(input) || !Rf_isReal(kappas) || !Rf_isReal(hursts) || !Rf_isInteger(columns) ||
       XLENGTH(hursts) != tasks || XLENGTH(columns) != tasks || tasks > INT_MAX ||
       Rf_nrows(input) < 1 || Rf_nrows(input) > 1e8 || !(horizon >= 0 && horizon <= 1e8) ||
@@ -40,6 +44,7 @@ SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan) 
   filter_batch batch = {
       .job = {.kappas = REAL(kappas),
               .hursts = REAL(hursts),
+              .error_variances = REAL(errors),
               .columns = INTEGER(columns),
               .tasks = (size_t)tasks,
               .input = REAL(input),

@@ -22,9 +22,13 @@ typedef struct {
  * kappa is so small that there is no room for the modes. */
 bool find_modes(double kappa, double hurst, double lags, double spacing, fou_modes *modes);
 
-/* Each task runs one column of `input` through the filter of its own kappa and Hurst index. */
+/* Adds a white error of measurement with this variance to the process. */
+void add_white_error(double variance, fou_modes *modes);
+
+/* Each task runs one column of `input` through the filter of its own kappa, Hurst index and
+ * variance of the error of measurement. */
 typedef struct {
-  const double *kappas, *hursts;
+  const double *kappas, *hursts, *error_variances;
   const int *columns; /* from 0 */
   size_t tasks;
   const double *input;

@@ -109,3 +109,11 @@ bool find_modes(double kappa, double hurst, double lags, double spacing, fou_mod
   add_fast_tail(&mix, modes, rate);
   return true;
 }
+
+/* The differences gain 2v at lag 0 and -v at lag 1. The last mode has the root 0, and takes that.
+ */
+void add_white_error(double variance, fou_modes *modes) {
+  modes->variance += 2 * variance;
+  modes->amounts[modes->count - 1] -= variance;
+  modes->level_variance += variance;
+}

@@ -36,6 +36,7 @@ LANE_FUNCTION void load_modes(const filter_job *job, size_t first, int used, sch
       state->variance[lane] = NAN;
       continue;
     }
+    add_white_error(job->error_variances[task], &found);
     for (; state->count < found.count; state->count++) {
       memset(&state->modes[state->count], 0, sizeof(schur_mode));
     }

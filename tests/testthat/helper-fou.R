@@ -35,3 +35,12 @@ dense_loglik <- function(differences, kappa, hurst) {
   -n * (log(2 * pi * mean(backsolve(root, differences, transpose = TRUE)^2)) + 1) / 2 -
     sum(log(diag(root)))
 }
+
+noisy_covariance <- function(n, kappa, hurst, sigma, noise) {
+  toeplitz(sigma^2 * difference_covariance(n, kappa, hurst) + noise^2 * c(2, -1, numeric(n - 2L)))
+}
+
+dense_noisy_loglik <- function(x, ...) {
+  root <- chol(noisy_covariance(length(x) - 1L, ...))
+  sum(dnorm(backsolve(root, diff(x), transpose = TRUE), log = TRUE) - log(diag(root)))
+}
