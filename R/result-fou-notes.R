@@ -11,7 +11,8 @@ averages_text <- paste(
 
 # The same series under an autoregression with lags.
 as_autoregression_call <- function(settings) {
-  edit_call(settings, caller = sub("fou", "autoreg", settings$caller, fixed = TRUE), lags = "maic")
+  caller <- sub("fou", "autoreg", settings$caller, fixed = TRUE)
+  edit_call(settings, caller = caller, lags = if (caller == "autoreg_fit") "aic" else "maic")
 }
 
 advise_autoregression <- function(settings) advise(as_autoregression_call(settings))
