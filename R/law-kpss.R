@@ -7,7 +7,8 @@
 #'
 #' The relative error is 1e-10 in the limit and up to about 100 values. Rounding then raises it, as
 #' `1e-14 * (n / (1 - rho))^2` and for a random walk as `1e-16 * n^4`. A value that misses 1e-6
-#' warns. The cost is linear in `n`.
+#' warns. The cost is linear in `n`. In a finite sample the support is bounded, and `qkpss(0:1, n)`
+#' gives its ends. Next to them a tail loses digits, and warns.
 #'
 #' @inheritParams nearunit_laws
 #' @param n A numeric vector of numbers of *values*, whole and from 5 to 1e4, or `Inf`. For

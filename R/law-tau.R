@@ -23,6 +23,9 @@
 #'   well below or above 1 is such a tail small.
 #' * With fewer than 17 residual degrees of freedom `df`, the tolerance is
 #'   `10^(-2 - 6 * df / 17)`: about 1e-5 at 10 rows, and 1e-3 at 5.
+#' * Far out, a tail of a finite sample is continued as the power of `q` that it tends to, and warns
+#'   if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0.
+#'   Its ends are found for up to 2000 rows, but `qtau()` gives `-Inf` and `Inf` at 0 and 1.
 #' * With deterministic terms, an explosive root loses digits from about `c = 6`.
 #'
 #' Most of the work is shared by all values under one model, and does not grow with `n`. Under a
@@ -34,8 +37,8 @@
 #' @inheritParams autoreg
 #' @param c A numeric vector of local parameters: the root is `exp(c / n)`. It runs from -200 to 5
 #'   in the limit, and up to 10 in a finite sample.
-#' @param n A numeric vector of regression rows: whole numbers from 3 (4 for a trend by least
-#'   squares) to 1e15, or `Inf`.
+#' @param n A numeric vector of regression rows: whole numbers from 3 (4 with a trend) to 1e15,
+#'   or `Inf`.
 #' @param deterministic A string: `"none"`, or a fitted `"constant"`, or a constant and `"trend"`.
 #' @param detrend A string: `"ols"` or `"gls"`.
 #' @return A numeric vector. See [nearunit_laws] for the conventions.

@@ -84,7 +84,8 @@ when the series is \code{n} values of a stationary Gaussian AR(1), or of a rando
 \details{
 The relative error is 1e-10 in the limit and up to about 100 values. Rounding then raises it, as
 \code{1e-14 * (n / (1 - rho))^2} and for a random walk as \code{1e-16 * n^4}. A value that misses 1e-6
-warns. The cost is linear in \code{n}.
+warns. The cost is linear in \code{n}. In a finite sample the support is bounded, and \code{qkpss(0:1, n)}
+gives its ends. Next to them a tail loses digits, and warns.
 }
 \examples{
 qkpss(0.95, n = c(50, Inf), lags = 3)

@@ -79,8 +79,8 @@ in the limit, and up to 10 in a finite sample.}
 
 \item{control}{A list from \code{\link[=inversion_control]{inversion_control()}}.}
 
-\item{n}{A numeric vector of regression rows: whole numbers from 3 (4 for a trend by least
-squares) to 1e15, or \code{Inf}.}
+\item{n}{A numeric vector of regression rows: whole numbers from 3 (4 with a trend) to 1e15,
+or \code{Inf}.}
 
 \item{gamma}{A numeric vector of starts \eqn{y_0 / (\sigma \sqrt n)}{y_0 / (sigma sqrt(n))}, at
 most 1e6 in size. A stationary start does not use it.}
@@ -132,6 +132,9 @@ one of 1e-6. The other tail is 1 less that one. It keeps a relative error of 1e-
 well below or above 1 is such a tail small.
 \item With fewer than 17 residual degrees of freedom \code{df}, the tolerance is
 \code{10^(-2 - 6 * df / 17)}: about 1e-5 at 10 rows, and 1e-3 at 5.
+\item Far out, a tail of a finite sample is continued as the power of \code{q} that it tends to, and warns
+if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0.
+Its ends are found for up to 2000 rows, but \code{qtau()} gives \code{-Inf} and \code{Inf} at 0 and 1.
 \item With deterministic terms, an explosive root loses digits from about \code{c = 6}.
 }
 

@@ -27,4 +27,12 @@ counts <- parallel::mclapply(families, run_family, mc.preschedule = FALSE, mc.co
 for (count in Filter(is.character, counts)) stop(count)
 counts <- do.call(rbind, counts)
 print(rbind(counts, total = colSums(counts)))
-quit(status = as.integer(any(counts[, -1L] > 0)))
+
+# Short samples along the whole line. A t-statistic there takes seconds.
+shares <- c(kpss = 0.01, tau = 0.0005)
+short <- vapply(intersect(names(shares), families), function(name) {
+  models <- ceiling(numbers[1L] * shares[[name]])
+  helpers$run_short_sweep(name, models, numbers[2L], report = show_failures)
+}, numeric(4L))
+if (length(short) > 0L) print(t(short))
+quit(status = as.integer(any(counts[, -1L] > 0, short > 0)))

@@ -11,6 +11,8 @@
 enum { MAX_STEPS = 200, MAX_EVALUATIONS = 30000000 };
 
 #define ROUGH_TOLERANCE 1e-4
+/* Within this share of an end of the support, rounding may leave a tail no digits. */
+#define END_SHARE 1e-11
 
 /* hypot(1, a), which the library computes with more care than is needed here. */
 static double norm_with_one(double a) { return fabs(a) < 1e8 ? sqrt(1 + a * a) : fabs(a); }
@@ -160,11 +162,19 @@ static double bisect_or_expand(const search *state, const trial *now) {
   return greater(state->lower, -DBL_MAX) / 2 + lesser(state->upper, DBL_MAX) / 2;
 }
 
+/* Next to an end that is not 0, a tail loses digits and its quantile does not. */
+static bool is_pinned_by_end(const search *state, double x, double error) {
+  const law_shape *shape = &state->self->shape;
+  const double gap = lesser(x - shape->lower, shape->upper - x);
+  return gap < 1e-2 * fabs(x) && error <= state->settings->tolerance * fabs(x);
+}
+
 static law_result finish(const search *state, const trial *now, double x, double residual) {
   const double error =
       (residual + now->noise) * fabs(now->inverse_slope) * stretch_at(&state->map, now->x);
+  const bool is_accurate = now->is_accurate || is_pinned_by_end(state, x, error);
   return (law_result){x, greater(error, DBL_EPSILON * fabs(x)), state->evaluations,
-                      now->is_accurate ? STATUS_OK : STATUS_INACCURATE};
+                      is_accurate ? STATUS_OK : STATUS_INACCURATE};
 }
 
 static law_result solve(search *state) {
@@ -176,12 +186,22 @@ static law_result solve(search *state) {
   /* For a normal law the place is about 0.7 times the level. */
   const double slope = 0.7 + (state->level < 0 ? state->self->shape.skew : 0);
   double x = move(map, start, 0, lesser(3, greater(-3, slope * state->level)));
+  x = x < state->upper ? x : (start + state->upper) / 2;
   trial before = {.x = start, .residual = NAN};
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
 
   for (int steps = 0; steps < MAX_STEPS && state->evaluations < MAX_EVALUATIONS; steps++) {
     if (!isfinite(x)) {
       break;
+    }
+    const law_shape *shape = &state->self->shape;
+    const double end = state->logit < 0 ? shape->lower : shape->upper;
+    const double inner = state->logit < 0 ? state->upper : state->lower;
+    if (isfinite(end) && fabs(inner - end) < 2 * END_SHARE * fabs(end)) {
+      return (law_result){end, fabs(inner - end), state->evaluations, STATUS_OK};
+    }
+    if (isfinite(end) && fabs(x - end) < END_SHARE * fabs(end)) {
+      x = end + copysign(END_SHARE * end, inner - end);
     }
     if (!(x > state->lower && x < state->upper)) { /* no double lies inside the bracket */
       return (law_result){x, DBL_EPSILON * fabs(x), state->evaluations, STATUS_OK};

@@ -263,6 +263,58 @@ sweep_batch <- function(family, name, size) {
   structure(!passes | is.na(passes), case = c(model, list(log_p = log_p, lower = lower), found))
 }
 
+# Models of a few values, whose supports are bounded or whose tails are powers. Quadrature is slow
+# and rough for the shortest t-statistics, so `least_rows` can leave those out.
+draw_short <- function(name, least_rows) {
+  if (name == "kpss") {
+    n <- one_of(5, 6, sample(5:20, 1L))
+    return(list(
+      n = n, lags = sample(0:(n - 3), 1L), deterministic = one_of("constant", "trend"),
+      rho = one_of(0, 1, stats::runif(1L, -0.9, 0.9))
+    ))
+  }
+  list(
+    n = least_rows + one_of(0, sample(10L, 1L), sample(100L, 1L)), c = one_of(0, 0, -5),
+    deterministic = one_of("none", "constant", "trend", "trend"), detrend = one_of("ols", "gls")
+  )
+}
+
+# The checks that one short model fails, along the whole line and beyond its support.
+sweep_short <- function(name, model) {
+  law <- function(prefix, x, ...) {
+    arguments <- c(list(x), model, list(..., control = inversion_control(details = TRUE)))
+    suppressWarnings(do.call(paste0(prefix, name), arguments))
+  }
+  far <- c(2, 3, 5, 10, 30, 100, 1e4, 1e7, 1e300)
+  q <- if (name == "kpss") 10^seq(-3, 2, by = 0.1) else c(-rev(far), -1, 0.5, 1, far)
+  lower <- law("p", q, log.p = TRUE)
+  upper <- law("p", q, lower.tail = FALSE, log.p = TRUE)
+  rises <- function(p) {
+    slack <- ifelse(is.finite(p), attr(p, "error"), 0)
+    all(c(p + slack)[-1L] >= c(p - slack)[-length(p)])
+  }
+  p <- c(if (name == "kpss") c(1e-100, 1e-8, 0.5, 0.9, 0.95, 1 - 1e-8), 1e-4, 0.05)
+  quantiles <- law("q", p)
+  c(
+    missing = anyNA(c(lower, upper, quantiles, law("d", q))),
+    monotone = !isTRUE(rises(lower) && rises(-upper) && all(lower <= 0, upper <= 0)),
+    ends = any(attr(lower, "status")[length(q)] != "ok", attr(upper, "status")[1L] != "ok"),
+    inverse = !isTRUE(all(abs(law("p", c(quantiles)) - p) < 1e-4))
+  )
+}
+
+# The number of short models that fail each check. `report` is called as for a batch.
+run_short_sweep <- function(name, models, seed, least_rows = 3, report = identity) {
+  set.seed(seed)
+  rowSums(vapply(seq_len(models), function(i) {
+    model <- draw_short(name, least_rows)
+    if (name == "tau" && model$deterministic == "trend") model$n <- max(model$n, 4)
+    failed <- sweep_short(name, model)
+    if (any(failed)) report(structure(t(failed), case = model))
+    failed
+  }, logical(4L)))
+}
+
 # The number of models and of failures in each family. `report` is called with each failed batch.
 run_sweep <- function(models, seed, families = names(sweep_families), report = identity) {
   t(vapply(families, function(name) {

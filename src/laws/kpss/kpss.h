@@ -81,6 +81,35 @@ static void prepare_partial_sums(double n, int lags, double rho, kpss_model *mod
                      n * n / (fall * fall + KPSS_UNIT_ROOT_C2 / (n * n)) * (1 + fabs(rho)) / 3;
 }
 
+/* The denominator's form T splits into lags + 1 chains of second differences. A chain of length L
+ * has the eigenvalues 4 sin^2(angle / 2), at the multiples of pi / (L + 1). This is 1'(T - e)^-1 1
+ * times e, for the e of any angle. Its zeros are the eigenvalues under a sum of zero. */
+static double secular_function(int size, int chains, double angle) {
+  double sum = -size;
+  for (int extra = 0; extra < 2; extra++) {
+    const int length = size / chains + extra,
+              count = extra ? size % chains : chains - size % chains;
+    sum += count * sin(length * angle / 2) / (sin(angle / 2) * cos((length + 1) * angle / 2));
+  }
+  return sum;
+}
+
+/* An end of the support, from an extreme eigenvalue of T. A trend moves that towards the next one,
+ * unless it is repeated or its vector already sums to zero. */
+static double kpss_end(int n, int lags, bool has_trend, bool is_upper) {
+  const int size = n - 1, chains = lags + 1, longest = (size + lags) / chains;
+  const double first = LAW_PI / (longest + 1), second = chains > 1 ? LAW_PI / longest : 2 * first;
+  double low = is_upper ? first : LAW_PI - second, high = is_upper ? second : LAW_PI - first;
+  if (!has_trend || (size - 1) % chains != 0 || (!is_upper && longest % 2 == 0)) {
+    low = high = is_upper ? low : high;
+  }
+  while (high - low > DBL_EPSILON * high) {
+    const double middle = (low + high) / 2;
+    *(secular_function(size, chains, middle) < 0 ? &low : &high) = middle;
+  }
+  return chains / (4.0 * n * pow(sin(low / 2), 2));
+}
+
 static void prepare_kpss(const law_input *input, void *storage, law_shape *shape) {
   kpss_model *model = storage;
   const double n = input->parameters[KPSS_N], rho = input->parameters[KPSS_RHO];
@@ -98,8 +127,12 @@ static void prepare_kpss(const law_input *input, void *storage, law_shape *shape
   }
   model->centre = model->inflation * (model->has_trend ? 0.056 : 0.12);
   model->width = model->inflation * (model->has_trend ? 0.03 : 0.09);
-  *shape = (law_shape){.lower = 0,
-                       .upper = INFINITY,
+  const double lower = model->is_limit ? 0 : kpss_end((int)n, lags, model->has_trend, false);
+  const double upper = model->is_limit ? INFINITY : kpss_end((int)n, lags, model->has_trend, true);
+  model->centre = lesser(greater(model->centre, 1.2 * lower), (lower + upper) / 2);
+  model->width = lesser(model->width, model->centre - lower);
+  *shape = (law_shape){.lower = lower,
+                       .upper = upper,
                        .centre = model->centre,
                        .width = model->width,
                        .has_cusps = n < 12,

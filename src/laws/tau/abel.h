@@ -8,7 +8,9 @@
  * The integrand is the density of the ratio -N / H at 1. Abel's inversion of that mean gives
  *   P(|t| beyond q, on this side) = (1 / pi) integral over v > 0 of K(q cosh v) / cosh v,
  * with K(t) = k / sqrt(1 + t^2 / df). All terms are positive, so that tail has a relative error.
- * K does not depend on q, and log K is interpolated in log t. */
+ * K does not depend on q, and log K is interpolated in the place u = -log(1 / t - 1 / end), which
+ * is log t if the support has no end. Far out K is a power of t, or of the distance to that end, so
+ * log K becomes a straight line in u. */
 #ifndef NEARUNIT_LAWS_TAU_ABEL_H
 #define NEARUNIT_LAWS_TAU_ABEL_H
 
@@ -16,6 +18,7 @@
 #include "engine/mixture.h"
 #include "engine/pieces.h"
 #include "laws/autoreg/correlation.h"
+#include "laws/tau/support.h"
 
 /* Pieces of K end at 1.5 times the powers of 6, so that one holds all the usual critical values.
  * K has a term in t^2 log t, which the tail has not. So below the piece that ends near 0.007, the
@@ -45,7 +48,25 @@ enum { USUAL_LEVEL = 2, LEVELS = 5 };
  * is below 1. The share is only an estimate, and is first multiplied by this safety margin. */
 #define SHARE_MARGIN 30
 
+/* Rounding spoils K as 1 - r^2, or the share of t that is left to the end, nears 0. Its asymptote
+ * takes over once t / sqrt(df) is this many times its usual size, or that share is 1 over this. */
+#define FAR_RATIO 300.0
+#define FAR_END_RATIO 1e4
+#define LEAST_RESIDUAL_SHARE 1e-9 /* an end with 1 - r^2 below this is lost in rounding */
+#define USABLE_ERROR 1e-2         /* of a piece of log K */
+#define END_ROUNDING 1e-11        /* the relative error of an end */
+enum { MAX_RETREATS = 5 };
+enum { CHEAP_ROWS = 100 }; /* up to here a pass down the rows costs far less than an inversion */
+
 typedef struct {
+  bool is_known;
+  double log_from; /* below this log t the end is too far to matter, and the place is log t */
+  double t, beta;
+  double shift; /* makes the place continuous at log_from */
+} support_end;
+
+typedef struct {
+  support_end end;
   double sign; /* 1 for the tail below -q, and -1 for that above q */
   double tolerances[LEVELS];
   piece_table kernel[LEVELS], near_zero[LEVELS - USUAL_LEVEL];
@@ -55,6 +76,8 @@ typedef struct {
 typedef struct {
   double per_df;
   double rows_per_df;
+  double far_t; /* beyond this K is a power of t */
+  gls_design design;
   bool is_student_scaled; /* K resembles Student's density, and their ratio is interpolated */
   double kink;            /* the beta at which the constant in N + H vanishes */
   double kink_width;      /* the width of the substitution there, over n r^2 */
@@ -71,6 +94,7 @@ typedef struct {
   double r2;               /* n r^2 */
   bool is_above;           /* the kink */
   double width;            /* of the substitution at the kink */
+  bool has_end;            /* each beta is first tried for whether it can reach this r */
   int evaluations;
 } abel_job;
 
@@ -91,6 +115,33 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
   start_pieces(&side->searched, log(1.5), log(PIECE_RATIO) / 4, 9, 0, tolerance);
 }
 
+/* The end of the support, which is sought only once log t comes within its reach. */
+static double end_beyond(abel_job *job, double log_t) {
+  support_end *end = &job->side->end;
+  if (log_t < end->log_from) {
+    return INFINITY;
+  }
+  if (!end->is_known) {
+    const correlation_end found = find_correlation_end(&job->model->design, job->side->sign);
+    const double rest = 1 - found.r2;
+    end->t = rest > LEAST_RESIDUAL_SHARE ? sqrt(found.r2 / rest / job->model->per_df) : INFINITY;
+    end->beta = found.beta;
+    end->shift = end->t > 0 ? log1p(-exp(end->log_from) / end->t) : 0;
+    end->is_known = true;
+  }
+  return end->t;
+}
+
+/* The place of log t, and its slope. */
+static double place_of_t(const abel_job *job, double end, double log_t, double *slope) {
+  *slope = isinf(end) ? 1 : -1 / expm1(lesser(log_t - log(end), -DBL_EPSILON));
+  return isinf(end) ? log_t : log_t + log(*slope) + job->side->end.shift;
+}
+
+static double log_t_at(const abel_job *job, double end, double place) {
+  return isinf(end) ? place : -log(exp(job->side->end.shift - place) + 1 / end);
+}
+
 /* In the limit the density is smooth but not analytic at the kink, and in a finite sample its
  * singular points cluster there. So each side is a separate integral, which approaches the kink
  * double-exponentially: beta = kink (1 + gap)^(-+1).
@@ -103,6 +154,15 @@ static mixture_term beta_integrand(void *context, double y, double tolerance) {
     const double fall = exp(-y), log_gap = log(job->width) + y - fall, gap = exp(log_gap);
     beta = job->is_above ? job->model->kink * (1 + gap) : job->model->kink / (1 + gap);
     log_weight = log_gap + log((1 + fall) / (1 + gap));
+  }
+  const gls_design *design = &job->model->design;
+  if (job->has_end) {
+    const int negative = count_negative(design, form->sign, job->r2 / design->rows, beta);
+    if (negative <= 0 || negative == design->rows + 1 - design->terms) {
+      return (mixture_term){.log_value = -INFINITY,
+                            .log_weight = log_weight,
+                            .log_level = negative > 0 ? 0 : -INFINITY};
+    }
   }
   form->on_d = beta;
   form->on_s = job->r2 / (4 * beta);
@@ -131,16 +191,35 @@ static mixture_term beta_integrand(void *context, double y, double tolerance) {
                         .level_error = found.tail.error * exp(found.log_scale - log_level)};
 }
 
+/* The y at which beta_integrand() has this beta. */
+static double y_of_beta(const abel_job *job, double beta) {
+  if (job->side->sign < 0) {
+    return log(beta);
+  }
+  const double target = log(expm1(fabs(log(beta / job->model->kink))) / job->width);
+  double y = target > -1 ? target : -log(-target);
+  for (int step = 0; step < 8; step++) {
+    y -= (y - exp(-y) - target) / (1 + exp(-y));
+  }
+  return y;
+}
+
 /* The logarithm that is taken out of K before it is interpolated, and its slope in log t. */
 static double log_student_factor(const abel_model *model, double log_t, double *slope) {
   const double t2 = model->is_student_scaled ? exp(2 * log_t) : 0, g = model->per_df;
+  if (isinf(t2)) {
+    *slope = -1 / g;
+    return -(log_t + log(g) / 2) / g;
+  }
   *slope = -t2 / (1 + t2 * g);
   return g > 0 ? -log1p(t2 * g) / (2 * g) : -t2 / 2;
 }
 
-static estimate log_kernel(void *context, double log_t, bool is_first) {
+static estimate log_kernel(void *context, double place, bool is_first) {
   abel_job *job = context;
   abel_model *model = job->model;
+  const double end = end_beyond(job, place), log_t = log_t_at(job, end, place);
+  job->has_end = isfinite(end) && (model->design.rows <= CHEAP_ROWS || exp(log_t) > end / 2);
   const double t2 = exp(2 * log_t), spread = 1 + t2 * model->per_df, sign = job->side->sign;
   job->r2 = t2 * model->rows_per_df / spread;
   job->width = lesser(0.25, job->r2 * model->kink_width);
@@ -153,6 +232,10 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
     model->centres[0] = sign > 0 ? -log(job->width) : log_t - 1;
     model->centres[1] = 1;
     model->form = (correlation_form){.sign = sign, .saddle = -1 - job->r2};
+  }
+  if (exp(log_t) > 0.8 * end) { /* the beta that are left close in on that of the end */
+    const double beta = job->side->end.beta;
+    model->centres[sign > 0 && beta > model->kink] = y_of_beta(job, beta);
   }
   mixture_sum sum = empty_mixture();
   for (int part = 0; part <= (sign > 0); part++) {
@@ -175,6 +258,60 @@ static estimate log_kernel(void *context, double log_t, bool is_first) {
                     mixture_error(&sum)};
 }
 
+/* Continues log K from the end of `last` as a line, over the whole piece that holds `place`. The
+ * power is a multiple of 1/2, and the slope nears it at least as exp(-place / 2). If the slope has
+ * not yet settled, its change over the second half of `last` is the error. */
+static piece asymptote(const piece_table *table, const piece *last, double place) {
+  double slope = 0, earlier = 0;
+  const double value = piece_value(last, last->to, &slope);
+  piece_value(last, (last->from + last->to) / 2, &earlier);
+  const double from = last->to + table->width * floor((place - last->to) / table->width);
+  const double half = table->width / 2, power = round(2 * slope) / 2;
+  const double bend = fabs(slope - earlier) / (last->to - last->from);
+  const bool is_settled = fabs(slope - power) + bend < 0.05;
+  const double reach = from + table->width - last->to;
+  const double drift =
+      is_settled ? 2 * fabs(slope - power) : reach * (piece_slope_error(last) + bend * reach);
+  slope = is_settled ? power : slope;
+  return (piece){.from = from,
+                 .to = from + table->width,
+                 .coefficients = {value + slope * (from + half - last->to), slope * half},
+                 .count = 2,
+                 .error = last->error + expm1(lesser(drift, 30))};
+}
+
+/* The piece of log K at `place`, or beyond the last usable one its asymptote. */
+static piece kernel_piece(abel_job *job, double end, double place) {
+  piece_table *table = &job->side->kernel[job->kernel_level];
+  const double far = log(isinf(end) ? job->model->far_t : FAR_END_RATIO * end);
+  double border = table->origin + table->width * ceil((far - table->origin) / table->width);
+  piece part = {.error = INFINITY};
+  if (place < border) {
+    part = find_piece(table, place, log_kernel, job);
+    const bool is_exact_zero = part.is_empty && isinf(end);
+    if (part.error < USABLE_ERROR + table->tolerance || is_exact_zero ||
+        log_t_at(job, end, place) < log(lesser(0.8 * end, 1.5 * PIECE_RATIO))) {
+      return part;
+    }
+    border = table->origin + table->width * floor((place - table->origin) / table->width);
+  }
+  for (int retreat = 0; retreat < MAX_RETREATS; retreat++) {
+    const double inside = border - retreat * table->width - 1e-9;
+    const piece last = find_piece(table, inside, log_kernel, job);
+    if (last.error < USABLE_ERROR + table->tolerance) {
+      const piece line = asymptote(table, &last, place);
+      return line.error < (isinf(end) ? part.error : lesser(part.error, 1)) ? line : part;
+    }
+  }
+  return part;
+}
+
+/* A piece of log K, with the end of the support that defines its place. */
+typedef struct {
+  piece series;
+  double end;
+} kernel_part;
+
 /* The tail beyond q and its density, in units of exp(log_scale). */
 typedef struct {
   double log_scale;
@@ -182,34 +319,38 @@ typedef struct {
 } outer_tail;
 
 /* The logarithm of K(q cosh v) / cosh v, and the slope of log K in log t. */
-static double log_abel_term(const abel_model *model, const piece *part, double log_q, double v,
+static double log_abel_term(const abel_job *job, const kernel_part *part, double log_q, double v,
                             double *slope) {
   const double log_cosh = log(cosh(v));
-  double student_slope = 0;
-  const double value = piece_value(part, log_q + log_cosh, slope) +
-                       log_student_factor(model, log_q + log_cosh, &student_slope);
-  *slope += student_slope;
+  double student_slope = 0, stretch = 1;
+  const double place = place_of_t(job, part->end, log_q + log_cosh, &stretch);
+  const double value = piece_value(&part->series, place, slope) +
+                       log_student_factor(job->model, log_q + log_cosh, &student_slope);
+  *slope = *slope * stretch + student_slope;
   return value - log_cosh;
 }
 
 /* Gauss-Legendre's rule of 12 points, on a stretch within one piece. */
-static void add_panel(outer_tail *sum, const abel_model *model, const piece *part, double q,
+static void add_panel(outer_tail *sum, const abel_job *job, const kernel_part *part, double q,
                       double from, double to) {
   static const double nodes[] = {0.125233408511468915, 0.367831498998180194, 0.587317954286617447,
                                  0.769902674194304687, 0.904117256370474857, 0.981560634246719251};
   static const double weights[] = {0.249147045813402785, 0.233492536538354809,
                                    0.203167426723065922, 0.160078328543346226,
                                    0.106939325995318431, 0.047175336386511827};
-  const double half = (to - from) / 2, log_q = log(q);
+  const double half = (to - from) / 2, log_q = log(q), error = part->series.error;
+  double stretch = 1;
+  place_of_t(job, part->end, log_q + log(cosh(from + half)), &stretch);
+  const double slope_error = stretch * piece_slope_error(&part->series);
   for (int j = 0; j < 12; j++) {
     double slope = 0;
     const double v = from + half * (1 + (j % 2 ? 1 : -1) * nodes[j / 2]);
     const double term = half * weights[j / 2] / LAW_PI *
-                        exp(log_abel_term(model, part, log_q, v, &slope) - sum->log_scale);
+                        exp(log_abel_term(job, part, log_q, v, &slope) - sum->log_scale);
     sum->tail.value += term;
-    sum->tail.error += term * part->error;
+    sum->tail.error += term * error;
     sum->density.value -= term * slope / q;
-    sum->density.error += term * (piece_slope_error(part) + fabs(slope) * part->error) / q;
+    sum->density.error += term * (slope_error + fabs(slope) * error) / q;
   }
 }
 
@@ -218,32 +359,42 @@ static void add_panel(outer_tail *sum, const abel_model *model, const piece *par
 static outer_tail abel_integral(abel_job *job, double q) {
   const double log_q = log(q);
   outer_tail sum = {.log_scale = NAN};
-  piece part = {.to = -INFINITY};
+  kernel_part part = {.end = INFINITY};
+  double log_last_t = -INFINITY;                     /* of the piece */
   double v = 0, log_t = log_q, slope = 0, share = 1; /* the last is that of the rest */
-  for (int panel = 0; panel < 400 && log_t < 25; panel++) {
-    if (!(log_t < part.to)) {
+  for (int panel = 0; panel < 400 && v < 40; panel++) {
+    if (!(log_t < log_last_t)) {
+      part.end = end_beyond(job, log_t);
+      if (panel == 0 && q >= part.end * (1 - END_ROUNDING)) {
+        return (outer_tail){0, {0, 0}, {0, 0}};
+      }
       job->kernel_level =
           (int)greater(0, job->level - floor(-log10(lesser(SHARE_MARGIN * share, 1)) / 2));
-      part = find_piece(&job->side->kernel[job->kernel_level], log_t, log_kernel, job);
+      part.series = kernel_piece(job, part.end, place_of_t(job, part.end, log_t, &slope));
+      log_last_t = log_t_at(job, part.end, part.series.to);
     }
-    const double height = log_abel_term(job->model, &part, log_q, v, &slope);
-    if (part.is_empty && panel == 0) { /* after GLS detrending, t has an upper bound */
+    const double height = log_abel_term(job, &part, log_q, v, &slope);
+    if (part.series.is_empty && panel == 0 && isinf(part.end)) { /* an end that was not sought */
       return (outer_tail){0, {0, 0}, {0, 0}};
     }
-    if (!isfinite(part.error)) {
+    if (!isfinite(part.series.error)) {
       break;
     }
     sum.log_scale = panel == 0 ? height : sum.log_scale;
-    const double end = acosh(greater(exp(part.to - log_q), 1));
+    const double end = acosh(greater(exp(log_last_t - log_q), 1));
     double to = lesser(end, v + 1);
-    while (fabs(log_abel_term(job->model, &part, log_q, to, &slope) - height) > 8 &&
-           to - v > 1e-9) {
+    while (fabs(log_abel_term(job, &part, log_q, to, &slope) - height) > 8 && to - v > 1e-9) {
       to = (v + to) / 2;
     }
-    add_panel(&sum, job->model, &part, q, v, to);
+    add_panel(&sum, job, &part, q, v, to);
     v = to;
-    log_t = to == end ? part.to + 1e-12 : log_q + log(cosh(v));
-    const double last = exp(log_abel_term(job->model, &part, log_q, v, &slope) - sum.log_scale);
+    log_t = to == end ? log_last_t + 1e-12 : log_q + log(cosh(v));
+    const double last = exp(log_abel_term(job, &part, log_q, v, &slope) - sum.log_scale);
+    if (log_t >= log(part.end) - END_ROUNDING) { /* K falls from here to 0, which moves with q */
+      sum.density.value += last / (LAW_PI * q * tanh(v));
+      sum.tail.error += sum.tail.value * END_ROUNDING / (1 - q / part.end);
+      return sum;
+    }
     const double rate = (1 - slope) * tanh(v), rest = last / (LAW_PI * rate);
     const double rest_of_density = rest * (1 + fabs(slope)) / q;
     share =
@@ -288,6 +439,9 @@ static outer_tail searched_tail(abel_job *job, double q) {
 static outer_tail tail_beyond(abel_job *job, double q, bool is_search) {
   if (q >= NEAR_ZERO) {
     return is_search ? searched_tail(job, q) : abel_integral(job, q);
+  }
+  if (end_beyond(job, log(0.1)) < 0.2) { /* too near for the extrapolation */
+    return abel_integral(job, greater(q, 1e-9));
   }
   piece part = find_piece(&job->side->near_zero[job->level - USUAL_LEVEL], NEAR_ZERO,
                           log_abel_integral, job);

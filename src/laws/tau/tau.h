@@ -35,6 +35,9 @@ enum { TAU_TERMS, TAU_DETREND, TAU_START };
 #define MAX_KINK_SHIFT 0.2
 #define KINK_SHIFT_DIVISOR 20
 
+/* Above these rows the lower and the upper end of DF-GLS are beyond 9, where a piece of K ends. */
+enum { NEAR_LOWER_END_ROWS = 25, NEAR_UPPER_END_ROWS = 700 };
+
 typedef struct {
   abel_model abel;
   correlation_model transform; /* of which regressors use only the process */
@@ -115,10 +118,22 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
   const int cuts = model->has_regressors ? 3 : 1;
   start_side(&model->sides[0], 1, tolerance, least, cuts);
   start_side(&model->sides[1], -1, tolerance, least, cuts);
+  const double n = input->parameters[AUTOREG_N];
+  const bool has_ends = input->options[TAU_DETREND] && process->terms > 0 && n <= MAX_BOUNDED_ROWS;
+  if (has_ends && n + 1 - process->terms < 3) { /* in two dimensions the integrand has poles */
+    shape->problem = "`n` must be at least 4 for the law of DF-GLS with a trend";
+  }
+  model->abel.design = (gls_design){has_ends ? (int)n : 0, process->terms};
+  for (int side = 0; side < 2; side++) {
+    const double from =
+        n > (side ? NEAR_UPPER_END_ROWS : NEAR_LOWER_END_ROWS) ? 1.5 * PIECE_RATIO : 0;
+    model->sides[side].end = (support_end){.log_from = has_ends ? log(from) : INFINITY};
+  }
   /* t is about the estimate of c over its standard error. */
   law_shape coefficient;
   describe_autoreg(process, &coefficient);
   shape->centre = (process->c + process->centre) / process->width;
+  model->abel.far_t = FAR_RATIO * sqrt(df) * (1 + fabs(shape->centre));
   shape->least_density_tolerance = 100 * tolerance; /* it comes from the slope of log K */
   model->abel.is_student_scaled = fabs(shape->centre) < 4;
   shape->width = 1 + fabs(shape->centre) * (process->growth > 0 ? 0.5 : sqrt(process->h));
@@ -185,7 +200,9 @@ static inversion finite_tau(const law *self, double q, const inversion_request *
 static inversion evaluate_tau(const law *self, const inversion_request *request,
                               inversion_rule rule) {
   const tau_model *model = self->model;
-  const double given = request->point.x, q = greater(-LARGEST_T, lesser(LARGEST_T, given));
+  const bool has_asymptote = !model->is_limit && model->by.finite.abel.far_t < LARGEST_T;
+  const double largest = has_asymptote ? INFINITY : LARGEST_T;
+  const double given = request->point.x, q = greater(-largest, lesser(largest, given));
   inversion result =
       !model->is_limit ? finite_tau(self, q, request)
       : request->goal == WANT_TAIL_WITH_SLOPE
