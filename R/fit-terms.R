@@ -11,7 +11,7 @@ extended_terms <- function(fit, horizon, newxreg = NULL) {
     if (!is.null(terms$period)) season_dummies(size, terms$period, model$deterministic),
     if (!is.null(terms$frequencies)) fourier_terms(size, terms$frequencies),
     if (!is.null(terms$xreg)) {
-      xreg <- rbind(terms$xreg, future_regressors(terms$xreg, newxreg, horizon))
+      xreg <- rbind(terms$xreg, future_regressors(fit, newxreg, horizon))
       centre_regressors(xreg, model$deterministic != "none")
     }
   )
@@ -20,11 +20,25 @@ extended_terms <- function(fit, horizon, newxreg = NULL) {
   structure(all, is_shock = seq_len(ncol(all)) > ncol(columns))
 }
 
-future_regressors <- function(xreg, newxreg, horizon) {
+# Columns are matched by name, and rows by time, if they have those.
+future_regressors <- function(fit, newxreg, horizon) {
+  xreg <- fit$model$terms$xreg
   if (horizon == 0) {
     return(NULL)
   }
-  newxreg <- if (!is.null(newxreg)) as_regressors(newxreg)
+  newxreg <- read_xreg(newxreg, "newxreg", own_times = 0)
+  places <- match_times(
+    future_index(fit, horizon), attr(newxreg, "index"), c("The forecasts", "`newxreg`")
+  )
+  if (!is.null(places)) newxreg <- newxreg[places[seq_len(horizon)], , drop = FALSE]
+  shared <- colnames(xreg) %in% colnames(newxreg)
+  is_unnamed <- any(grepl("^xreg\\d*$", c(colnames(xreg), colnames(newxreg))))
+  if (all(any(shared), !all(shared), !is_unnamed)) {
+    refuse("`newxreg` has no column named ", quote_names(colnames(xreg)[!shared], " or "), ".")
+  }
+  if (all(length(shared) > 0L, shared, !is_unnamed, !anyDuplicated(colnames(xreg)))) {
+    newxreg <- newxreg[, colnames(xreg), drop = FALSE]
+  }
   if (!identical(dim(newxreg), c(as.integer(horizon), ncol(xreg))) || !all(is.finite(newxreg))) {
     refuse(
       "The fit has `xreg`, so `newxreg` must hold its next values: ", count_words(horizon, "row"),

@@ -82,7 +82,6 @@
 NULL
 
 longest_auto_bootstrap <- 1e4
-longest_bootstrap <- 1e6
 
 # The `inference` that answers for `size` values, the `law` that it gives, and any `notes`. Only the
 # law that is wanted is evaluated. `exact` is NULL if there is none, and `bootstrap` if its

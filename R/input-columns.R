@@ -10,9 +10,11 @@ columns_table <- function(columns, time, by, groups = NULL, outside = NULL, row_
     return(list(entries = list(), is_many = FALSE))
   }
   check_second_table(columns[[if (length(time) == 1L && time > 0L) time else 1L]])
-  across <- if (is.null(c(time, outside))) heading_times(columns)
-  if (!is.null(across)) {
-    return(wide_table(columns, across, row_names))
+  if (is.null(time)) {
+    table <- crosswise_table(columns, by, outside, row_names)
+    if (!is.null(table)) {
+      return(table)
+    }
   }
   names(columns) <- column_names(columns)
   groups <- setdiff(match(groups, names(columns)), time)
@@ -27,6 +29,16 @@ columns_table <- function(columns, time, by, groups = NULL, outside = NULL, row_
   index <- rows_index(roles$reading, rows)
   check_distinct(index, "`x`")
   list(entries = table_entries(values, rows), index = index, is_many = FALSE)
+}
+
+# For a table whose headings are times or parts of a year, and otherwise NULL.
+crosswise_table <- function(columns, by, outside, row_names) {
+  stacked <- if (!isTRUE(outside$is_recorded)) stack_periods(columns, outside, by)
+  if (!is.null(stacked)) {
+    return(columns_table(stacked, 1:2, if (is.numeric(by)) names(columns)[by] else by))
+  }
+  across <- if (is.null(outside)) heading_times(columns)
+  if (!is.null(across)) wide_table(columns, across, row_names)
 }
 
 # NULL and FALSE stay as they are.
@@ -97,7 +109,7 @@ panel_table <- function(values, keys, reading, rows) {
     index <- rows_index(reading, rows)
     lapply(seq_along(values), function(k) {
       name <- if (length(values) == 1L) unit else paste(unit, names(values)[k], sep = ".")
-      list(name = name, column = values[[k]][rows], index = index)
+      list(name = name, column = values[[k]][rows], index = index, variable = names(values)[k])
     })
   }, list(unname(split(rows, groups)), unit_names(keys)), NULL)
   keys <- lapply(keys, rep, each = length(values))
@@ -127,15 +139,7 @@ wide_table <- function(columns, reading, row_names) {
   )
   is_filled <- !Reduce(`&`, lapply(columns, is_blank))
   columns <- lapply(columns, `[`, is_filled)
-  cells <- lapply(unname(columns[reading$places]), function(column) {
-    if (is.factor(column)) as.character(column) else column
-  })
-  if (any(vapply(cells, is.character, NA))) { # as.character() would round
-    cells <- lapply(cells, function(column) {
-      if (is.double(column)) sprintf("%.17g", column) else column
-    })
-  }
-  cells <- do.call(cbind, cells)
+  cells <- bind_cells(columns[reading$places])
   keys <- Filter(is_text, columns[-reading$places])
   if (length(keys) == 0L) keys <- columns[-reading$places]
   is_distinct <- !vapply(keys, anyDuplicated, 0L)

@@ -1,67 +1,113 @@
-# A regression among series, from a formula or an `lm`: a list of the left side as a clean `series`,
-# its `regressors` in order of time, its `name`, and whether it `has_intercept`.
+# A regression among series, from a formula or an `lm`: a list of the left side as a clean `series`
+# and its name as `response`, the `regressors` in order of time, the formula as `name`, and whether
+# it `has_intercept`.
 
 most_regressors <- 12L
 
 read_regression <- function(formula, data, time, least) {
-  index <- if (!is.null(data)) regression_index(data, time)
-  frame <- without_integer64(regression_frame(formula, data, index))
+  found <- if (inherits(formula, "lm") && !inherits(formula, "glm")) {
+    if (!is.null(data)) refuse("Give a fit alone, or a formula with `data`.")
+    fitted_frame(formula)
+  } else {
+    if (!inherits(formula, "formula")) refuse("`formula` must be a formula or an `lm` fit.")
+    formula_frame(formula, if (!is.null(data)) data_variables(read_if_path(data), time))
+  }
+  frame <- found$frame
   terms <- attr(frame, "terms")
-  left <- stats::model.response(frame)
-  if (is.null(left) || NCOL(left) != 1L) refuse("`formula` must have one series on its left side.")
+  if (attr(terms, "response") == 0L || NCOL(frame[[1L]]) != 1L) {
+    refuse("`formula` must have one series on its left side.")
+  }
   if (!is.null(stats::model.weights(frame)) || !is.null(stats::model.offset(frame))) {
     refuse("The regression must have no weights and no offset.")
   }
-  regressors <- stats::model.matrix(terms, frame)
-  regressors <- regressors[, attr(regressors, "assign") > 0L, drop = FALSE]
-  if (ncol(regressors) < 1L || ncol(regressors) > most_regressors) {
-    refuse("`formula` has ", ncol(regressors), " regressors, and must have from 1 to 12.")
-  }
-  if (is.null(index)) index <- if (stats::is.ts(left)) ts_index(left) else plain_index(nrow(frame))
+  index <- found$index
+  frame[] <- Map(read_variable, frame, names(frame), list(index))
+  regressors <- regressor_matrix(frame)
   name <- deparse_argument(stats::formula(terms))
+  left <- column_values(c(frame[[1L]]), index, quote_names(names(frame)[1L]))
+  # An error names the series that has the gap.
+  gaps <- which(
+    !is.finite(cbind(left, regressors)) &
+      seq_along(left) %in% span_of(is.finite(left + rowSums(regressors))), TRUE
+  )
+  subject <- c(names(frame)[1L], colnames(regressors))[gaps[, 2L]]
   left[!is.finite(rowSums(regressors))] <- NA
-  series <- clean_series(unname(left)[index$rows], index, sprintf("`%s`", name), least)
+  series <- entry_series(list(column = left), index, quote_names(c(subject, name)[1L]), least)
   list(
-    series = series, regressors = regressors[series$rows, , drop = FALSE], name = name,
-    response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
+    series = series, regressors = regressors[match(series$rows, index$rows), , drop = FALSE],
+    name = name, response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
   )
 }
 
-regression_index <- function(data, time) {
+# The columns are counted before any label is expanded.
+regressor_matrix <- function(frame) {
+  terms <- attr(frame, "terms")
+  widths <- vapply(
+    frame, function(column) if (is_text(column)) length(unique(column)) - 1L else NCOL(column), 0L
+  )
+  widest <- which.max(widths * vapply(frame, is_text, NA))
+  if (is_text(frame[[widest]]) && widths[widest] > most_regressors) {
+    refuse(
+      quote_names(names(frame)[widest]), " is text or a factor with ", widths[widest] + 1L,
+      " values, and each would be a regressor.\nMake it numeric, or leave it out."
+    )
+  }
+  count <- if (length(attr(terms, "factors")) > 0L) {
+    sum(
+      apply(widths[seq_len(nrow(attr(terms, "factors")))]^(attr(terms, "factors") > 0L), 2L, prod)
+    )
+  } else {
+    0
+  }
+  if (count < 1L || count > most_regressors) {
+    refuse("`formula` has ", count, " regressors, and must have from 1 to ", most_regressors, ".")
+  }
+  regressors <- stats::model.matrix(terms, frame)
+  regressors[, attr(regressors, "assign") > 0L, drop = FALSE]
+}
+
+# The rows of a fit are taken in the order given.
+fitted_frame <- function(fit) {
+  frame <- stats::model.frame(fit)
+  rows <- setdiff(seq_len(nrow(frame) + length(fit$na.action)), fit$na.action)
+  if (any(diff(rows) > 1L)) {
+    refuse("The fit dropped row ", rows[which.max(diff(rows) > 1L)] + 1L, ", which leaves a gap.")
+  }
+  # The frame has lost the times of its series, which may still be found where the formula was made.
+  terms <- attr(frame, "terms")
+  series <- if (is.null(fit$call$data)) {
+    recovering(eval(attr(terms, "variables"), environment(terms)), function(error) NULL)
+  }
+  times <- unique(lapply(series, stats::tsp))
+  if (sum(lengths(times) > 0L) > 1L) {
+    refuse("lm() paired series of different times by position.\nGive the formula itself.")
+  }
+  index <- own_index(frame[[1L]])
+  list(frame = frame, index = if (is.null(index)) plain_index(nrow(frame)) else index)
+}
+
+# The `index` of one unit's table, its `series` and its `others` columns in order of time, and the
+# `size` that it was given with.
+data_variables <- function(data, time) {
   if (!is.data.frame(data) && !is.matrix(data)) {
-    refuse("`data` must be a data frame, or a matrix or `ts` with named columns.")
+    refuse("`data` must be a data frame, a file, or a matrix or `ts` with named columns.")
   }
   table <- series_table(data, time)
-  if (is.null(table$index) || length(table$index$rows) != nrow(data)) {
+  indices <- unique(lapply(table$entries, `[[`, "index"))
+  if (length(indices) > 1L) {
     refuse("`data` must hold one row for each time of one unit.\nTest each unit of a panel apart.")
   }
-  check_distinct(table$index, "`data`")
-  c(table$index, list(variables = vapply(table$entries, `[[`, "", "name")))
-}
-
-# Rows with missing values stay, so that a gap is seen.
-regression_frame <- function(formula, data, index) {
-  if (inherits(formula, "lm") && !inherits(formula, "glm")) {
-    if (!is.null(data)) refuse("Give a fit alone, or a formula with `data`.")
-    frame <- stats::model.frame(formula)
-    rows <- setdiff(seq_len(nrow(frame) + length(formula$na.action)), formula$na.action)
-    if (any(diff(rows) > 1L)) {
-      refuse("The fit dropped row ", rows[which.max(diff(rows) > 1L)] + 1L, ", which leaves a gap.")
-    }
-    return(frame)
-  }
-  if (!inherits(formula, "formula")) refuse("`formula` must be a formula or an `lm` fit.")
-  if (!is.null(data)) {
-    data <- as.data.frame(data)
-    data <- without_integer64(data[names(data) %in% c(index$variables, all.vars(formula))])
-  }
-  stats::model.frame(formula, data, na.action = stats::na.pass)
-}
-
-# model.matrix() would take their bits for a double's.
-without_integer64 <- function(frame) {
-  for (place in which(vapply(frame, inherits, NA, "integer64"))) {
-    frame[[place]] <- plain_column(frame[[place]])
-  }
-  frame
+  index <- c(indices[lengths(indices) > 0L], list(table$index, plain_index(NROW(data))))
+  index <- Find(Negate(is.null), index)
+  check_distinct(index, "`data`")
+  series <- lapply(table$entries, `[[`, "column")
+  names(series) <- vapply(
+    table$entries, function(entry) c(entry$variable, entry$name, colnames(data))[1L], ""
+  )
+  others <- if (is.data.frame(data)) c(unclass(data)) else split_columns(bare_values(data))
+  others <- others[!names(others) %in% names(series) & max(index$rows) <= NROW(data)]
+  list(
+    index = index, size = NROW(data), series = lapply(series, bare_values),
+    others = lapply(others, function(column) take_rows(plain_column(column), index$rows))
+  )
 }

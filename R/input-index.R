@@ -63,11 +63,15 @@ series_step <- function(series) series$span / (length(series$values) - 1)
 check_readable <- function(reading, rows) {
   unread <- which(!is.finite(reading$time[rows]))[1L]
   if (!is.na(unread)) {
+    if (is_text(reading$stamps)) check_one_frequency(reading$stamps)
+    parts <- part_numbers(c(reading$more_stamps, NA)[[1L]])$numbers
+    is_annual <- isTRUE(parts[rows[unread]] %in% c(5, 13))
     is_heading <- is.character(reading$stamps) && unread == 1L
     refuse(
       "`x` has a missing or unreadable date at ",
       describe_row(reading_index(reading, rows), unread),
-      ".", if (is_heading) paste0("\nIf that row is a heading, remove it. ", skip_advice)
+      ".", if (is_annual) "\nIf such rows hold annual means, drop them.",
+      if (is_heading) paste0("\nIf that row is a heading, remove it. ", skip_advice)
     )
   }
 }
@@ -131,4 +135,11 @@ as_dates <- function(days, zone) {
   } else {
     .POSIXct(round(days * 86400, 3L), zone)
   }
+}
+
+# The index of the values at `places`.
+index_at <- function(index, places) {
+  index[c("rows", "time")] <- list(index$rows[places], index$time[places])
+  if (!is.null(index$stamps)) index$stamps <- lapply(index$stamps, `[`, places)
+  index
 }

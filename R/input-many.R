@@ -7,7 +7,14 @@ for_each_series <- function(x, analyse, settings, least, analyse_alike = NULL) {
   check_cluster(settings$cluster)
   force(x) # under the user's own options
   with_plain_numbers({
+    x <- read_if_path(x)
     table <- series_table(x, settings$time, settings$by)
+    if (!is.null(settings$xreg)) {
+      xreg <- read_xreg(settings$xreg, own_times = given_times(table$index))
+      settings$xreg <- if (!is.null(xreg)) {
+        structure(xreg, size = if (is_series_list(x)) NA else NROW(x))
+      }
+    }
     if (length(table$entries) > 1L || (isTRUE(table$is_many) && length(table$entries) == 1L)) {
       job <- list(
         index = table$index, least = least, analyse = analyse,
@@ -15,7 +22,7 @@ for_each_series <- function(x, analyse, settings, least, analyse_alike = NULL) {
       )
       analyse_table(table, job, settings$cluster, analyse_alike)
     } else {
-      analyse(c(only_series(table, least), name = settings$data_name), settings)
+      analyse(c(only_series(table, least, settings$xreg), name = settings$data_name), settings)
     }
   })
 }
@@ -57,7 +64,8 @@ share_analysis <- function(tasks, job, analyse_alike) {
   found <- if (length(alike) > 1L) {
     recovering(suppressMessages({
       analyse_alike(
-        columns[alike], entry_series(tasks[[alike[1L]]], job$index, "", job$least), job$settings
+        columns[alike],
+        entry_series(tasks[[alike[1L]]], job$index, "", job$least, job$settings$xreg), job$settings
       )
     }), function(error) NULL) # each series then meets the error, and reports it
   }
@@ -84,7 +92,9 @@ analyse_column <- function(task, job) {
     }
   }
   analyse <- function() {
-    series <- entry_series(task, job$index, paste0("`", task$name, "`"), job$least)
+    series <- entry_series(
+      task, job$index, paste0("`", task$name, "`"), job$least, job$settings$xreg
+    )
     result_row(with_seed(task$seed, job$analyse(c(series, name = task$name), job$settings)))
   }
   outcome <- recovering(

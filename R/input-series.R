@@ -9,8 +9,9 @@
 #' @section Containers:
 #' `x` may be a numeric vector, a `ts`, `zoo`, `xts` or `pseries`, a matrix, a data frame of any
 #' kind (tibble, tsibble, `pdata.frame`), or a list of any of these. A series may have 1e8 steps.
-#' A file read with the wrong separator, with a title above its header, or with a table of years
-#' under one of months gives an error that says so.
+#' A single string is the path of a file, for [read_series()]. A table with a row for each year and
+#' a column for each month or quarter is one series. A file read with the wrong separator, with a
+#' title above its header, or with a table of years under one of months gives an error that says so.
 #'
 #' @section Time:
 #' The time sorts the rows, and is never tested as a series. It is found by its values, in a column
@@ -37,6 +38,17 @@
 #'
 #' Half-lives are in days for dates, in years for years and their parts, in the series' own unit for
 #' a `ts` or other numbers, and in observations when there is no time.
+#'
+#' @section Regressors, formulas and breaks:
+#' Regressors are read as series are, on either side of a formula and in `xreg`. A table is sorted
+#' by its time before a formula is evaluated, so `diff(x)`, `lag(x, -1)` and `dplyr::lag(x)` do what
+#' they say. Series that carry times are matched by them, with a message if the span shrinks, and
+#' different frequencies are an error. Dates a month or more apart match by their period. A `ts`
+#' that only counts from 1 goes by position beside one with real times. The columns of `newxreg` go
+#' by their names.
+#'
+#' A break may be spelt in any of the ways above, or as the column of times spells it. A quarter or
+#' a month stands for its end, and a day for all of that day in the series' own zone.
 #'
 #' @section Panels:
 #' A time that repeats is never tested as one series. The units of a long panel are those that the
@@ -100,7 +112,7 @@ take_series <- function(x, least, time = NULL) {
   with_plain_numbers(only_series(series_table(x, time), least))
 }
 
-only_series <- function(table, least) {
+only_series <- function(table, least, xreg = NULL) {
   count <- length(table$entries)
   if (count == 0L) {
     refuse(no_values_text)
@@ -109,14 +121,26 @@ only_series <- function(table, least) {
     shown <- toString(vapply(table$entries, `[[`, "", "name"), width = 60L)
     refuse("`x` has ", count, " columns of values (", shown, ").\nPass one series at a time.")
   }
-  entry_series(table$entries[[1L]], table$index, "`x`", least)
+  entry_series(table$entries[[1L]], table$index, "`x`", least, xreg)
 }
 
-entry_series <- function(entry, shared_index, subject, least) {
+# With `xreg`, the series is cut to the span that both have, and holds its rows of that.
+entry_series <- function(entry, shared_index, subject, least, xreg = NULL) {
   if (!is.null(entry$problem)) refuse(entry$problem)
-  if (is.null(entry$index)) {
-    return(clean_series(entry$column, shared_index, subject, least))
+  index <- if (is.null(entry$index)) shared_index else entry$index
+  if (!is.null(entry$index)) check_distinct(index, subject)
+  column <- entry$column
+  if (!is.null(xreg)) {
+    xreg <- matched_xreg(xreg, index, attr(xreg, "size"))
+    places <- span_of(!is.na(rowSums(xreg)))
+    if (is.null(places)) refuse("`xreg` has no row without a missing value.")
+    if (length(places) < length(column)) announce_span(index, places, paste(subject, "and `xreg`"))
+    column <- column[places]
+    index <- index_at(index, places)
+    xreg <- xreg[places, , drop = FALSE]
   }
-  check_distinct(entry$index, subject)
-  clean_series(entry$column, entry$index, subject, least)
+  series <- clean_series(column, index, subject, least)
+  series$index <- index
+  if (!is.null(xreg)) series$xreg <- xreg[match(series$rows, index$rows), , drop = FALSE]
+  series
 }

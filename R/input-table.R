@@ -12,6 +12,7 @@ series_table <- function(x, time = NULL, by = NULL) {
       "Use `coint_test()`."
     )
   }
+  x <- read_if_path(x)
   if (NROW(x) > max_steps + 1) {
     refuse(
       "`x` is too long: it has ", format_count(NROW(x) - 1), " steps, and the most is ",

@@ -91,3 +91,61 @@ cycle_lengths <- function(period, step = NA, unit = NA) {
   is_short <- period > 1 && period <= longest_short_period && period %% 1 == 0
   cycles[cycles > 2.01 & !is_short]
 }
+
+# What the calendar and the clock of their own zone show, as days.
+local_days <- function(dates) {
+  if (inherits(dates, "Date")) {
+    return(as.double(dates))
+  }
+  parts <- as.POSIXlt(dates)
+  civil_days(1900 + parts$year, parts$mon + 1, parts$mday) +
+    (parts$hour + parts$min / 60 + parts$sec / 3600) / 24
+}
+
+# The whole number of months between sorted `days`, or NA if they keep no place in the month.
+months_a_step <- function(days) {
+  step <- stats::median(diff(days))
+  months <- round(step / 30.44)
+  is_weeks <- all(diff(days) == step) && step %% 7 == 0
+  if (isTRUE(months >= 1 && abs(step - 30.44 * months) < 2.5 && !is_weeks)) months else NA
+}
+
+# The next `count` dates. They go on by calendar months or days if they came so, at the same time of
+# day, and past weekends if they skipped those. The ends of months are followed by ends of months.
+later_dates <- function(dates, count) {
+  last <- dates[length(dates)]
+  local <- local_days(dates)
+  gap <- round(stats::median(diff(local)), 9L)
+  steps <- seq_len(count)
+  if (gap %% 1 != 0) {
+    return(last + stats::median(diff(as.double(dates))) * steps)
+  }
+  days <- floor(local + 1e-9)
+  later <- days[length(days)] + gap * steps
+  if (gap == 1 && skips_weekends(days)) {
+    later <- days[length(days)] + seq_len(7L * count)
+    counts <- tabulate(days %% 7 + 1, 7L)
+    later <- later[counts[later %% 7 + 1] > 0L][steps]
+  } else if (!is.na(months_a_step(days))) {
+    later <- later_months(days, months_a_step(days) * steps)
+  }
+  if (inherits(dates, "Date")) {
+    return(.Date(later))
+  }
+  parts <- as.POSIXlt(rep(last, count))
+  parts$mday <- parts$mday + as.integer(later - days[length(days)])
+  parts$isdst[] <- -1L
+  parts$gmtoff <- NULL
+  as.POSIXct(parts)
+}
+
+later_months <- function(days, ahead) {
+  first_of <- function(months) civil_days(months %/% 12, months %% 12 + 1, 1)
+  months <- months_of(days)
+  day <- days - first_of(months) + 1
+  is_at_end <- all(days + 1 == first_of(months + 1)) ||
+    (all(day >= 25) && length(unique(day[day > 29 | months %% 12 != 1])) > 1L)
+  later <- months[length(months)] + ahead
+  wanted <- if (is_at_end) 31 else if (all(day <= 4)) min(day) else max(utils::tail(day, 2L))
+  pmin(first_of(later) + wanted, first_of(later + 1)) - 1
+}

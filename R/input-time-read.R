@@ -30,10 +30,29 @@ is_calendar_column <- function(column) isTRUE(read_times(column)$rank < 3L)
 
 refuse_unreadable <- function(column) {
   example <- encodeString(as.character(column[!is_blank(column)][1L]), quote = "\"")
+  check_one_frequency(column)
   refuse(
     "The times of `x`, such as ", example, ", cannot be read as dates.\n",
     "Convert them with as.Date() or as.POSIXct(), giving their `format`."
   )
+}
+
+# Statistical offices put annual and quarterly means among the months.
+check_one_frequency <- function(column) {
+  text <- standard_text(utils::head(unique(as.character(column)), 5000L))
+  rules <- Filter(function(rule) identical(rule$unit, "years"), text_spellings)
+  kinds <- ifelse(grepl("^\\d{4}( ?annual)?$|m13$", text), "years", NA)
+  for (rule in rules[vapply(rules, `[[`, "", "how") %in% c("quarters", "months")]) {
+    kinds[is.na(kinds) & !is.na(rule$read(capture(text, rule$pattern)))] <- rule$how
+  }
+  found <- intersect(c("years", "quarters", "months"), kinds)
+  if (length(found) > 1L) {
+    examples <- paste0(found, " (\"", ascii_upper(text[match(found, kinds)]), "\")")
+    refuse(
+      "The times of `x` mix ", paste(examples, collapse = " and "),
+      ".\nKeep the rows of one frequency."
+    )
+  }
 }
 
 read_time_class <- function(column) {

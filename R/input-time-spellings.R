@@ -205,7 +205,12 @@ number_spellings <- list(
   spelling("days", "day", "days since 1970", counted_days(0, least = 1e3)),
   spelling("days", "day", "Stata's day numbers", counted_days(stata_origin)),
   spelling("days", "clock", "seconds since 1970", counted_days(0, 86400, least = 3e3)),
-  spelling("days", "clock", "milliseconds since 1970", counted_days(0, 864e5, least = 3e3))
+  spelling("days", "clock", "milliseconds since 1970", counted_days(0, 864e5, least = 3e3)),
+  # Exchanges change the unit within a file. Dates from 1978 to 2189 leave no doubt about it.
+  spelling("days", "clock", "fractions of a second since 1970", function(x) {
+    days <- if (all(x > 2e11)) x / 1000^floor(log(x / 2e8, 1000)) / 86400
+    if (length(days) > 0L && !is.null(counted_days(0, least = 3e3)(sort(unique(days))))) days
+  })
 )
 
 # Stata counts periods from 1960, and haven leaves their kind in the attribute `format.stata`.

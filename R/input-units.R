@@ -5,7 +5,8 @@ group_codes <- function(columns, size) {
   codes <- rep.int(1, size)
   for (column in columns) {
     column <- if (is.character(column)) column else unclass(column)
-    distinct <- sort(unique(column), method = "radix", na.last = TRUE)
+    distinct <- unique(column)
+    distinct <- distinct[order(as_bytes(distinct), method = "radix")]
     codes <- codes * length(distinct) + match(column, distinct)
     codes <- match(codes, sort(unique(codes)))
   }

@@ -1,56 +1,10 @@
 # Breaks, seasons and regressors: from the user's arguments to the columns of a design.
 
+# The most values of a series whose replicates are drawn.
+longest_bootstrap <- 1e6
+
 # Rows times squared columns: a few seconds of least squares.
 most_design_work <- 2e9
-
-check_xreg <- function(xreg, x) {
-  if (!is.null(xreg)) {
-    xreg <- as_regressors(xreg)
-    if (nrow(xreg) != NROW(x) && !is_series_list(x)) {
-      refuse("`xreg` has ", format_count(nrow(xreg)), " rows, and `x` ", format_count(NROW(x)), ".")
-    }
-  }
-  xreg
-}
-
-check_breaks <- function(breaks) {
-  if (length(breaks) == 0L) {
-    return(breaks)
-  }
-  if (is.character(breaks) && identical(ascii_lower(as_ascii(breaks)), "estimate")) {
-    return("estimate")
-  }
-  check_not_wide(breaks, "breaks")
-  if (is.character(breaks)) breaks <- as.Date(breaks, "%Y-%m-%d")
-  if (inherits(breaks, "POSIXlt")) breaks <- as.POSIXct(breaks)
-  is_time <- is.numeric(breaks) | inherits(breaks, c("Date", "POSIXct"))
-  if (!is_time || !all(is.finite(breaks), length(breaks) <= most_terms)) {
-    refuse(
-      "`breaks` must be \"estimate\", or up to ", most_terms, " times: numbers, or dates such as ",
-      "\"1973-10-01\"."
-    )
-  }
-  breaks
-}
-
-# The place in the series of the last value of each old regime.
-break_places <- function(breaks, series) {
-  is_dated <- !is.numeric(breaks)
-  in_days <- identical(series$clock, "days")
-  if (in_days && !is_dated) refuse("The series has dates, so `breaks` must be dates too.")
-  if (is_dated && !in_days && !series$clock %in% c("years", NA)) {
-    refuse("The series has no calendar, so `breaks` must be numbers, and not dates.")
-  }
-  times <- as.double(breaks)
-  if (in_days) { # a date holds all of its day
-    times <- if (inherits(breaks, "Date")) times + 0.99999 else times / 86400
-  } else if (is_dated) {
-    parts <- as.POSIXlt(breaks)
-    times <- 1900 + parts$year + (parts$mon + (parts$mday - 1) / 31) / 12
-  }
-  step <- stats::median(diff(series$times))
-  findInterval(times + if (in_days) 1e-7 else step / 20, series$times)
-}
 
 # The times of `places`, as `breaks` would give them.
 break_times <- function(places, series) {
@@ -83,9 +37,8 @@ check_break_places <- function(places, breaks, series, skipped) {
   }
 }
 
-xreg_columns <- function(series, xreg, tag) {
-  if (max(series$rows) > nrow(xreg)) refuse("`xreg` has fewer rows than the series.")
-  columns <- xreg[series$rows, , drop = FALSE]
+xreg_columns <- function(series, tag) {
+  xreg <- columns <- series$xreg
   colnames(columns) <- sub("^`xreg` of ", "", sprintf("`%s` of `xreg`", colnames(xreg)))
   gap <- which(!is.finite(columns), arr.ind = TRUE)
   if (nrow(gap) > 0L) {
@@ -105,13 +58,28 @@ describe_breaks <- function(places, series, break_in) {
   )
 }
 
+# Before any column is made.
+check_design_size <- function(series, settings) {
+  size <- length(series$values)
+  count <- count_seasons(series, settings) + length(series$xreg) / size +
+    length(settings$breaks) * (1 + identical(settings$break_in, "both"))
+  if (count > 0 && size > longest_bootstrap) {
+    refuse(
+      "With breaks, seasons or regressors, a series may have at most ",
+      format_count(longest_bootstrap), " values."
+    )
+  }
+  check_room(Inf, count, size)
+}
+
 # The design of a series, for a regression that leaves out at most `skipped` differences.
 series_design <- function(series, settings, skipped) {
   size <- length(series$values)
+  check_design_size(series, settings)
   design <- plain_design(settings$deterministic, size)
   parts <- list(
     if (has_seasons(settings)) season_columns(series, settings),
-    if (length(settings$xreg)) xreg_columns(series, settings$xreg, design$tag)
+    if (length(settings$xreg)) xreg_columns(series, design$tag)
   )
   places <- NULL
   if (length(settings$breaks) && !is_searched(settings)) {
@@ -137,7 +105,7 @@ series_design <- function(series, settings, skipped) {
     period = attr(parts[[1L]], "period"), season_names = attr(parts[[1L]], "season_names"),
     frequencies = attr(parts[[1L]], "frequencies"),
     places = places, break_in = settings$break_in,
-    xreg = if (!is.null(parts[[2L]])) settings$xreg[series$rows, , drop = FALSE]
+    xreg = series$xreg
   )
   design
 }
@@ -164,7 +132,10 @@ check_room <- function(rows, count, size) {
     )
   }
   if (count > 2L * most_terms || size * count^2 > most_design_work) {
-    refuse(count, " regressors are too many for ", format_count(size), " values.")
+    refuse(
+      count, " regressors are too many for ", format_count(size), " values: at most ",
+      floor(min(2L * most_terms, sqrt(most_design_work / size))), "."
+    )
   }
 }
 

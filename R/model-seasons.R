@@ -18,7 +18,7 @@ has_seasons <- function(settings) !is.null(settings$seasons) && !isFALSE(setting
 season_columns <- function(series, settings) {
   size <- length(series$values)
   period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
-  if (!identical(settings$seasons, "fourier") && period %in% 2:most_terms) {
+  if (is_dummied(settings, period)) {
     return(structure(
       season_dummies(size, period, settings$deterministic), words = paste(period, "seasons"),
       period = period, season_names = season_names(series, period)
@@ -79,8 +79,8 @@ fourier_terms <- function(size, frequencies) {
 }
 
 # Those of the first `most` harmonics of the series' cycles that the Dickey-Fuller regression needs:
-# twelve at most. A cycle must come twice. A random walk then mimics its first harmonic, but with an
-# F above 10 only about once in 200 (inst/bench/power.R).
+# twelve at most. A cycle must come twice. A random walk mimics a wave that comes only k times, so
+# its F must pass 10 + 50 / k^2. inst/bench/power.R measures how often a walk does.
 find_cycles <- function(series, most) {
   if (length(series$cycles) == 0L) {
     return(NULL)
@@ -102,8 +102,18 @@ find_cycles <- function(series, most) {
     pair <- c(k, count + k)
     sum(fit$coefficients[pair] * solve(covariance[pair, pair], fit$coefficients[pair], tol = 0)) / 2
   }, 0)
-  frequencies[f > 10 & rank(-f) <= 12]
+  frequencies[f > 10 + 50 / (size * frequencies)^2 & rank(-f) <= 12]
 }
 
 # Whether the `recipe` of a design has them.
 fits_seasons <- function(recipe) !is.null(c(recipe$period, recipe$frequencies))
+
+# The columns that they will take, or fewer.
+count_seasons <- function(series, settings) {
+  period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
+  if (!has_seasons(settings)) 0 else if (is_dummied(settings, period)) period - 1 else 2
+}
+
+is_dummied <- function(settings, period) {
+  !identical(settings$seasons, "fourier") && period %in% 2:most_terms
+}

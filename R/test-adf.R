@@ -18,7 +18,6 @@
 #' @export
 adf_test <- function(x, deterministic = c("constant", "trend", "none"), lags = "capped", ...) {
   settings <- read_arguments("adf_test", statistic = "t")
-  settings["xreg"] <- list(check_xreg(settings$xreg, x))
   run_dickey_fuller(x, settings)
 }
 

@@ -69,13 +69,15 @@
 #' @param replicates A whole number from 19 to 1e6: the replicates of the bootstrap.
 #' @param max_lags `NULL`, or a whole number up to 500: see "Choice of lags".
 #' @param breaks `NULL`, `"estimate"`, or a vector of the last times of the old regimes: numbers in
-#'   the series' own time (positions if it has none), or dates. Each regime needs three rows.
+#'   the series' own time (positions if it has none), dates, or text such as `"2007Q2"`. Each regime
+#'   needs three rows.
 #' @param break_in A string: does the `"level"` break, the `"slope"`, or `"both"`?
 #' @param seasons A logical flag, a number from 2 to 1e5, or `"fourier"`. `TRUE` fits the seasons of
 #'   the series' own calendar, and a number those of that period. A whole period up to 400 gets a
 #'   mean for each season. Any other gets four pairs of sines and cosines, and so does each daily,
 #'   weekly and yearly cycle of dated data. `"fourier"` asks for those pairs in any case.
-#' @param xreg `NULL`, or a numeric vector, matrix or data frame with a row for each row of `x`.
+#' @param xreg `NULL`, or a vector, matrix, `ts`, data frame or file of regressors. They are matched
+#'   to `x` by time if both have one, and otherwise need a row for each row of `x`.
 #' @param time,by `NULL` to find them, `FALSE` for none, or a vector of the names or numbers of the
 #'   columns that hold the time, and of those that tell the units of a panel apart. See
 #'   [nearunit_series].
@@ -111,14 +113,14 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
                          max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
                          seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
-  settings <- read_arguments("autoreg_test", xreg = check_xreg(xreg, x))
+  settings <- read_arguments("autoreg_test")
   if (missing(statistic) && is_searched(settings)) settings$statistic <- "t"
   run_dickey_fuller(x, settings)
 }
 
 run_dickey_fuller <- function(x, settings) {
   if (settings$detrend == "gls" &&
-    (length(c(settings$breaks, settings$xreg)) || has_seasons(settings))) {
+    (length(settings$breaks) + length(settings$xreg) > 0L || has_seasons(settings))) {
     refuse(
       "`detrend = \"gls\"` is defined for a constant or a trend alone.\nUse `detrend = \"ols\"`."
     )

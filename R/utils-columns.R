@@ -8,7 +8,10 @@ plain_column <- function(column) {
     return(structure(integer64_values(column), dim = dim(column), dimnames = dimnames(column)))
   }
   if (inherits(column, c("pseries", "haven_labelled")) && !is.factor(column)) {
-    as.vector(unclass(column))
+    values <- as.vector(unclass(column))
+    range <- c(attr(column, "na_range"), NA, NA) # SPSS declares which values are missing
+    is_coded <- values %in% attr(column, "na_values") | (values >= range[1L] & values <= range[2L])
+    replace(values, which(is_coded), NA)
   } else {
     column
   }

@@ -16,3 +16,12 @@ count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s
 format_small_p <- function(p) {
   if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L + (abs(p - 0.05) < 0.01)))
 }
+
+# For an order that depends on no locale, and that any text has, valid or not.
+as_bytes <- function(values) {
+  if (is.character(values)) {
+    values <- enc2utf8(values)
+    Encoding(values) <- "bytes"
+  }
+  values
+}

@@ -192,9 +192,10 @@ join_verdicts <- function(levels, changes, doubt) {
     return(c(verdict = "undecided", doubt))
   }
   order <- as.integer(levels$verdict != "stationary" && !levels$is_quiet)
-  list(verdict = levels$verdict, order = order, note = if (order == 1L && of_changes == "undecided") {
+  doubt <- if (order == 1L && of_changes == "undecided") {
     "The differences are undecided too, so a second difference may be needed."
-  })
+  }
+  list(verdict = levels$verdict, order = order, note = doubt)
 }
 
 # The t-statistic of the trend by generalised least squares at the median-unbiased root. It only

@@ -41,7 +41,8 @@ columns of \code{x}.}
 \item{max_lags}{\code{NULL}, or a whole number up to 500: see "Choice of lags".}
 
 \item{breaks}{\code{NULL}, \code{"estimate"}, or a vector of the last times of the old regimes: numbers in
-the series' own time (positions if it has none), or dates. Each regime needs three rows.}
+the series' own time (positions if it has none), dates, or text such as \code{"2007Q2"}. Each regime
+needs three rows.}
 
 \item{break_in}{A string: does the \code{"level"} break, the \code{"slope"}, or \code{"both"}?}
 
@@ -50,7 +51,8 @@ the series' own calendar, and a number those of that period. A whole period up t
 mean for each season. Any other gets four pairs of sines and cosines, and so does each daily,
 weekly and yearly cycle of dated data. \code{"fourier"} asks for those pairs in any case.}
 
-\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame with a row for each row of \code{x}.}
+\item{xreg}{\code{NULL}, or a vector, matrix, \code{ts}, data frame or file of regressors. They are matched
+to \code{x} by time if both have one, and otherwise need a row for each row of \code{x}.}
 
 \item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
 columns that hold the time, and of those that tell the units of a panel apart. See

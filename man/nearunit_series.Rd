@@ -11,8 +11,9 @@ where two readings remain there is an error that names both.
 
 \code{x} may be a numeric vector, a \code{ts}, \code{zoo}, \code{xts} or \code{pseries}, a matrix, a data frame of any
 kind (tibble, tsibble, \code{pdata.frame}), or a list of any of these. A series may have 1e8 steps.
-A file read with the wrong separator, with a title above its header, or with a table of years
-under one of months gives an error that says so.
+A single string is the path of a file, for \code{\link[=read_series]{read_series()}}. A table with a row for each year and
+a column for each month or quarter is one series. A file read with the wrong separator, with a
+title above its header, or with a table of years under one of months gives an error that says so.
 }
 
 \section{Time}{
@@ -41,6 +42,19 @@ stand and every column as a series.
 
 Half-lives are in days for dates, in years for years and their parts, in the series' own unit for
 a \code{ts} or other numbers, and in observations when there is no time.
+}
+
+\section{Regressors, formulas and breaks}{
+
+Regressors are read as series are, on either side of a formula and in \code{xreg}. A table is sorted
+by its time before a formula is evaluated, so \code{diff(x)}, \code{lag(x, -1)} and \code{dplyr::lag(x)} do what
+they say. Series that carry times are matched by them, with a message if the span shrinks, and
+different frequencies are an error. Dates a month or more apart match by their period. A \code{ts}
+that only counts from 1 goes by position beside one with real times. The columns of \code{newxreg} go
+by their names.
+
+A break may be spelt in any of the ways above, or as the column of times spells it. A quarter or
+a month stands for its end, and a day for all of that day in the series' own zone.
 }
 
 \section{Panels}{

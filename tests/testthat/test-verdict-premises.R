@@ -10,7 +10,7 @@ test_that("a collapsed bubble is not called stationary", {
 })
 
 test_that("a verdict that rests on one value is undecided", {
-  result <- unit_root(replace(walk[1:100], 50L, 100), lags = 0)
+  result <- unit_root(replace(with_seed(4L, cumsum(rnorm(200))), 50L, 300))
   expect_identical(result$verdict, "undecided")
   expect_match(result$notes[1L], "rests on the value at position 50")
   expect_identical(unit_root(replace(diff(walk), 50L, 30))$verdict, "stationary")

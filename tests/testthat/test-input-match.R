@@ -1,0 +1,100 @@
+set.seed(1)
+w <- 50 + cumsum(rnorm(132))
+y <- 2 * w + rnorm(132)
+months <- seq(as.Date("2000-01-01"), by = "month", length.out = 132L)
+monthly <- function(values, places = 1:132) {
+  ts(values[places], 2000 + (places[1L] - 1) / 12, frequency = 12)
+}
+statistic <- function(...) {
+  suppressMessages(coint_test(..., lags = 1, replicates = 19))$statistic[[1L]]
+}
+aligned <- function(y, x) statistic(y ~ x, data.frame(y = c(y), x = c(x)), time = FALSE)
+
+test_that("the series of a formula are matched by their times", {
+  a <- monthly(y, 1:120)
+  b <- monthly(w, 13:132)
+  right <- aligned(y[13:120], w[13:120])
+  expect_message(coint_test(a ~ b, lags = 1), "share 108 values, from position 13 \\(Jan 2001\\)")
+  expect_equal(statistic(a ~ b), right)
+  ends <- data.frame(date = months[2:121] - 1, y = y[1:120])[120:1, ]
+  expect_equal(statistic(y ~ b, ends), right)
+  expect_equal(statistic(a ~ stats::lag(b, -2)), aligned(y[15:120], w[13:118]))
+  expect_equal(statistic(a ~ ts(w[1:120])), aligned(a, w[1:120]))
+  expect_error(statistic(a ~ aggregate(b, 4)), "different frequencies")
+  expect_error(statistic(LakeHuron ~ ts(w[1:98], 1700)), "no time in common")
+  expect_error(statistic(a ~ w), "no times by which")
+  expect_error(statistic(lm(a ~ b)), "by position")
+  skip_if_not_installed("zoo")
+  expect_equal(statistic(a ~ zoo::zoo(w[13:132], months[13:132])), right)
+})
+
+test_that("a table is sorted before its formula is evaluated", {
+  d <- data.frame(date = months, y, w)[132:1, ]
+  right <- aligned(y[-1L], w[-132L])
+  expect_equal(statistic(y ~ lag(w, -1), d), right)
+  expect_equal(statistic(y ~ stats::lag(w, -1), d), right)
+  expect_equal(statistic(y ~ I(w - diff(w)), d), right)
+  beside <- rev(w)
+  expect_equal(statistic(y ~ cumsum(beside), d), aligned(y, cumsum(w)))
+  expect_error(statistic(y ~ lag(w), d), "is a lead")
+  skip_if_not_installed("dplyr")
+  expect_equal(statistic(y ~ dplyr::lag(w), d), right)
+})
+
+test_that("codes, marks and labels are read on both sides, and in `xreg`", {
+  d <- data.frame(date = months, y, w = replace(w, 132L, -999), text = c(w[-132L], "N/A"))
+  right <- aligned(y[-132L], log(w[-132L]))
+  expect_equal(statistic(y ~ log(w), d), right)
+  expect_equal(statistic(y ~ log(text), d), right)
+  with_xreg <- function(...) suppressMessages(autoreg_test(...))$statistic
+  expect_equal(with_xreg(y, xreg = d$w), with_xreg(y[-132L], xreg = w[-132L]))
+  expect_equal(with_xreg(d[1:2], xreg = d[132:1, c(1L, 4L)]), with_xreg(y[-132L], xreg = w[-132L]))
+  expect_equal(
+    with_xreg(monthly(y, 1:120), xreg = monthly(w, 13:132)), with_xreg(y[13:120], xreg = w[13:120])
+  )
+  expect_error(with_xreg(monthly(y), xreg = ts(w, 2000, frequency = 4)), "different frequencies")
+  d$w[60L] <- NA
+  expect_error(statistic(y ~ w, d), "`w` has a missing value at position 60")
+  skip_if_not_installed("haven")
+  declared <- haven::labelled_spss(replace(w, 132L, 0), c(missing = 0), na_values = 0)
+  expect_equal(statistic(y ~ log(declared)), right)
+})
+
+test_that("one unit of a pdata.frame is a table", {
+  skip_if_not_installed("plm")
+  utils::data("Grunfeld", package = "plm", envir = environment())
+  firm <- Grunfeld[Grunfeld$firm == 1, ]
+  expect_equal(
+    statistic(inv ~ value, plm::pdata.frame(Grunfeld)[1:20, ]), aligned(firm$inv, firm$value)
+  )
+})
+
+test_that("`newxreg` goes by its names and its times", {
+  fit <- autoreg_fit(monthly(y, 1:120), xreg = cbind(price = w, promo = sin(1:132))[1:120, ])
+  new <- data.frame(price = w[121:122], promo = 0:1)
+  right <- predict(fit, 2, newxreg = unname(as.matrix(new)))
+  expect_identical(predict(fit, 2, newxreg = cbind(other = 1, new[2:1])), right)
+  expect_identical(
+    predict(fit, 2, newxreg = cbind(price = monthly(w), promo = c(numeric(121), 1, numeric(10)))),
+    right
+  )
+  expect_error(
+    predict(fit, 2, newxreg = setNames(new, c("price", "sale"))), "no column named `promo`"
+  )
+})
+
+test_that("limits are checked before the work", {
+  megabytes <- function(code) {
+    before <- sum(gc(reset = TRUE)[, 2L])
+    force(code)
+    used <- gc()
+    sum(used[, ncol(used)]) - before
+  }
+  long <- sin(1:1000001)
+  expect_lt(
+    megabytes(expect_error(autoreg_test(long, "trend", breaks = "estimate"), "at most")), 150
+  )
+  expect_lt(megabytes(expect_error(autoreg_fit(long[1:2e5], seasons = 400), "too many")), 100)
+  d <- data.frame(y = long[1:5000], f = paste0("a", 1:5000))
+  expect_lt(megabytes(expect_error(coint_test(y ~ f, d, time = FALSE), "`f` is text")), 100)
+})
