@@ -14,6 +14,7 @@ reference:
   - unit_root_table
   - nearunit-package
   - nearunit_series
+  - read_series
   - nearunit_inference
 - title: Tests
   contents:

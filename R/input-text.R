@@ -13,17 +13,23 @@ text_as_numbers <- function(text) suppressWarnings(as.numeric(as_ascii(text)))
 
 # What downloads write for a missing value or a closed market.
 is_missing_mark <- function(text) {
-  marks <- "^(|[-.:*]+|#?n\\.?/?[acd]\\.?|nan|null|none|missing|closed|.*holiday|no data)$"
+  marks <- paste0(
+    "^(|[-.:*]+|: ?[a-z]{1,2}|#?n\\.?/?[acd]\\.?|\\(na\\)|nan|null|none|missing|closed|.*holiday|",
+    "no data)$"
+  )
   is_dash <- text %in% c("\u2013", "\u2014", "\u2026")
   is.na(text) | is_dash | grepl(marks, ascii_lower(trimws(as_ascii(text))), perl = TRUE)
 }
 
 # Whether the first entries of a column of text are mostly numbers, however badly written.
 holds_numbers <- function(text) {
-  text <- as_ascii(utils::head(unique(text), 100L))
+  text <- as.character(utils::head(unique(text), 100L))
   text <- text[!is_missing_mark(text)]
-  length(text) == 0L ||
-    mean(grepl("^[-+ ($?]*[.,]?\\d[-+\\d.,e' ?]*[%)]?$", text, perl = TRUE)) > 0.5
+  if (length(text) == 0L) {
+    return(TRUE)
+  }
+  is_rough <- grepl("^[-+ ($?]*[.,]?\\d[-+\\d.,e' ?]*[%)]?$", as_ascii(text), perl = TRUE)
+  mean(is_rough | !is.na(read_numbers(text)$values)) > 0.5
 }
 
 column_names <- function(columns) {

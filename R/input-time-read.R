@@ -84,6 +84,13 @@ read_text_times <- function(column, heading, is_trusted) {
   first <- first[!is_blank(first)]
   ungrouped <- function(text) gsub("(?<=\\d)[,' ](?=\\d{3}\\b)", "", as_ascii(text), perl = TRUE)
   if (mean(c(0.5, !is.na(text_as_numbers(ungrouped(first))))) > 0.5) {
+    # Beside 2007.10, 2007.1 is January.
+    if (all(grepl("^\\d{4}\\.([1-9]|1[0-2])$", first)) && any(endsWith(first, ".10"))) {
+      return(read_text_times(sub(".", "m", entries, fixed = TRUE), heading, is_trusted))
+    }
+    if (all(grepl("^[01]\\d\\.[12]\\d{3}$", first)) && any(startsWith(first, "0"))) { # 01.2007
+      return(read_text_times(sub(".", "/", entries, fixed = TRUE), heading, is_trusted))
+    }
     numbers <- text_as_numbers(ungrouped(distinct))[match(entries, distinct)]
     return(read_number_times(numbers, entries, heading, is_trusted))
   }
@@ -118,7 +125,8 @@ settle_rivals <- function(times, rules) {
       refuse(
         "The dates of `x` can be read ",
         paste(lapply(rules[rivals], `[[`, "how"), collapse = " or "),
-        ".\nConvert them with as.Date(), giving their `format`."
+        ".\nConvert them with as.Date(), giving their `format`, or give read_series() a ",
+        "`date_order`."
       )
     }
   }

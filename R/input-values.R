@@ -49,31 +49,26 @@ column_values <- function(column, index, subject) {
 
 # Dated text is read if it holds only numbers and marks for missing ones, as downloads do.
 text_values <- function(text, index, subject) {
-  numbers <- text_as_numbers(text)
-  is_stray <- is.na(numbers)
-  if (!index$even) is_stray[is_stray] <- !is_missing_mark(text[is_stray])
-  if (index$even || any(is_stray)) {
-    advice <- explain_text(replace(text, !is_stray, "0"), index, "Convert it with as.numeric().")
-    refuse(subject, " is text, not numbers.\n", advice)
+  numbers <- read_numbers(text)
+  if (index$even || any(numbers$is_stray)) {
+    advice <- "Convert it with as.numeric(), or read the file with read_series()."
+    refuse(subject, " is text, not numbers.\n", explain_text(text, index, advice))
   }
-  numbers
+  if (length(numbers$doubt) > 0L) refuse_decimal_mark(subject, text[numbers$doubt])
+  numbers$values
 }
 
 # Points to the entry that kept a column from being read as numbers, if there is one.
 explain_text <- function(text, index, otherwise) {
-  plain <- as_ascii(text)
-  row <- which(is.na(text_as_numbers(plain)) & !is_blank(plain))[1L]
+  numbers <- read_numbers(text)
+  row <- c(which(numbers$is_stray), which(is.na(numbers$values) & !is_blank(text)))[1L]
   if (is.na(row)) {
     return(otherwise)
   }
-  advice <- if (grepl("^[-+ 0-9.?']*[0-9],[0-9][0-9,. ]*$", plain[row])) {
-    paste(
-      "If the commas are decimal marks, read the file with dec = \",\".",
-      "Remove any thousands separators."
-    )
-  } else if (startsWith(plain[row], "???") && nchar(plain[row]) > 3L) {
-    "Write the numbers with ASCII digits and signs alone."
-  } else if (grepl("[0-9]", plain[row]) && !startsWith(plain[row], "#")) {
+  plain <- as_ascii(text[row])
+  advice <- if (is_printed_number(text[row])) {
+    "Its decimal mark or its unit is not that of the other entries."
+  } else if (grepl("[0-9]", plain) && !startsWith(plain, "#")) {
     "Remove any units, notes and thousands separators from the numbers."
   } else {
     paste(

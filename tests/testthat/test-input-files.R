@@ -268,7 +268,7 @@ test_that("each column of daily data has its own holidays, and other holes are e
   expect_rows(two, list(a = y[-11], b = z[-20]))
   expect_match(evaluate_promise(autoreg_test(two[1:2]))$messages, "market was closed", all = FALSE)
   expect_error(quietly(data.frame(months, replace(y, 11, "."))), "\".\" at position 11")
-  expect_error(quietly(data.frame(days, replace(y, 1, "\uff15\uff10.\uff11"))), "ASCII digits")
+  expect_equal(read_numbers(c("\uff15\uff10.\uff11", "2"))$values, c(50.1, 2))
   expect_error(quietly(data.frame(days, replace(y, 11:21, NA))), "not equally spaced")
   expect_error(quietly(data.frame(a = c(1961:1980, 1982:2021), y)), "not equally spaced")
 })

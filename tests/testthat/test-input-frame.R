@@ -58,8 +58,11 @@ test_that("a wrong separator or mark is named", {
   expect_misread(dated_lines(level = commas), "more fields than its header")
   expect_misread(c("level", paste0(3 * 1:24, ",", 11:34)), "decimal comma")
   expect_misread(dated_lines(level = paste0("1,", lake)), "more fields than its header")
-  expect_misread(dated_lines(level = paste0("\"1,", lake, "\"")), "thousands separators")
-  expect_misread(dated_lines(level = paste0("1 ", lake)), "thousands separators")
+  expect_misread(dated_lines(level = paste0("\"1,", round(lake), "\"")), "thousands.*dec = ")
+  for (level in list(paste0("\"1,", lake, "\""), paste0("1 ", lake))) {
+    result <- autoreg_test(read_lines(dated_lines(level = level)))
+    expect_equal(result$statistic, autoreg_test(1000 + lake)$statistic)
+  }
 })
 
 test_that("titles, totals and a missing header are named", {
@@ -71,7 +74,7 @@ test_that("titles, totals and a missing header are named", {
 })
 
 test_that("text in another encoding is located", {
-  expect_error(take(replace(lake, 3L, "5\xa0800")), "position 3")
-  expect_error(take(replace(lake, 3L, "\uff15\uff18")), "ASCII digits")
+  expect_error(take(replace(lake, 3L, "5\xa080")), "position 3")
+  expect_error(take(replace(lake, 3L, "\uff15\uff18")), "is text.*read_series")
   expect_identical(plain_names(list(X...Date = 1, "\ufeffdate" = 2)), c("date", "date"))
 })

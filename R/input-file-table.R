@@ -1,0 +1,165 @@
+# Where the table lies in a grid of text: its header, its rows, and the lines around it.
+
+summary_pattern <- "^\\W*(grand )?(totals?|sum|summe|gesamt|insgesamt|mean|average|count)\\b"
+units_pattern <- "^([(\\[].*[)\\]]|%|units?|percent|[a-z]{0,2}\\$|usd|eur|gbp|yyyy.*)$"
+
+# The named `columns` of text, and what was `found`.
+cut_table <- function(grid, header) {
+  cells <- Filter(function(column) any(nzchar(column)), grid$cells)
+  if (length(cells) == 0L) refuse("The file has no table in it.")
+  size <- length(cells[[1L]])
+  top <- describe_cells(cells, seq_len(min(size, sampled_lines)))
+  heading <- if (is.null(header)) find_header(top) else if (header) which(top$filled > 0L)[1L] else 0L
+  first <- first_data_row(top, heading, is.null(header))
+  last <- last_data_row(cells, top, size)
+  if (is.na(first) || last < first) refuse("The file has no rows of numbers.")
+  rows <- first:last
+  columns <- lapply(cells, `[`, rows)
+  # Without times, an empty row may stand for a missing value.
+  if (top$is_dated) {
+    is_kept <- Reduce(`|`, lapply(columns, nzchar)) & !startsWith(columns[[1L]], "# ")
+    if (!all(is_kept)) columns <- lapply(columns, `[`, is_kept)
+  }
+  names(columns) <- if (heading > 0L) top$text[heading, ] else paste0("V", seq_along(columns))
+  columns <- columns[vapply(columns, function(column) any(nzchar(column)), NA)]
+  columns <- check_fields(columns, grid$sep, heading > 0L)
+  above <- first - 1L - (heading > 0L)
+  list(columns = columns, found = c(
+    grid$found, if (heading == 0L) "no header",
+    if (above > 0L) paste(count_of(above, "line"), "left out above"),
+    if (last < size) paste(count_of(size - last, "line"), "left out below")
+  ))
+}
+
+# 2020-01-31 and 2020-2-1 have one shape.
+text_shape <- function(text) {
+  gsub("\\d+", "9", gsub("[^\\d[:punct:] ]+", "a", text, perl = TRUE), perl = TRUE)
+}
+
+# For some `rows`: their `text`, how many cells are `filled`, and which cells are a value or a word
+# in the columns that hold numbers or dates. The later rows of the top tell what a column holds.
+describe_cells <- function(cells, rows, top = NULL) {
+  text <- do.call(cbind, lapply(cells, `[`, rows))
+  is_number <- array(is_printed_number(c(text)) | c(text) %in% c("Inf", "-Inf"), dim(text))
+  is_present <- array(!is_missing_mark(c(text)), dim(text))
+  shape <- array(text_shape(c(text)), dim(text))
+  filled <- rowSums(text != "")
+  if (is.null(top)) {
+    body <- which(rowSums(is_number) > 0L)
+    if (length(body) == 0L) refuse("The file has no rows of numbers. Check its `sep` and `skip`.")
+    body <- utils::tail(body, ceiling(length(body) / 2))
+    top <- list(usual = stats::median(filled[body]), kinds = lapply(seq_along(cells), function(k) {
+      present <- body[is_present[body, k]]
+      shapes <- shape[present, k]
+      common <- unique(shapes)[which.max(tabulate(match(shapes, shapes))[!duplicated(shapes)])]
+      if (sum(is_number[present, k]) > length(present) / 2) "number" else grep("9", common, value = TRUE)
+    }))
+    is_time <- function(k) recovering(is_calendar_column(text[body, k]), function(error) TRUE)
+    top$is_dated <- !is.null(Find(is_time, utils::head(which(lengths(top$kinds) > 0L), 10L)))
+  }
+  typed <- which(lengths(top$kinds) > 0L)
+  kinds <- rep(unlist(top$kinds), each = length(rows))
+  is_value <- (is_number[, typed, drop = FALSE] & kinds == "number") | shape[, typed] == kinds
+  c(top[c("usual", "kinds", "is_dated")], list(
+    text = text, filled = filled, values = rowSums(is_value),
+    is_word = is_present[, typed, drop = FALSE] & !is_value
+  ))
+}
+
+# The header's row, or 0. It is the fullest row of words above the first full row of data, or a row
+# of times that heads a wide table.
+find_header <- function(top) {
+  words <- rowSums(top$is_word)
+  is_data <- top$values > 0L & words == 0L & top$filled >= top$usual
+  start <- c(which(is_data), which(top$values > 0L), 1L)[1L]
+  is_times <- function(row) {
+    headings <- stats::setNames(as.list(logical(ncol(top$text))), top$text[row, ])
+    top$filled[row] >= top$usual - 1L && !is.null(heading_times(headings))
+  }
+  wide <- Find(is_times, seq_len(start))
+  if (!is.null(wide)) {
+    return(wide)
+  }
+  # Numbers may head some columns, as maturities or months do, but not the first that has values.
+  rows <- which(seq_along(words) < start & words > 0L & (top$values == 0L | top$is_word[, 1L]))
+  # A title or a comment leaves most columns without a heading.
+  rows <- rows[top$filled[rows] >= top$usual / 2]
+  if (length(rows) == 0L) {
+    return(0L)
+  }
+  is_units <- vapply(rows, function(row) {
+    any(grepl(units_pattern, ascii_lower(top$text[row, ]), perl = TRUE))
+  }, NA)
+  # The first row of data may have a mistyped date, and is then no header.
+  is_mixed <- top$values[rows] > 0L & (rows - 1L) %in% rows[top$values[rows] == 0L]
+  is_after_gap <- rows > max(0L, which(top$filled[seq_len(max(rows))] == 0L))
+  rows[order(!is_after_gap, is_mixed, -pmin(top$filled[rows], top$usual), is_units, -rows)[1L]]
+}
+
+# Rows of units may follow the header.
+first_data_row <- function(top, heading, is_found) {
+  rows <- seq_along(top$filled)
+  is_data <- top$values > 0L | (top$filled > 0L & rowSums(top$is_word) == 0L & !top$is_dated)
+  if (heading == 0L && !is_found) is_data <- top$filled > 0L
+  which(is_data & rows > heading)[1L]
+}
+
+# Notes have no values. A total has no time, or is the only row with its label.
+last_data_row <- function(cells, top, size) {
+  rows <- max(1L, size - sampled_lines + 1L):size
+  bottom <- if (size <= sampled_lines) top else describe_cells(cells, rows, top)
+  has <- function(pattern) {
+    rowSums(array(grepl(pattern, bottom$text, TRUE, perl = TRUE), dim(bottom$text))) > 0L
+  }
+  is_total <- has(summary_pattern)
+  is_total <- is_total & (bottom$values < ncol(bottom$is_word) | sum(is_total) == 1L)
+  has_words <- rowSums(bottom$is_word) > 0L
+  is_mistyped <- has("^\\W?\\d") & bottom$filled >= top$usual
+  is_note <- bottom$values == 0L & !is_mistyped & (has_words | bottom$filled < top$usual)
+  max(rows[1L] - 1L, rows[!is_note & !is_total])
+}
+
+# Signs of fields that were split at a mark within a number, or joined by a stray quotation mark.
+check_fields <- function(columns, sep, has_header) {
+  if (is.null(sep)) {
+    return(columns)
+  }
+  is_joined <- function(column) {
+    broken <- column[grepl("\n", column, fixed = TRUE, useBytes = TRUE)]
+    any(grepl(sep, broken, fixed = TRUE) & grepl("\n.*\\d", broken))
+  }
+  if (any(vapply(columns, is_joined, NA))) {
+    refuse("A quotation mark in the file joins several lines into one field. Remove it.")
+  }
+  last <- length(columns)
+  is_unheaded <- !has_header || !nzchar(names(columns)[last])
+  if (is_unheaded && last > 1L && sep %in% c(",", " ")) {
+    first <- lapply(columns, utils::head, 100L)
+    lines <- sub("[, ]+$", "", do.call(paste, c(unname(first), sep = sep)))
+    is_timed <- isTRUE(read_times(first[[1L]])$rank < 3L + !anyDuplicated(first[[1L]]))
+    if (has_header && !is_timed && sum(nzchar(names(columns))) == 1L && all(is_printed_number(lines))) {
+      lines <- sub("[, ]+$", "", do.call(paste, c(unname(columns), sep = sep)))
+      return(stats::setNames(list(lines), names(columns)[1L]))
+    }
+    if (!is_timed && all(is_printed_number(lines))) {
+      refuse(
+        "Lines such as \"", lines[1L], "\" may be one number or several.\nGive sep = \";\" for one, ",
+        "or add a header that names each column."
+      )
+    }
+  }
+  if (has_header && is_unheaded) check_unheaded(columns)
+  columns
+}
+
+check_unheaded <- function(columns) {
+  last <- columns[[length(columns)]]
+  row <- grep("^\\d", last)[1L]
+  if (!is.na(row)) {
+    refuse(
+      "Row ", row, " of the table has more fields than its header, and ends in \"",
+      encodeString(last[row]), "\".\nLook for a separator within a number, or give `sep`, or `skip` ",
+      "with header = FALSE."
+    )
+  }
+}
