@@ -9,7 +9,9 @@ cut_table <- function(grid, header) {
   if (length(cells) == 0L) refuse("The file has no table in it.")
   size <- length(cells[[1L]])
   top <- describe_cells(cells, seq_len(min(size, sampled_lines)))
-  heading <- if (is.null(header)) find_header(top) else if (header) which(top$filled > 0L)[1L] else 0L
+  heading <- if (is.null(header)) find_header(top) else if (header) which(
+    top$filled > 0L
+  )[1L] else 0L
   first <- first_data_row(top, heading, is.null(header))
   last <- last_data_row(cells, top, size)
   if (is.na(first) || last < first) refuse("The file has no rows of numbers.")
@@ -20,7 +22,8 @@ cut_table <- function(grid, header) {
     is_kept <- Reduce(`|`, lapply(columns, nzchar)) & !startsWith(columns[[1L]], "# ")
     if (!all(is_kept)) columns <- lapply(columns, `[`, is_kept)
   }
-  names(columns) <- if (heading > 0L) top$text[heading, ] else paste0("V", seq_along(columns))
+  names(columns) <- paste0("V", seq_along(columns))
+  if (heading > 0L) names(columns) <- aligned_headings(top$text[heading, ], columns, grid$sep)
   columns <- columns[vapply(columns, function(column) any(nzchar(column)), NA)]
   columns <- check_fields(columns, grid$sep, heading > 0L)
   above <- first - 1L - (heading > 0L)
@@ -29,6 +32,21 @@ cut_table <- function(grid, header) {
     if (above > 0L) paste(count_of(above, "line"), "left out above"),
     if (last < size) paste(count_of(size - last, "line"), "left out below")
   ))
+}
+
+# Between spaces a heading cannot be empty. A leading # then moves the others to the right, and the
+# row numbers of write.table() move them to the left.
+aligned_headings <- function(headings, columns, sep) {
+  last <- length(headings)
+  if (!identical(sep, " ")) {
+    headings
+  } else if (headings[1L] == "#" && !any(nzchar(columns[[last]]))) {
+    c(headings[-1L], "")
+  } else if (headings[last] == "" && all(columns[[1L]] == seq_along(columns[[1L]]))) {
+    c("", headings[-last])
+  } else {
+    headings
+  }
 }
 
 # 2020-01-31 and 2020-2-1 have one shape.
@@ -52,7 +70,11 @@ describe_cells <- function(cells, rows, top = NULL) {
       present <- body[is_present[body, k]]
       shapes <- shape[present, k]
       common <- unique(shapes)[which.max(tabulate(match(shapes, shapes))[!duplicated(shapes)])]
-      if (sum(is_number[present, k]) > length(present) / 2) "number" else grep("9", common, value = TRUE)
+      if (sum(is_number[present, k]) > length(present) / 2) {
+        "number"
+      } else {
+        grep("9", common, value = TRUE)
+      }
     }))
     is_time <- function(k) recovering(is_calendar_column(text[body, k]), function(error) TRUE)
     top$is_dated <- !is.null(Find(is_time, utils::head(which(lengths(top$kinds) > 0L), 10L)))
@@ -88,7 +110,8 @@ find_header <- function(top) {
     return(0L)
   }
   is_units <- vapply(rows, function(row) {
-    any(grepl(units_pattern, ascii_lower(top$text[row, ]), perl = TRUE))
+    words <- ascii_lower(top$text[row, ])
+    any(grepl(units_pattern, words, perl = TRUE)) || anyDuplicated(words[nzchar(words)]) > 0L
   }, NA)
   # The first row of data may have a mistyped date, and is then no header.
   is_mixed <- top$values[rows] > 0L & (rows - 1L) %in% rows[top$values[rows] == 0L]
@@ -111,8 +134,9 @@ last_data_row <- function(cells, top, size) {
   has <- function(pattern) {
     rowSums(array(grepl(pattern, bottom$text, TRUE, perl = TRUE), dim(bottom$text))) > 0L
   }
-  is_total <- has(summary_pattern)
-  is_total <- is_total & (bottom$values < ncol(bottom$is_word) | sum(is_total) == 1L)
+  is_labelled <- grepl(summary_pattern, bottom$text[, 1L], TRUE, perl = TRUE)
+  is_total <- (has(summary_pattern) & rowSums(bottom$is_word) > 0L) |
+    (is_labelled & (bottom$values < ncol(bottom$is_word) | sum(is_labelled) == 1L))
   has_words <- rowSums(bottom$is_word) > 0L
   is_mistyped <- has("^\\W?\\d") & bottom$filled >= top$usual
   is_note <- bottom$values == 0L & !is_mistyped & (has_words | bottom$filled < top$usual)
@@ -131,25 +155,35 @@ check_fields <- function(columns, sep, has_header) {
   if (any(vapply(columns, is_joined, NA))) {
     refuse("A quotation mark in the file joins several lines into one field. Remove it.")
   }
-  last <- length(columns)
-  is_unheaded <- !has_header || !nzchar(names(columns)[last])
-  if (is_unheaded && last > 1L && sep %in% c(",", " ")) {
-    first <- lapply(columns, utils::head, 100L)
-    lines <- sub("[, ]+$", "", do.call(paste, c(unname(first), sep = sep)))
-    is_timed <- isTRUE(read_times(first[[1L]])$rank < 3L + !anyDuplicated(first[[1L]]))
-    if (has_header && !is_timed && sum(nzchar(names(columns))) == 1L && all(is_printed_number(lines))) {
-      lines <- sub("[, ]+$", "", do.call(paste, c(unname(columns), sep = sep)))
-      return(stats::setNames(list(lines), names(columns)[1L]))
-    }
-    if (!is_timed && all(is_printed_number(lines))) {
-      refuse(
-        "Lines such as \"", lines[1L], "\" may be one number or several.\nGive sep = \";\" for one, ",
-        "or add a header that names each column."
-      )
-    }
+  if (has_header && nzchar(names(columns)[length(columns)])) {
+    return(columns)
   }
-  if (has_header && is_unheaded) check_unheaded(columns)
+  joined <- if (sep %in% c(",", " ")) rejoin_numbers(columns, sep, has_header)
+  if (!is.null(joined)) {
+    return(joined)
+  }
+  if (has_header) check_unheaded(columns)
   columns
+}
+
+# Under a lone heading, 580,38 is one number. NULL if the lines are not single numbers.
+rejoin_numbers <- function(columns, sep, has_header) {
+  join <- function(columns) sub("[, ]+$", "", do.call(paste, c(unname(columns), sep = sep)))
+  first <- lapply(columns, utils::head, 100L)
+  if (length(columns) == 1L || !all(is_printed_number(join(first)))) {
+    return(NULL)
+  }
+  rank <- read_times(first[[1L]])$rank
+  if (any(rank < 3L, rank == 3L & !anyDuplicated(first[[1L]]))) {
+    return(NULL)
+  }
+  if (!has_header || sum(nzchar(names(columns))) > 1L) {
+    refuse(
+      "Lines such as \"", join(first)[1L], "\" may be one number or several.\n",
+      "Give sep = \";\" for one, or add a header that names each column."
+    )
+  }
+  stats::setNames(list(join(columns)), names(columns)[1L])
 }
 
 check_unheaded <- function(columns) {
@@ -158,7 +192,8 @@ check_unheaded <- function(columns) {
   if (!is.na(row)) {
     refuse(
       "Row ", row, " of the table has more fields than its header, and ends in \"",
-      encodeString(last[row]), "\".\nLook for a separator within a number, or give `sep`, or `skip` ",
+      encodeString(last[row]),
+      "\".\nLook for a separator within a number, or give `sep`, or `skip` ",
       "with header = FALSE."
     )
   }

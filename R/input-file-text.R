@@ -3,7 +3,9 @@
 #   sep      the separator
 #   found    words for the message
 
-separator_names <- c("\t" = "tabs", ";" = "semicolons", "|" = "bars", "," = "commas", " " = "spaces")
+separator_names <- c(
+  "\t" = "tabs", ";" = "semicolons", "|" = "bars", "," = "commas", " " = "spaces"
+)
 
 # Enough lines to get past the longest preamble, and few enough to cost nothing.
 sampled_lines <- 1000L
@@ -19,14 +21,17 @@ text_cells <- function(path, sep, encoding, skip) {
   }
   if (is.null(sep)) sep <- find_separator(lines)
   width <- max(1L, lengths(split_fields(lines, sep)))
+  # A bound on the rows spares scan() from growing its columns.
+  count <- function(end) length(grepRaw(end, text$bytes, fixed = TRUE, all = TRUE))
+  most <- 1 + count("\n") + count("\r") - count("\r\n")
   # Short lines are padded, so one very long line would multiply the memory.
-  if (width > 100L && width * as.double(sum(text$bytes == 10L)) > 1e6 + 10 * length(text$bytes)) {
+  if (width * most > 1e7 + 10 * length(text$bytes)) {
     refuse("One line has ", width, " fields, far more than the others. Give `skip` or `sep`.")
   }
   # One more column shows whether a later line is longer than any that was sampled.
   cells <- scan_bytes(
     text$bytes, rep(list(""), width + 1L), if (sep == " ") "" else sep,
-    quote = "\"", skip = skip, fill = TRUE, flush = TRUE, multi.line = FALSE
+    quote = "\"", skip = skip, nmax = most, fill = TRUE, flush = TRUE, multi.line = FALSE
   )
   name <- if (sep %in% names(separator_names)) separator_names[[sep]] else sep
   list(cells = cells, sep = sep, found = c(text$encoding, if (width > 1L) paste("split at", name)))
@@ -37,7 +42,8 @@ scan_bytes <- function(bytes, what, sep, ...) {
   on.exit(close(connection))
   withCallingHandlers(
     scan(
-      connection, what, sep = sep, na.strings = character(), quiet = TRUE, strip.white = sep != "\n",
+      connection, what, sep = sep, na.strings = character(), quiet = TRUE,
+      strip.white = sep != "\n",
       blank.lines.skip = FALSE, encoding = "UTF-8", ...
     ),
     warning = function(warning) {
@@ -72,7 +78,9 @@ utf8_bytes <- function(bytes, encoding) {
 # UTF-16 has a byte-order mark, or else a zero beside each ASCII character.
 legacy_encoding <- function(bytes) {
   pairs <- matrix(as.integer(bytes[seq_len(2L * min(length(bytes) %/% 2L, 500L))]), 2L)
-  is_order <- function(mark, high) identical(pairs[1:2], mark) || sum(pairs[high, ] == 0L) > ncol(pairs) / 2
+  is_order <- function(mark, high) {
+    identical(pairs[1:2], mark) || sum(pairs[high, ] == 0L) > ncol(pairs) / 2
+  }
   if (is_order(c(255L, 254L), 2L)) {
     "UTF-16LE"
   } else if (is_order(c(254L, 255L), 1L)) {
@@ -102,6 +110,8 @@ find_separator <- function(lines) {
     sum(lengths(fields)[unique(line[is_value])] > 1L) > length(lines) / 2
   }
   sep <- Find(is_split, names(separator_names))
-  if (is.null(sep)) sep <- Find(function(sep) all(lengths(split_fields(lines, sep)) > 1L), c(";", ","))
+  if (is.null(sep)) {
+    sep <- Find(function(sep) all(lengths(split_fields(lines, sep)) > 1L), c(";", ","))
+  }
   if (is.null(sep)) "\t" else sep
 }

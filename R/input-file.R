@@ -55,7 +55,11 @@ read_series <- function(file, sep = NULL, dec = NULL, encoding = NULL, header = 
     table <- list(columns = as.list(read(path, encoding = encoding)))
   } else {
     skip <- max(0, skip)
-    grid <- if (is_workbook) sheet_cells(path, sheet, skip) else text_cells(path, sep, encoding, skip)
+    grid <- if (is_workbook) {
+      sheet_cells(path, sheet, skip)
+    } else {
+      text_cells(path, sep, encoding, skip)
+    }
     table <- cut_table(grid, header)
     table <- type_columns(table, dec, doubts_point = identical(grid$sep, ";"))
   }
@@ -119,7 +123,11 @@ file_reader <- function(package, name) {
 # A sheet in the form that text_cells() gives.
 sheet_cells <- function(path, sheet, skip) {
   sheets <- file_reader("readxl", "excel_sheets")(path)
-  chosen <- if (is.null(sheet)) sheets else sheets[if (is.numeric(sheet)) sheet else sheets == sheet]
+  chosen <- if (is.null(sheet)) {
+    sheets
+  } else {
+    sheets[if (is.numeric(sheet)) sheet else sheets == sheet]
+  }
   grids <- lapply(stats::setNames(nm = chosen[!is.na(chosen)]), function(name) {
     cells <- file_reader("readxl", "read_excel")(
       path, name, col_names = FALSE, col_types = "list", skip = skip, .name_repair = "minimal"

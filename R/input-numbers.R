@@ -21,7 +21,9 @@ unit_pattern <- local({
 # Whether `text` is a number with the decimal mark `dec`. Thousands go in threes, or as in India.
 fits_decimal_mark <- function(text, dec) {
   group <- if (dec == ".") "[, ']" else "[. ']"
-  whole <- paste0("\\d+|[1-9]\\d{0,2}(", group, ")(?:\\d{3}\\2)*\\d{3}|[1-9]\\d?(?:,\\d\\d)+,\\d{3}")
+  whole <- paste0(
+    "\\d+|[1-9]\\d{0,2}(", group, ")(?:\\d{3}\\2)*\\d{3}|[1-9]\\d?(?:,\\d\\d)+,\\d{3}"
+  )
   if (dec == ",") whole <- sub("\\|[^|]*$", "", whole)
   pattern <- paste0("^[-+]?(?=.?\\d)(", whole, ")?([", dec, "]\\d*)?(e[-+]?\\d+)?$")
   grepl(pattern, text, perl = TRUE)
@@ -61,8 +63,9 @@ is_printed_number <- function(text) {
 # `doubts_point` says that 1.234 is as doubtful, as it is between semicolons.
 read_numbers <- function(text, dec = NULL, doubts_point = FALSE) {
   first <- utils::head(text, 100L)
-  is_plain <- !identical(dec, ",") && !any(grepl(",", first, fixed = TRUE, useBytes = TRUE))
-  numbers <- if (is_plain) read_plain_numbers(text)
+  has_comma <- any(grepl(",", first, fixed = TRUE, useBytes = TRUE))
+  mark <- if (is.null(dec) && has_comma) read_printed_numbers(first, NULL)$dec else c(dec, ".")[1L]
+  numbers <- if (!is.null(mark)) read_plain_numbers(text, mark)
   if (is.null(numbers)) numbers <- read_printed_numbers(text, dec)
   if (is.null(dec) && is.null(numbers$doubt) && may_group_by_points(text, doubts_point)) {
     numbers$doubt <- grep(".", text, fixed = TRUE, useBytes = TRUE)[1L]
@@ -71,12 +74,19 @@ read_numbers <- function(text, dec = NULL, doubts_point = FALSE) {
   numbers
 }
 
-# NULL unless as.numeric() reads every entry that is not a missing mark.
-read_plain_numbers <- function(text) {
-  values <- suppressWarnings(as.numeric(if (all(validUTF8(text))) text else as_ascii(text)))
-  if (all(is_missing_mark(unique(text[is.na(values)])))) {
-    dec <- if (any(values != round(values), na.rm = TRUE)) "."
-    list(values = values, is_stray = logical(length(text)), dec = dec)
+# NULL unless R itself reads every entry that is not a missing mark, which is much the faster.
+read_plain_numbers <- function(text, dec) {
+  if (!all(validUTF8(text))) {
+    return(NULL)
+  }
+  values <- if (dec == ".") {
+    suppressWarnings(as.numeric(text))
+  } else {
+    utils::type.convert(text, as.is = TRUE, dec = dec)
+  }
+  if (is.numeric(values) && all(is_missing_mark(unique(text[is.na(values)])))) {
+    is_shown <- dec == "," || any(values != trunc(values), na.rm = TRUE)
+    list(values = as.double(values), is_stray = logical(length(text)), dec = if (is_shown) dec)
   }
 }
 

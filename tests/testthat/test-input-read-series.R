@@ -48,9 +48,18 @@ test_that("ragged edges are trimmed", {
   expect_error(read_lines(c("year,level", rows(",", commas))), "more fields than its header")
 })
 
+test_that("headings stay over their columns, and a remark is no total", {
+  expect_equal(read_lines(c("# year level", rows(" "))), clean)
+  expect_equal(read_lines(utils::capture.output(utils::write.table(clean)))[-1L], clean)
+  remarks <- c(character(97L), "mean of 11 months")
+  expect_equal(read_lines(c("year,level,note", paste0(rows(), ",", remarks)))[1:2], clean)
+})
+
 test_that("a mistyped first or last row is kept", {
   for (k in c(1L, 98L)) {
-    expect_equal(read_lines(c("year,level", replace(rows(), k, "1875,about 5")))$level[k], "about 5")
+    expect_equal(
+      read_lines(c("year,level", replace(rows(), k, "1875,about 5")))$level[k], "about 5"
+    )
     expect_equal(read_lines(c("year,level", replace(rows(), k, "l875,580")))$year[k], "l875")
   }
 })
