@@ -5,7 +5,7 @@ units_pattern <- "^([(\\[].*[)\\]]|%|units?|percent|[a-z]{0,2}\\$|usd|eur|gbp|yy
 
 # The named `columns` of text, and what was `found`.
 cut_table <- function(grid, header) {
-  cells <- Filter(function(column) any(nzchar(column)), grid$cells)
+  cells <- Filter(has_entries, grid$cells)
   if (length(cells) == 0L) refuse("The file has no table in it.")
   size <- length(cells[[1L]])
   top <- describe_cells(cells, seq_len(min(size, sampled_lines)))
@@ -19,13 +19,15 @@ cut_table <- function(grid, header) {
   columns <- lapply(cells, `[`, rows)
   # Without times, an empty row may stand for a missing value.
   if (top$is_dated) {
-    is_kept <- Reduce(`|`, lapply(columns, nzchar)) & !startsWith(columns[[1L]], "# ")
-    if (!all(is_kept)) columns <- lapply(columns, `[`, is_kept)
+    idle <- which(!nzchar(columns[[1L]]))
+    for (column in columns) idle <- idle[!nzchar(column[idle])]
+    idle <- c(idle, which(startsWith(columns[[1L]], "# ")))
+    if (length(idle) > 0L) columns <- lapply(columns, `[`, -idle)
   }
   names(columns) <- paste0("V", seq_along(columns))
   if (heading > 0L) names(columns) <- aligned_headings(top$text[heading, ], columns, grid$sep)
-  columns <- columns[vapply(columns, function(column) any(nzchar(column)), NA)]
-  columns <- check_fields(columns, grid$sep, heading > 0L)
+  columns <- columns[vapply(columns, has_entries, NA)]
+  columns <- check_fields(columns, grid$sep, heading > 0L, grid$has_quotes)
   above <- first - 1L - (heading > 0L)
   list(columns = columns, found = c(
     grid$found, if (heading == 0L) "no header",
@@ -33,6 +35,8 @@ cut_table <- function(grid, header) {
     if (last < size) paste(count_of(size - last, "line"), "left out below")
   ))
 }
+
+has_entries <- function(column) isTRUE(column[1L] != "") || any(nzchar(column))
 
 # Between spaces a heading cannot be empty. A leading # then moves the others to the right, and the
 # row numbers of write.table() move them to the left.
@@ -144,7 +148,7 @@ last_data_row <- function(cells, top, size) {
 }
 
 # Signs of fields that were split at a mark within a number, or joined by a stray quotation mark.
-check_fields <- function(columns, sep, has_header) {
+check_fields <- function(columns, sep, has_header, has_quotes) {
   if (is.null(sep)) {
     return(columns)
   }
@@ -152,7 +156,7 @@ check_fields <- function(columns, sep, has_header) {
     broken <- column[grepl("\n", column, fixed = TRUE, useBytes = TRUE)]
     any(grepl(sep, broken, fixed = TRUE) & grepl("\n.*\\d", broken))
   }
-  if (any(vapply(columns, is_joined, NA))) {
+  if (has_quotes && any(vapply(columns, is_joined, NA))) {
     refuse("A quotation mark in the file joins several lines into one field. Remove it.")
   }
   if (has_header && nzchar(names(columns)[length(columns)])) {
@@ -198,3 +202,5 @@ check_unheaded <- function(columns) {
     )
   }
 }
+
+count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1L) "s")

@@ -1,6 +1,6 @@
 # A text file as a grid: a list of
 #   cells    columns of text, all of one length, with "" for an empty field
-#   sep      the separator
+#   sep      the separator, and `has_quotes`: whether any field may be quoted
 #   found    words for the message
 
 separator_names <- c(
@@ -34,7 +34,10 @@ text_cells <- function(path, sep, encoding, skip) {
     quote = "\"", skip = skip, nmax = most, fill = TRUE, flush = TRUE, multi.line = FALSE
   )
   name <- if (sep %in% names(separator_names)) separator_names[[sep]] else sep
-  list(cells = cells, sep = sep, found = c(text$encoding, if (width > 1L) paste("split at", name)))
+  list(
+    cells = cells, sep = sep, found = c(text$encoding, if (width > 1L) paste("split at", name)),
+    has_quotes = length(grepRaw("\"", text$bytes, fixed = TRUE)) > 0L
+  )
 }
 
 scan_bytes <- function(bytes, what, sep, ...) {

@@ -76,8 +76,6 @@ read_if_path <- function(x) if (is_string(x) && !is.object(x)) read_series(x) el
 
 is_string <- function(x) is.character(x) && length(x) == 1L && is.null(dim(x)) && !is.na(x)
 
-count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1L) "s")
-
 check_file_options <- function(sep, dec, encoding, header, skip, sheet) {
   check <- function(value, is_valid, ...) if (!is.null(value) && !is_valid) refuse(...)
   check(

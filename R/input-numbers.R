@@ -141,3 +141,14 @@ refuse_decimal_mark <- function(subject, entry) {
     "thousands.\nRead the file with read_series(), giving dec = \",\" or dec = \".\"."
   )
 }
+
+# Whether the first entries of a column of text are mostly numbers, however badly written.
+holds_numbers <- function(text) {
+  text <- as.character(utils::head(unique(text), 100L))
+  text <- text[!is_missing_mark(text)]
+  if (length(text) == 0L) {
+    return(TRUE)
+  }
+  is_rough <- grepl("^[-+ ($?]*[.,]?\\d[-+\\d.,e' ?]*[%)]?$", as_ascii(text), perl = TRUE)
+  mean(is_rough | !is.na(read_numbers(text)$values)) > 0.5
+}

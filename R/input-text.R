@@ -21,17 +21,6 @@ is_missing_mark <- function(text) {
   is.na(text) | is_dash | grepl(marks, ascii_lower(trimws(as_ascii(text))), perl = TRUE)
 }
 
-# Whether the first entries of a column of text are mostly numbers, however badly written.
-holds_numbers <- function(text) {
-  text <- as.character(utils::head(unique(text), 100L))
-  text <- text[!is_missing_mark(text)]
-  if (length(text) == 0L) {
-    return(TRUE)
-  }
-  is_rough <- grepl("^[-+ ($?]*[.,]?\\d[-+\\d.,e' ?]*[%)]?$", as_ascii(text), perl = TRUE)
-  mean(is_rough | !is.na(read_numbers(text)$values)) > 0.5
-}
-
 column_names <- function(columns) {
   if (is.null(names(columns))) character(length(columns)) else names(columns)
 }
