@@ -100,9 +100,7 @@ autoreg_fit_one <- function(series, settings) {
     ),
     lag_model(regression),
     if (inference == "bootstrap") {
-      held <- if (autoregression$criterion != "none") {
-        held_curve(autoregression, regression, settings$explosive, settings$replicates)
-      }
+      held <- held_curve(autoregression, regression, curve, settings)
       list(statistic = t_statistic(regression), curve = curve, held_curve = held)
     } else {
       is_finite <- takes_finite_law(autoregression, regression, inference)

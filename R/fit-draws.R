@@ -17,7 +17,7 @@ drawn_chi_squares <- function(count, df) {
 
 drawn_quantiles <- function(draws, p) {
   count <- length(draws)
-  sorted(draws)[clamp(round(p * (count + 1)), c(1, count))]
+  sort.int(draws, method = "quick")[clamp(round(p * (count + 1)), c(1, count))]
 }
 
 # Each draw of a forecast is a pass over the series, and a long one leaves little to draw.

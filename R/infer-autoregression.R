@@ -43,9 +43,8 @@ lead_steps <- function(root, psi, size) {
 # 2015). A spell of high variance would otherwise supply false lags, and the test lose its size.
 held_at_unit_root <- function(autoregression) {
   design <- autoregression$design
-  drifts <- differenced_terms(design)
   changes <- autoregression$y[-1L] - autoregression$y[-nrow(design$basis)]
-  if (ncol(drifts) > 0L) changes <- stats::.lm.fit(drifts, changes, tol = 0)$residuals
+  changes <- less_drift(changes, design)
   order <- autoregression$lags
   if (order > 0) rescaled <- cumsum(c(0, changes / local_scale(changes)))
   if (order > 0 && autoregression$criterion != "none") {
@@ -93,8 +92,9 @@ dickey_fuller_plan <- function(autoregression, root = 1, is_t = TRUE, loadings =
     key = "dickey_fuller", root = root, is_t = is_t, criterion = autoregression$criterion,
     lags = autoregression$lags, first_row = autoregression$skipped, loadings = loadings,
     terms = if (ncol(design$terms) > 0L) design$terms else design$basis,
-    # Polynomials span their own lags, so taking them out first would change nothing.
-    removed = if (is_plain(design)) 0L else ncol(design$basis), fitted = ncol(design$terms)
+    # If the terms span their own lags, taking them out first would change nothing.
+    removed = if (is.null(design$shift)) ncol(design$basis) else 0L, fitted = ncol(design$terms),
+    shift = if (is.null(design$shift)) no_columns else design$shift
   )
 }
 

@@ -26,8 +26,10 @@ observed_statistics <- function(data, plan) {
 # The sorted `draws`, less those of singular regressions. NULL if those are the majority.
 regular_draws <- function(draws) {
   is_regular <- is.finite(draws)
-  if (sum(is_regular) > length(draws) / 2) sorted(draws[is_regular])
+  if (sum(is_regular) > length(draws) / 2) sort_draws(draws[is_regular])
 }
+
+sort_draws <- function(draws) .Call(C_sort_draws, draws)
 
 law_of_draws <- function(statistics) {
   if (!is.null(statistics)) list(family = "bootstrap", arguments = list(statistics = statistics))

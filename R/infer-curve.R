@@ -5,35 +5,51 @@
 # replicates changes slowly, so it is simulated at a few nodes and its scores are interpolated.
 
 # A list of `roots` and their `scores`, with the `p.value` at 1 and the `replicates` behind it. NULL
-# if the replicates are singular. It is accurate while the statistic lies within `reach`.
-confidence_curve <- function(autoregression, regression, explosive, replicates, reach = c(3, -5)) {
+# if the replicates are singular. If only the median is wanted, it is simulated only where the
+# statistic lies among the medians of t, from 0 to -2.5, and has no p-value.
+confidence_curve <- function(autoregression, regression, explosive, replicates, is_median = FALSE) {
   roots <- trial_roots(regression, explosive)
   observed <- t_statistic(regression, roots)
-  nodes <- bootstrap_nodes(roots, observed, 2 * lag_correction(regression) / regression$rows, reach)
+  scale <- 2 * lag_correction(regression) / regression$rows
+  nodes <- bootstrap_nodes(
+    roots, observed, scale, if (is_median) c(0, -2.5) else c(3, -5), 4 - 2 * is_median,
+    # Replicates that choose their lags cost more, and vary more.
+    step = if (autoregression$criterion == "none" && !is_median) 0.4 else 0.6
+  )
+  if (!is_median) nodes <- sort.int(unique(c(nodes, which(roots == 1))))
   laws <- lapply(roots[nodes], function(root) {
     process <- bootstrap_process(autoregression, root, regression)
     regular_draws(bootstrap_draws(process, dickey_fuller_plan(autoregression, root), replicates))
   })
   is_regular <- lengths(laws) > 0L
-  null_law <- laws[[which(roots[nodes] == 1)]]
-  if (is.null(null_law) || mean(is_regular) < 0.75) {
+  null_law <- unlist(laws[roots[nodes] == 1])
+  if ((is.null(null_law) && !is_median) || mean(is_regular) < 0.75) {
     return(NULL)
   }
-  list(
-    roots = roots, scores = blend_scores(roots, observed, nodes[is_regular], laws[is_regular]),
-    p.value = pbootstrap(t_statistic(regression), null_law), replicates = length(null_law)
+  curve <- list(
+    roots = roots, scores = blend_scores(roots, observed, nodes[is_regular], laws[is_regular])
+  )
+  if (is_median) {
+    return(curve)
+  }
+  c(
+    curve,
+    list(p.value = pbootstrap(t_statistic(regression), null_law), replicates = length(null_law))
   )
 }
 
 # The curve with the lags held at the order that a criterion chose, near its median, which is the
-# estimate. The medians of the t-statistic lie between 0 and -2.5.
-held_curve <- function(autoregression, regression, explosive, replicates) {
+# estimate. NULL if that of the `curve` serves: with a p-value above 0.9, both medians are above 1.
+held_curve <- function(autoregression, regression, curve, settings) {
+  if (autoregression$criterion == "none" || (curve$p.value > 0.9 && !settings$explosive)) {
+    return(NULL)
+  }
   autoregression[c("criterion", "lags", "skipped")] <- list(
     "none", regression$lags, regression$lags
   )
   confidence_curve(
-    autoregression, regression, explosive, replicates, c(0, -2.5)
-  )[c("roots", "scores")]
+    autoregression, regression, settings$explosive, settings$replicates, is_median = TRUE
+  )
 }
 
 # Ten standard errors either side of the estimate, which covers any level that a double can hold, in
@@ -45,16 +61,18 @@ trial_roots <- function(regression, explosive) {
   c(roots[roots < 1], 1, roots[roots > 1])
 }
 
-# The places of the nodes among the roots: 1, and some that span the roots at which the statistic is
-# within reach of the replicates. Their law depends on c = 2 (root - 1) / scale, and flattens as
-# 1 / sqrt(|c|). Steps of 0.4 in asinh(c / 2) leave less error than 999 replicates do.
-bootstrap_nodes <- function(roots, observed, scale, reach) {
+# The places of the nodes among the roots: `least` or more, which span the roots at which the
+# statistic is within reach of the replicates. Their law depends on c = 2 (root - 1) / scale, and
+# flattens as 1 / sqrt(|c|). Steps of up to 0.6 in asinh(c / 2) leave less error than 999 replicates
+# do.
+bootstrap_nodes <- function(roots, observed, scale, reach, least, step) {
   reach <- c(min(which(observed < reach[1L]), length(roots)), max(which(observed > reach[2L]), 1L))
   place <- asinh((roots - 1) / scale)
   span <- range(place[reach])
-  wanted <- seq.int(span[1L], span[2L], length.out = min(max(4, 1 + ceiling(diff(span) / 0.4)), 16))
-  nodes <- findInterval(wanted + 1e-9, place)
-  which(seq_along(roots) %in% nodes | roots == 1)
+  wanted <- seq.int(
+    span[1L], span[2L], length.out = min(max(least, 1 + ceiling(diff(span) / step)), 16)
+  )
+  unique(findInterval(wanted + 1e-9, place))
 }
 
 blend_scores <- function(roots, observed, nodes, laws) {

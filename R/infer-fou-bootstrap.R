@@ -100,5 +100,5 @@ null_ratios <- function(observed, hurst, settings) {
   stream <- sum(flips * 2^(seq_along(flips) - 1L))
   normals <- matrix(fixed_normals(steps * settings$replicates, stream), steps)
   differences <- fou_colour(normals, 0, hurst, coarse_spacing)$differences
-  sorted(replicate_ratios(differences, settings$hurst))
+  sort(replicate_ratios(differences, settings$hurst))
 }

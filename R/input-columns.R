@@ -103,6 +103,7 @@ panel_table <- function(values, keys, reading, rows) {
       "`x` has no unit in ", quote_names(names(keys)), sprintf(" at position %.0f.", rows[nameless])
     )
   }
+  keys <- unify_spellings(keys, reading$time[rows])
   groups <- group_codes(keys, length(rows))
   keys <- lapply(keys, `[`, match(seq_len(max(groups)), groups))
   entries <- .mapply(function(rows, unit) {

@@ -31,8 +31,8 @@ cut_table <- function(grid, header) {
   above <- first - 1L - (heading > 0L)
   list(columns = columns, found = c(
     grid$found, if (heading == 0L) "no header",
-    if (above > 0L) paste(count_of(above, "line"), "left out above"),
-    if (last < size) paste(count_of(size - last, "line"), "left out below")
+    if (above > 0L) paste(count_words(above, "line"), "left out above"),
+    if (last < size) paste(count_words(size - last, "line"), "left out below")
   ))
 }
 
@@ -202,5 +202,3 @@ check_unheaded <- function(columns) {
     )
   }
 }
-
-count_of <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1L) "s")

@@ -66,9 +66,15 @@ read_series <- function(file, sep = NULL, dec = NULL, encoding = NULL, header = 
   if (!is.null(date_order)) table$columns <- lapply(table$columns, ordered_dates, date_order)
   frame <- list2DF(table$columns)
   message(
-    "Read ", count_of(nrow(frame), "row"), " and ", count_of(ncol(frame), "column"), " from ",
+    "Read ", count_words(nrow(frame), "row"), " and ", count_words(ncol(frame), "column"), " from ",
     encodeString(basename(file)), if (length(table$found) > 0L) ": ", toString(table$found), "."
   )
+  # Remarks and labels, which series_table() then takes for no series.
+  is_words <- vapply(
+    frame,
+    function(column) is.character(column) && !holds_numbers(column) && !is_calendar_column(utils::head(column, 100L)), NA
+  )
+  if (any(is_words)) attr(frame, "words") <- names(frame)[is_words]
   frame
 }
 

@@ -56,24 +56,37 @@ analyse_table <- function(table, job, cluster, analyse_alike) {
 # a list of columns, with NA for each that has a note. This gives an outcome or NULL for each task.
 share_analysis <- function(tasks, job, analyse_alike) {
   outcomes <- vector("list", length(tasks))
-  if (is.null(analyse_alike)) {
+  # The units of a panel have each their own rows of `xreg`.
+  if (is.null(analyse_alike) || (is.null(job$index) && !is.null(job$settings$xreg))) {
     return(outcomes)
   }
-  columns <- lapply(tasks, `[[`, "column")
-  alike <- which(vapply(columns, is_plain_measure, NA, length(job$index$rows)))
-  found <- if (length(alike) > 1L) {
-    recovering(suppressMessages({
-      analyse_alike(
-        columns[alike],
-        entry_series(tasks[[alike[1L]]], job$index, "", job$least, job$settings$xreg), job$settings
-      )
-    }), function(error) NULL) # each series then meets the error, and reports it
+  clocks <- lapply(tasks, function(task) task$index[c("time", "unit", "frequency", "zone")])
+  groups <- vapply(clocks, function(clock) sum(clock$time, length(clock$time) / 3), 0)
+  for (group in split(seq_along(tasks), match(groups, groups))) {
+    size <- length(c(clocks[[group[1L]]]$time, job$index$rows))
+    is_alike <- vapply(group, function(k) {
+      is_plain_measure(tasks[[k]]$column, size) && identical(clocks[[k]], clocks[[group[1L]]])
+    }, NA)
+    # Fewer would not repay the sharing.
+    if (sum(is_alike) >= 4L) {
+      outcomes[group[is_alike]] <- alike_outcomes(tasks[group[is_alike]], job, analyse_alike)
+    }
   }
+  outcomes
+}
+
+# The first series without a note goes the usual way, and lends the others its words.
+alike_outcomes <- function(tasks, job, analyse_alike) {
+  outcomes <- vector("list", length(tasks))
+  found <- recovering(suppressMessages({
+    series <- entry_series(tasks[[1L]], job$index, "", job$least, job$settings$xreg)
+    analyse_alike(lapply(tasks, `[[`, "column"), series, job$settings)
+  }), function(error) NULL) # each series then meets the error, and reports it
   is_done <- !is.na(Reduce(`+`, found))
-  first <- if (any(is_done)) analyse_column(tasks[[alike[is_done][1L]]], job)
+  first <- if (any(is_done)) analyse_column(tasks[[which.max(is_done)]], job)
   if (!is.null(first$row) && length(first$conditions) == 0L) {
     places <- match(names(found), names(first$row))
-    outcomes[alike[is_done]] <- .mapply(function(...) {
+    outcomes[is_done] <- .mapply(function(...) {
       first$row[places] <- list(...)
       first
     }, lapply(found, `[`, is_done), NULL)

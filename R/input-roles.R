@@ -104,12 +104,13 @@ announce_keys <- function(columns, keys) {
 series_columns <- function(columns, roles, readings) {
   rest <- setdiff(seq_along(columns), c(roles$time, roles$keys))
   groups <- if (length(roles$keys) > 0L) group_codes(columns[roles$keys], NROW(columns[[1L]]))
+  first <- match(seq_len(max(groups, 0L)), groups)[groups] # the first row of each row's unit
   is_time <- vapply(rest, function(k) {
     !is.null(readings[[k]]) || (!is.null(roles$reading) && is_any_part(columns, k))
   }, NA)
   describes <- vapply(columns[rest], function(column) {
     !is.null(groups) && (is.factor(column) || (is.character(column) && !holds_numbers(column)) ||
-      identical(column, column[match(groups, groups)]))
+      identical(column, column[first]))
   }, NA)
   describes <- describes & !is_time & !all(describes | is_time)
   leave_out <- function(places, reason) {

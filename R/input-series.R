@@ -58,6 +58,8 @@
 #' none.
 #'
 #' @section Gaps and markets:
+#' In a table with times, numbers in text are read as printed: with thousands separators, decimal
+#' commas, a currency or per cent sign, brackets for negatives, or flags such as `8.1 p`.
 #' Missing values at the ends are dropped, with a message. Dated text may mark them as downloads do
 #' (`.`, `..`, `-`, `null`, `ND`, `#N/A`). A row of nines such as -99.99 or -999 is taken as missing
 #' if it lies far from the other values. A missing value inside is an error, and so is a step more

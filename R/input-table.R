@@ -58,7 +58,14 @@ frame_table <- function(frame, time, by) {
   }
   check_file_layout(columns, if (is.character(labels)) labels)
   columns <- flatten_columns(drop_padding(columns))
-  columns_table(columns, time, by, groups, label_reading(labels, time), labels)
+  table <- columns_table(columns, time, by, groups, label_reading(labels, time), labels)
+  is_words <- vapply(table$entries, function(entry) entry$name %in% attr(frame, "words"), NA)
+  if (any(is_words) && !all(is_words) && length(table$keys) == 0L) {
+    names <- vapply(table$entries[is_words], `[[`, "", "name")
+    message("Left out ", quote_names(names, ", "), " of `x`: such a column holds words.")
+    table$entries <- table$entries[!is_words]
+  }
+  table
 }
 
 # Vectors, matrices, and the classes that keep an index beside one of those.

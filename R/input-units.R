@@ -2,19 +2,33 @@
 
 # One whole number for each row, the same for rows that agree in all of `columns`, in sorted order.
 group_codes <- function(columns, size) {
-  codes <- rep.int(1, size)
+  codes <- rep.int(if (length(columns) > 0L) 0L else 1L, size)
   for (column in columns) {
     column <- if (is.character(column)) column else unclass(column)
     distinct <- unique(column)
     distinct <- distinct[order(as_bytes(distinct), method = "radix")]
-    codes <- codes * length(distinct) + match(column, distinct)
-    codes <- match(codes, sort(unique(codes)))
+    is_first <- isTRUE(codes[1L] == 0)
+    codes <- if (is_first) {
+      match(column, distinct)
+    } else {
+      codes * as.double(length(distinct)) + match(column, distinct)
+    }
+    if (!is_first) codes <- match(codes, sort(unique(codes)))
   }
   codes
 }
 
 repeats_within <- function(groups, time) {
-  anyDuplicated((groups + max(groups) * as.double(match(time, time)))[!is.na(time)]) > 0L
+  if (anyNA(time)) {
+    return(repeats_within(groups[!is.na(time)], time[!is.na(time)]))
+  }
+  distinct <- unique(time)
+  if (length(time) > length(distinct) * as.double(max(groups, 0))) {
+    return(TRUE)
+  }
+  # Keys that rise, as those of a sorted panel do, need no search.
+  keys <- groups * as.double(length(distinct)) + match(time, distinct)
+  is.unsorted(keys, strictly = TRUE) && anyDuplicated(keys) > 0L
 }
 
 # Names that repeat, as those of units do, and are not numbers.
@@ -34,15 +48,13 @@ is_code_column <- function(column) {
 # Within a real unit no time repeats, and most times follow one another. Groups made by the values
 # of a series are scattered in time.
 are_units <- function(groups, time) {
-  if (repeats_within(groups, time)) {
-    return(FALSE)
-  }
   place <- match(time, sort(unique(time)))
   sorted <- order(groups, place, na.last = NA)
-  is_inside <- diff(groups[sorted]) == 0
+  is_inside <- diff(groups[sorted]) == 0L
+  steps <- diff(place[sorted])[is_inside]
   # Safety margins: units of two rows pass the first, and a panel that lacks a third of its rows
   # the second.
-  mean(is_inside) >= 0.5 && mean(diff(place[sorted])[is_inside] == 1) >= 0.6
+  mean(is_inside) >= 0.5 && all(steps > 0L) && mean(steps == 1L) >= 0.6
 }
 
 # The fewest of the columns `free` that, beside those `known`, make units. NULL if none do.
@@ -124,4 +136,30 @@ divides_time <- function(values, known, numbers, coarse, fine) {
     roughness(column, units, coarse) / roughness(column, known, fine)
   }, 0), na.rm = TRUE)
   if (isTRUE(ratio < 0.5) && !is.unsorted(match(units, units))) FALSE else isTRUE(ratio > 2) || NA
+}
+
+# Names that differ only in case, spaces or the encoding of an accent are one unit if they never
+# share a time. Each takes its commonest spelling.
+unify_spellings <- function(keys, time) {
+  for (k in which(vapply(keys, is.character, NA) & length(time) > 0L)) {
+    spellings <- unique(keys[[k]])
+    folded <- gsub(
+      "[a-zA-Z]\\xcc.|[\\x80-\\xff]+", "?", as_bytes(spellings), perl = TRUE, useBytes = TRUE
+    )
+    folded <- ascii_lower(trimws(as_ascii(folded)))
+    if (anyDuplicated(folded)) {
+      places <- match(keys[[k]], spellings)
+      ranked <- order(-tabulate(places))
+      usual <- spellings[ranked][match(folded, folded[ranked])]
+      joined <- replace(keys, k, list(usual[places]))
+      if (!repeats_within(group_codes(joined, length(time)), time)) {
+        odd <- match(TRUE, usual != spellings)
+        message(
+          "Took \"", spellings[odd], "\" for another spelling of the unit \"", usual[odd], "\"."
+        )
+        keys <- joined
+      }
+    }
+  }
+  keys
 }

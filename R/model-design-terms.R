@@ -76,6 +76,9 @@ check_design_size <- function(series, settings) {
 series_design <- function(series, settings, skipped) {
   size <- length(series$values)
   check_design_size(series, settings)
+  if (length(series$xreg) == 0L && (length(settings$breaks) == 0L || is_searched(settings))) {
+    return(periodic_design(series, settings, skipped))
+  }
   design <- plain_design(settings$deterministic, size)
   parts <- list(
     if (has_seasons(settings)) season_columns(series, settings),
@@ -89,9 +92,6 @@ series_design <- function(series, settings, skipped) {
       break_columns(places, size, settings$break_in, break_labels(places, series)),
       words = describe_breaks(places, series, settings$break_in)
     )
-  }
-  if (all(lengths(parts) == 0L)) {
-    return(design)
   }
   columns <- do.call(cbind, c(list(design$columns), parts))
   breaking <- length(places) * (1L + (settings$break_in == "both"))
@@ -108,6 +108,33 @@ series_design <- function(series, settings, skipped) {
     xreg = series$xreg
   )
   design
+}
+
+# That of polynomials and any seasons, which span their own lags.
+periodic_design <- function(series, settings, skipped) {
+  size <- length(series$values)
+  tag <- settings$deterministic
+  if (!has_seasons(settings)) {
+    return(plain_design(tag, size))
+  }
+  seasons <- describe_seasons(series, settings)
+  count <- count_terms(tag) + sum(seasons$period - (tag != "none"), 2 * length(seasons$frequencies))
+  check_room(size - 1 - 2 * skipped, count, size)
+  if (is.null(seasons$period)) {
+    columns <- cbind(polynomial_terms(tag, size), fourier_terms(size, seasons$frequencies))
+    check_independent(columns[-seq_len(skipped + 1L), , drop = FALSE])
+    design <- new_design(tag, columns)
+    design$shift <- term_shift(design$terms)
+  } else {
+    design <- seasonal_design(tag, size, seasons$period)
+  }
+  c(
+    design,
+    list(
+      words = seasons$words,
+      recipe = c(seasons[names(seasons) != "words"], break_in = settings$break_in)
+    )
+  )
 }
 
 # The regression also takes the first lag of each column, unless that is collinear. Without lagged

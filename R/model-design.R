@@ -5,6 +5,7 @@
 #             out of the series, and need not reach the last regressor.
 #   terms     orthonormal columns for the Dickey-Fuller regression, after `basis` is taken out:
 #             none, or `basis` and perhaps more
+#   shift     if the terms span their own lags, the matrix that takes each of their rows to the next
 # and, if there are further columns, the `words` that describe them, the times of any `breaks`, and
 # the `recipe` by which a fit extends them.
 
@@ -15,7 +16,9 @@ new_design <- function(tag, columns, basis = orthonormal(columns), terms = basis
 # These columns are orthonormal as they stand.
 plain_design <- function(tag, size) {
   columns <- polynomial_terms(tag, size)
-  new_design(tag, columns, columns)
+  shift <- diag(ncol(columns))
+  if (tag == "trend") shift[1L, 2L] <- sqrt(12 / (size^2 - 1))
+  c(new_design(tag, columns, columns), list(shift = shift))
 }
 
 is_plain <- function(design) dim(design$columns)[2L] == count_terms(design$tag)
@@ -23,9 +26,10 @@ is_plain <- function(design) dim(design$columns)[2L] == count_terms(design$tag)
 # What a unit root leaves of the terms, as columns with a row for each difference.
 differenced_terms <- function(design) {
   columns <- design$columns
+  if (design$tag != "none") columns <- columns[, -1L, drop = FALSE]
   changes <- columns[-1L, , drop = FALSE] - columns[-nrow(columns), , drop = FALSE]
-  kept <- if (is_plain(design)) colSums(changes != 0) > 0 else independent_columns(changes)
-  changes[, kept, drop = FALSE]
+  is_independent <- is_plain(design) || (design$tag != "none" && !is.null(design$shift))
+  if (is_independent) changes else changes[, independent_columns(changes, 1e-14), drop = FALSE]
 }
 
 # The series less its terms: `values` on a unit scale, and that `unit`. Taking off the first value
@@ -37,4 +41,46 @@ remove_terms <- function(values, design, loadings = design$basis) {
   if (ncol(loadings) > 0L) values <- values - drop(design$basis %*% crossprod(loadings, values))
   rest <- binary_scale(values)
   list(values = values / rest, unit = unit * rest)
+}
+
+# Polynomials and a mean for each season, built as the one matrix that is their orthonormal basis.
+# Their cross products come from sums over each season, and a row of the basis is its season's row
+# plus the trend.
+seasonal_design <- function(tag, size, period) {
+  plain <- plain_design(tag, size)
+  count <- ncol(plain$columns)
+  dummies <- season_dummies(period, period, tag)
+  season <- rep_len(seq_len(period), size)
+  with_dummies <- crossprod(dummies, rowsum(plain$columns, season))
+  gram <- rbind(
+    cbind(diag(count), t(with_dummies)),
+    cbind(with_dummies, crossprod(dummies, tabulate(season) * dummies))
+  )
+  weights <- backsolve(chol(gram), diag(nrow(gram)))
+  by_season <- dummies %*% weights[count + seq_len(ncol(dummies)), , drop = FALSE]
+  basis <- matrix(0, size, ncol(weights))
+  for (k in seq_len(ncol(weights))) basis[, k] <- by_season[season, k] +
+    plain$columns %*% weights[seq_len(count), k]
+  # One row in each season, and a far one for the trend.
+  rows <- c(seq_len(period), size - 1L)
+  c(new_design(tag, basis, basis), list(shift = term_shift(basis, rows)))
+}
+
+term_shift <- function(terms, rows = seq_len(nrow(terms) - 1L)) {
+  qr.coef(qr.default(terms[rows, , drop = FALSE], tol = 0), terms[rows + 1L, , drop = FALSE])
+}
+
+# The `changes` of a series, less what a unit root leaves of its terms. With seasonal means that is
+# a mean for each season, and those add up to zero unless there is a trend.
+less_drift <- function(changes, design) {
+  period <- design$recipe$period
+  if (is.null(period) || is.null(design$shift)) {
+    drifts <- differenced_terms(design)
+    return(if (ncol(drifts) > 0L) stats::.lm.fit(drifts, changes, tol = 0)$residuals else changes)
+  }
+  season <- rep_len(seq_len(period), length(changes))
+  counts <- tabulate(season)
+  means <- c(rowsum(changes, season)) / counts
+  if (design$tag != "trend") means <- means - sum(means) / sum(1 / counts) / counts
+  changes - means[season]
 }

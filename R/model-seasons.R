@@ -14,15 +14,18 @@ check_seasons <- function(seasons) {
 
 has_seasons <- function(settings) !is.null(settings$seasons) && !isFALSE(settings$seasons)
 
+# The `words` for the seasons, and their `period` and `season_names` or else their `frequencies`.
 # `settings$frequencies` are those that a verdict chose.
-season_columns <- function(series, settings) {
+describe_seasons <- function(series, settings) {
   size <- length(series$values)
   period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
   if (is_dummied(settings, period)) {
-    return(structure(
-      season_dummies(size, period, settings$deterministic), words = paste(period, "seasons"),
-      period = period, season_names = season_names(series, period)
-    ))
+    return(
+      list(
+        words = paste(period, "seasons"), period = period,
+        season_names = season_names(series, period)
+      )
+    )
   }
   frequencies <- settings$frequencies
   if (is.null(frequencies)) {
@@ -40,7 +43,19 @@ season_columns <- function(series, settings) {
     )
   }
   words <- paste(count_words(length(frequencies), "pair"), "of seasonal sines and cosines")
-  structure(fourier_terms(size, frequencies), words = words, frequencies = frequencies)
+  list(words = words, frequencies = frequencies)
+}
+
+# With that description as attributes.
+season_columns <- function(series, settings) {
+  seasons <- describe_seasons(series, settings)
+  size <- length(series$values)
+  columns <- if (is.null(seasons$period)) {
+    fourier_terms(size, seasons$frequencies)
+  } else {
+    season_dummies(size, seasons$period, settings$deterministic)
+  }
+  do.call(structure, c(list(columns), seasons))
 }
 
 # The names of the first `period` values' seasons, as a factor in the order of the calendar.

@@ -44,11 +44,6 @@ check_length <- function(value, name, most) {
   }
 }
 
-format_count <- function(count) {
-  text <- sprintf(if (count > 1e15) "%g" else "%.0f", count)
-  gsub("(?<=\\d)(?=(\\d{3})+$)", ",", text, perl = TRUE)
-}
-
 # One finite number between the bounds, which `open = TRUE` excludes.
 check_number <- function(value, name, lower = -Inf, upper = Inf, whole = FALSE, open = FALSE) {
   if (is.object(value)) check_not_wide(value, name)

@@ -47,6 +47,3 @@ interpolate <- function(x, y, at) {
 }
 
 clamp <- function(values, limits) pmin.int(pmax.int(values, limits[1L]), limits[2L])
-
-# For a thousand draws this is the quickest of R's sorts.
-sorted <- function(values) values[order(values, method = "radix")]

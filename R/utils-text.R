@@ -11,7 +11,7 @@ ascii_upper <- function(text) {
 
 quote_names <- function(names, joint = " and ") paste0("`", names, "`", collapse = joint)
 
-count_words <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
+count_words <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1) "s")
 
 format_small_p <- function(p) {
   if (p < 0.001) "< 0.001" else paste("=", format(p, digits = 1L + (abs(p - 0.05) < 0.01)))
@@ -24,4 +24,9 @@ as_bytes <- function(values) {
     Encoding(values) <- "bytes"
   }
   values
+}
+
+format_count <- function(count) {
+  text <- sprintf(if (count > 1e15) "%g" else "%.0f", count)
+  if (count < 1000) text else gsub("(?<=\\d)(?=(\\d{3})+$)", ",", text, perl = TRUE)
 }

@@ -36,7 +36,7 @@ weigh_tests <- function(of, union, series, settings) {
 # The series less the terms of `tag`, and its seasons and breaks.
 less_terms <- function(series, settings, tag) {
   design <- series_design(series, replace(settings, "deterministic", tag), 0)
-  if (!is_plain(design)) design <- new_design(tag, design$columns)
+  if (is.null(design$shift)) design <- new_design(tag, design$columns)
   remove_terms(series$values, design)$values
 }
 

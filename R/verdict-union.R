@@ -55,10 +55,10 @@ union_test <- function(series, settings, tags) {
   draws <- member_draws(members, process, settings$replicates)
   if (nrow(draws) <= settings$replicates / 2) refuse_singular()
   table <- bind_tables(lapply(members, `[[`, "table"))
-  laws <- lapply(seq_along(table$test), function(k) sorted(draws[, k]))
+  laws <- lapply(seq_along(table$test), function(k) sort_draws(draws[, k]))
   # A 5 per cent point is near -2 or below, unless the replicates are degenerate.
   scales <- pmax.int(-vapply(laws, function(law) law[max(1, (length(law) + 1) %/% 20)], 0), 0.5)
-  laws <- c(list(sorted(least_scaled(draws, scales))), laws)
+  laws <- c(list(sort_draws(least_scaled(draws, scales))), laws)
   statistics <- c(min(table$statistic / scales), table$statistic)
   list(
     table = list(

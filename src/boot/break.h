@@ -15,7 +15,7 @@ static const statistic_record zivot_andrews_record = {
     .key = "zivot_andrews",
     .parameters = {DICKEY_FULLER_PARAMETERS},
     .options = {DICKEY_FULLER_OPTIONS, {.name = "has_step"}, {.name = "has_ramp"}},
-    .tables = {"terms", "loadings"},
+    .tables = {DICKEY_FULLER_TABLES},
     .fits = dickey_fuller_fits,
     .space = dickey_fuller_space};
 

@@ -24,6 +24,7 @@ typedef struct {
   bool is_t;
   boot_matrix terms;    /* orthonormal, with a row for each value */
   boot_matrix loadings; /* no columns for OLS. For GLS, z - terms (loadings' z) is regressed. */
+  boot_matrix shift;    /* if it has columns, each row of the terms times this is the next row */
 } dickey_fuller_plan;
 
 #define DICKEY_FULLER_PARAMETERS                                                                   \
@@ -31,6 +32,7 @@ typedef struct {
       {COUNT("removed", 0, 1e4)}, {                                                                \
     COUNT("fitted", 0, 1e4)                                                                        \
   }
+#define DICKEY_FULLER_TABLES "terms", "loadings", "shift"
 #define DICKEY_FULLER_OPTIONS                                                                      \
   {"criterion", {"none", "aic", "bic", "maic", "capped"}}, { .name = "is_t" }
 
@@ -38,12 +40,13 @@ static inline dickey_fuller_plan read_plan(const statistic_input *input) {
   const double *given = input->parameters;
   return (dickey_fuller_plan){given[0],          (int)given[1],    (size_t)given[2],
                               (int)given[3],     (int)given[4],    (lag_criterion)input->options[0],
-                              input->options[1], input->tables[0], input->tables[1]};
+                              input->options[1], input->tables[0], input->tables[1],
+                              input->tables[2]};
 }
 
 typedef struct {
   const lanes *z, *d;
-  const boot_matrix *terms;
+  const boot_matrix *terms, *shift;
   int level; /* the column of z_t, and so the number of terms fitted */
   size_t last_row;
 } lane_regression;
@@ -56,6 +59,12 @@ enum { LAGS_AT_ONCE = 8 };
 LANE_INLINE void correlate_with_lags(const lane_regression *self, lane_factor factor,
                                      bool is_shared, int lags, size_t first, lanes *sums) {
   for (int j = 0; j <= lags; j += LAGS_AT_ONCE) {
+    if (lags - j < 3) { /* too few to be worth eight */
+      for (; j <= lags; j++) {
+        sums[j] = sum_products(factor, is_shared, self->d - j, first, self->last_row + 1);
+      }
+      return;
+    }
     lanes partial[LAGS_AT_ONCE] = {{0}};
     for (size_t t = first; t <= self->last_row; t++) {
       const lanes value = factor_at(factor, is_shared, t), *lagged = self->d + t - j;
@@ -76,12 +85,32 @@ LANE_INLINE lanes *lag_entry(const lane_gram *gram, int level, int lag, int othe
   return gram_row(gram, lag == 0 ? gram->size - 1 : level + lag) + other;
 }
 
+/* Polynomials and seasons span their own lags. Their products with lag j + 1 then follow from those
+ * with lag j, the row that enters and the row that leaves, and need no pass over the rows. */
+LANE_FUNCTION void shift_term_products(const lane_regression *self, int lags, size_t first,
+                                       const lane_gram *gram, lanes *moved) {
+  const int level = self->level;
+  const lanes *entering = self->d + first - 1, *leaving = self->d + self->last_row;
+  for (int j = 0; j < lags; j++) {
+    for (int k = 0; k < level; k++) {
+      const double *term = matrix_column(self->terms, k);
+      moved[k] = *lag_entry(gram, level, j, k) + term[first] * entering[-j] -
+                 term[self->last_row + 1] * leaving[-j];
+    }
+    for (int k = 0; k < level; k++) {
+      *lag_entry(gram, level, j + 1, k) =
+          dot_shared(matrix_column(self->shift, k), moved, 0, (size_t)level);
+    }
+  }
+}
+
 LANE_FUNCTION void fill_term_products(const lane_regression *self, int lags, size_t first,
                                       const lane_gram *gram, lanes *sums) {
+  const bool is_shifted = self->shift->columns > 0;
   for (int k = 0; k < self->level; k++) {
     const double *term = matrix_column(self->terms, k) + 1;
-    correlate_with_lags(self, (lane_factor){term, NULL}, true, lags, first, sums);
-    for (int j = 0; j <= lags; j++) {
+    correlate_with_lags(self, (lane_factor){term, NULL}, true, is_shifted ? 0 : lags, first, sums);
+    for (int j = 0; j <= (is_shifted ? 0 : lags); j++) {
       *lag_entry(gram, self->level, j, k) = sums[j];
     }
     gram_row(gram, self->level)[k] = dot_shared(term, self->z, first, self->last_row + 1);
@@ -93,6 +122,9 @@ LANE_FUNCTION void fill_term_products(const lane_regression *self, int lags, siz
       }
       gram_row(gram, k)[i] = broadcast(product);
     }
+  }
+  if (is_shifted) {
+    shift_term_products(self, lags, first, gram, sums);
   }
 }
 
@@ -243,6 +275,8 @@ static bool dickey_fuller_fits(const statistic_input *input) {
   const int terms = plan.terms.columns;
   return plan.terms.rows == input->values && (size_t)plan.lags <= plan.first_row &&
          plan.first_row + 2 <= input->values && plan.removed <= terms && plan.fitted <= terms &&
+         (plan.shift.columns == 0 ||
+          (plan.shift.columns == plan.fitted && plan.shift.rows == (size_t)plan.fitted)) &&
          (plan.loadings.columns == 0 ||
           (plan.loadings.columns == terms && plan.loadings.rows == input->values));
 }
@@ -258,7 +292,7 @@ static size_t dickey_fuller_space(const statistic_input *input) {
 static const statistic_record dickey_fuller_record = {.key = "dickey_fuller",
                                                       .parameters = {DICKEY_FULLER_PARAMETERS},
                                                       .options = {DICKEY_FULLER_OPTIONS},
-                                                      .tables = {"terms", "loadings"},
+                                                      .tables = {DICKEY_FULLER_TABLES},
                                                       .fits = dickey_fuller_fits,
                                                       .space = dickey_fuller_space};
 
@@ -271,8 +305,12 @@ LANE_INLINE void remove_leading_terms(const dickey_fuller_plan *plan, lanes *z, 
 LANE_FUNCTION lane_regression start_regression(const dickey_fuller_plan *plan, lanes *z,
                                                lanes **space) {
   remove_leading_terms(plan, z, *space);
-  return (lane_regression){z, path_changes(z, plan->terms.rows, plan->lags + LAGS_AT_ONCE, space),
-                           &plan->terms, plan->fitted, plan->terms.rows - 2};
+  return (lane_regression){z,
+                           path_changes(z, plan->terms.rows, plan->lags + LAGS_AT_ONCE, space),
+                           &plan->terms,
+                           &plan->shift,
+                           plan->fitted,
+                           plan->terms.rows - 2};
 }
 
 /* A chosen order is fitted to all the rows that it can use. A given one overwrites `common`. */
@@ -293,8 +331,12 @@ LANE_FUNCTION lanes gls_statistic(const dickey_fuller_plan *plan, lanes *z, lane
                                   lanes *space) {
   const size_t values = plan->terms.rows;
   detrend_paths(z, &plan->terms, &plan->loadings, space);
-  const lane_regression self = {z, path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
-                                &plan->terms, 0, values - 2};
+  const lane_regression self = {z,
+                                path_changes(z, values, plan->lags + LAGS_AT_ONCE, &space),
+                                &plan->terms,
+                                &plan->shift,
+                                0,
+                                values - 2};
   const lane_gram gram = regression_gram(&self, (int)lanes_largest(order), plan->first_row, &space);
   return least_squares_statistic(plan, &self, &gram, order, space);
 }

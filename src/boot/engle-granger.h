@@ -8,7 +8,7 @@
 static const statistic_record engle_granger_record = {.key = "engle_granger",
                                                       .parameters = {DICKEY_FULLER_PARAMETERS},
                                                       .options = {DICKEY_FULLER_OPTIONS},
-                                                      .tables = {"terms", "loadings"},
+                                                      .tables = {DICKEY_FULLER_TABLES},
                                                       .fits = dickey_fuller_fits,
                                                       .space = dickey_fuller_space};
 

@@ -14,7 +14,7 @@ static size_t union_outputs(const statistic_input *input) {
 static const statistic_record union_record = {.key = "union",
                                               .parameters = {DICKEY_FULLER_PARAMETERS},
                                               .options = {DICKEY_FULLER_OPTIONS},
-                                              .tables = {"terms", "loadings"},
+                                              .tables = {DICKEY_FULLER_TABLES},
                                               .fits = dickey_fuller_fits,
                                               .outputs = union_outputs,
                                               .space = dickey_fuller_space};

@@ -18,6 +18,7 @@ SEXP call_law_problems(SEXP description, SEXP count);
 SEXP call_law_records(void);
 SEXP call_bootstrap(SEXP process, SEXP statistic, SEXP replicates);
 SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan);
+SEXP call_sort_draws(SEXP draws);
 SEXP call_fixed_uniforms(SEXP count, SEXP stream);
 SEXP call_regression(SEXP series, SEXP terms, SEXP lag_count, SEXP skipped);
 SEXP call_check_residuals(SEXP residuals, SEXP seasons);

@@ -72,3 +72,13 @@ test_that("the p-value counts the replicates, and agrees with the critical value
   expect_identical(pbootstrap(10 + c(-1e-9, 1e-9), statistics), c(11, 11) / 200)
   expect_identical(pbootstrap(190 + c(-1e-9, 1e-9), statistics, FALSE), c(11, 11) / 200)
 })
+
+test_that("draws are sorted, however they are spread", {
+  set.seed(1)
+  cases <- list(
+    numeric(), 1, rep(2, 40), rnorm(999), c(1e300, -1e308, 1e308, rnorm(500)), rcauchy(5000),
+    round(rnorm(300)), c(0, 5e-324)
+  )
+  for (draws in cases) expect_identical(sort_draws(draws), sort(draws))
+  expect_error(sort_draws(c(1, NaN)), "finite")
+})

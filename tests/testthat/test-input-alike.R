@@ -39,3 +39,13 @@ test_that("nearly all random walks share their analysis, with seasons too", {
   last <- max(which(lengths(outcomes) > 0L))
   expect_identical(outcomes[[last]], analyse_column(table$entries[[last]], job))
 })
+
+test_that("the units of a panel share it too, if they have the same times", {
+  x <- with_seed(1, replicate(12, cumsum(rnorm(40))))
+  years <- 1981:2020 + rep(c(0, 5, 0), c(5, 5, 2) * 40)
+  panel <- autoreg_test(
+    data.frame(id = rep(LETTERS[1:12], each = 40), year = years, c(x)), breaks = 2000
+  )
+  expect_identical(panel$p.value[-(6:10)], autoreg_test(x[, -(6:10)], breaks = 20)$p.value)
+  expect_identical(panel$p.value[6:10], autoreg_test(x[, 6:10], breaks = 15)$p.value)
+})

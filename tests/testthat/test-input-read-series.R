@@ -142,3 +142,17 @@ test_that("only local regular files are read", {
   expect_error(read_series(pipe), "not a regular file")
   unlink(pipe)
 })
+
+test_that("a column of remarks is no series, and a unit may be spelt in two ways", {
+  file <- tempfile(fileext = ".csv")
+  write.csv(
+    data.frame(year = 1875:1972, c(LakeHuron), remark = "as measured"), file, row.names = FALSE
+  )
+  expect_identical(
+    suppressMessages(autoreg_test(file))$statistic, autoreg_test(LakeHuron)$statistic
+  )
+  id <- replace(rep(c("C\u00f4te", "Peru"), each = 49L), c(7L, 60L), c("Co\u0302te", "PERU"))
+  panel <- data.frame(id, year = 1901:1949, c(LakeHuron))
+  expect_message(table <- autoreg_test(panel), "another spelling")
+  expect_identical(table$n, c(48, 48))
+})

@@ -84,6 +84,7 @@ test_that("every entry point survives a collection at each allocation", {
     whiten = function() .Call(C_whiten, 0.5^(0:3), diag(4)),
     bootstrap = function() .Call(C_bootstrap, process, list(key = "path"), 5),
     filter = function() run_filter(diff(lake), 0.1, 0.3, horizon = 2, keeps_rows = TRUE),
+    sort_draws = function() sort_draws(sin(1:9)),
     fixed_uniforms = function() .Call(C_fixed_uniforms, 3, 0L),
     half_lives = function() .Call(C_half_lives, cbind(c(0.5, 0.3), 0.2)),
     regression = function() .Call(C_regression, sin(1:9), terms, 1, 2),

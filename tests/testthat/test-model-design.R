@@ -18,3 +18,14 @@ test_that("detrending is that of lm(), on any columns, in levels and in quasi-di
   fitted <- design$columns %*% lm.fit(quasi(design$columns), quasi(cbind(y)))$coefficients
   expect_absolute(detrended(gls_loadings(design)), y - drop(fitted), 1e-9)
 })
+
+test_that("seasonal means get the basis, the shift and the drift that their dummies give", {
+  changes <- sin((1:49)^2)
+  for (tag in deterministic_choices) {
+    design <- c(seasonal_design(tag, 50, 7), list(recipe = list(period = 7)))
+    columns <- cbind(polynomial_terms(tag, 50), season_dummies(50, 7, tag))
+    expect_absolute(tcrossprod(design$basis), tcrossprod(orthonormal(columns)), 1e-13)
+    expect_absolute(design$basis[-50L, ] %*% design$shift, design$basis[-1L, ], 1e-13)
+    expect_absolute(less_drift(changes, design), qr.resid(qr(diff(columns)), changes), 1e-13)
+  }
+})

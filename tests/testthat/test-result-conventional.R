@@ -39,7 +39,8 @@ test_that("every test has the tables' p-value", {
 test_that("the tables of cointegration are those of unrelated walks", {
   plan <- list(
     key = "engle_granger", root = 1, is_t = TRUE, criterion = "none", lags = 1, first_row = 1,
-    loadings = no_columns, terms = polynomial_terms("trend", 200), removed = 0, fitted = 0
+    loadings = no_columns, shift = no_columns, terms = polynomial_terms("trend", 200), removed = 0,
+    fitted = 0
   )
   prices <- log(EuStockMarkets[1:200, ])
   test <- coint_test(FTSE ~ ., prices, "trend", 1, replicates = 19)
