@@ -22,6 +22,7 @@ reference:
   - autoreg_test
   - pp_test
   - kpss_test
+  - hegy_test
   - coint_test
   - locstat_test
   - fou_test
@@ -73,6 +74,7 @@ articles:
   navbar: ~
   contents:
   - nearunit
+  - seasons
   - choosing-a-test
   - nelson-plosser
   - fractional

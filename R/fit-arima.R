@@ -15,7 +15,7 @@ fit_arima <- function(fit, horizon) {
   size <- length(series$y)
   rows <- max(1L, size - arima_rows + 1L):size
   period <- if (wanted$differences[2L] > 0L) wanted$period else 1L
-  factors <- rep(list(c(1, -1), c(1, numeric(period - 1L), -1)), wanted$differences)
+  factors <- rep(list(c(1, -1), seasonal_difference(period)), wanted$differences)
   integration <- Reduce(multiply_polynomials, factors)
   columns <- extended_terms(fit, horizon)
   if (!wanted$has_drift && fit$model$deterministic == "trend") {
@@ -76,8 +76,4 @@ arima_simulate <- function(fit, count) {
     rbind(matrix(rev(before), length(ma), count), noise), -ma, length(ma) + seq_along(rows)
   )
   found$origin + found$unit * (found$effects + continue_autoregression(y, ar, averaged))
-}
-
-multiply_polynomials <- function(a, b) {
-  c(rowsum(c(outer(a, b)), c(outer(seq_along(a), seq_along(b), "+"))))
 }

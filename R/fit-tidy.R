@@ -19,7 +19,8 @@
 #' @param conf.int A flag: give the intervals? Tests have none, and a table always keeps its own.
 #' @return A data frame, or a ggplot. `tidy()` of a fit or a verdict has the columns `term`,
 #'   `estimate`, `std.error`, `conf.low`, `conf.high` and `p.value`, which is that of a unit root.
-#'   That of a test has `term`, `estimate`, `statistic`, `p.value` and its critical values.
+#'   That of a test has `term`, `estimate`, `statistic`, `p.value` and its critical values, or a row
+#'   for each of its hypotheses.
 #' @examplesIf requireNamespace("generics") && requireNamespace("ggplot2")
 #' result <- unit_root(LakeHuron)
 #' generics::tidy(result)
@@ -69,20 +70,30 @@ glance.nearunit_fit <- function(x, ...) {
 tidy.nearunit_test <- function(x, ..., conf.int = FALSE, conf.level = 0.95) {
   check_dots(...)
   x <- current_format(x)
+  if (!is.null(x$tests)) {
+    return(list2DF(c(list(term = x$tests$test), x$tests[-1L])))
+  }
+  test_as_row(x)
+}
+
+test_as_row <- function(x) {
   critical <- if (!is.matrix(x$critical)) {
     stats::setNames(x$critical, paste0("critical.", c(1, 5, 10)))
   }
+  estimate <- if (is.null(x$estimate)) x$statistic else x$estimate
   list2DF(lapply(c(
-    list(
-      term = names(x$estimate), estimate = x$estimate, statistic = x$statistic, p.value = x$p.value
-    ), as.list(x$parameter),
+    list(term = names(estimate), estimate = estimate, statistic = x$statistic, p.value = x$p.value),
+    as.list(x$parameter),
     x[c("method", "alternative", "inference")], as.list(critical), p.conventional = x$p.conventional
   ), unname))
 }
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::glance
-glance.nearunit_test <- function(x, ...) tidy.nearunit_test(x, ...)[-1L]
+glance.nearunit_test <- function(x, ...) {
+  check_dots(...)
+  test_as_row(current_format(x))[-1L]
+}
 
 #' @rdname nearunit_tidy
 #' @exportS3Method generics::tidy

@@ -35,10 +35,40 @@ law_of_draws <- function(statistics) {
   if (!is.null(statistics)) list(family = "bootstrap", arguments = list(statistics = statistics))
 }
 
-# It keeps its `origin`, from which a note can say why it differs from the tables.
+# For one series. Its `steps` lead from the tables' assumptions to its own: Gaussian walks of this
+# length, then the series' start, then its own shocks. Its lags make the last step.
 bootstrap_law <- function(process, plan, replicates) {
-  law <- law_of_draws(regular_draws(bootstrap_draws(process, plan, replicates)))
-  if (!is.null(law)) structure(law, origin = list(process = process, plan = plan))
+  with_steps(law_of_draws(regular_draws(bootstrap_draws(process, plan, replicates))), function() {
+    walks <- gaussian_walks(process$values)
+    start <- process$start[1L]
+    processes <- list(
+      sample = walks, start = replace(walks, "start", list(start / sqrt(mean(process$residuals^2)))),
+      variance = new_process(1, process$residuals, process$values, start)
+    )
+    lapply(processes, bootstrap_law, plan, replicates)
+  })
+}
+
+# `steps()` gives simpler laws, from which disagreement_note() finds why this one is not the tables'.
+with_steps <- function(law, steps) if (!is.null(law)) structure(law, steps = steps)
+
+# The law of each column of `draws`, from the replicates that are regular in all.
+laws_of_draws <- function(draws) {
+  is_regular <- is.finite(rowSums(draws))
+  if (mean(is_regular) <= 0.5) refuse_singular()
+  lapply(seq_len(ncol(draws)), function(k) law_of_draws(sort_draws(draws[is_regular, k])))
+}
+
+# A row for each of several hypotheses. `lower` says whether small values reject, and `conventional`
+# holds the laws that tables assume, or is NULL.
+table_of_tests <- function(names, statistics, lower, laws, conventional = NULL, level = 0.05) {
+  draws <- function(laws) lapply(laws, function(law) law$arguments$statistics)
+  p_values <- function(laws) mapply(pbootstrap, statistics, draws(laws), lower, USE.NAMES = FALSE)
+  list2DF(list(
+    test = names, statistic = unname(statistics), p.value = p_values(laws),
+    p.conventional = if (is.null(conventional)) NA * statistics else p_values(conventional),
+    critical = mapply(qbootstrap, level, draws(laws), lower, USE.NAMES = FALSE)
+  ))
 }
 
 # Independent Gaussian random walks from zero, which tables assume.
@@ -69,4 +99,10 @@ qbootstrap <- function(p, statistics, lower.tail = TRUE) {
 dbootstrap <- function(x, statistics) {
   width <- stats::bw.nrd0(statistics)
   vapply(x, function(x) mean(stats::dnorm(x, statistics, width)), 0)
+}
+
+refuse_singular <- function() {
+  refuse(
+    "The bootstrap's regressions are singular: the series is explosive, or has too little noise."
+  )
 }

@@ -125,12 +125,6 @@ takes_limit <- function(asked, size, has_bootstrap, has_limit, longest) {
   has_limit && (asked == "limit" || (asked == "auto" && is_long))
 }
 
-refuse_singular <- function() {
-  refuse(
-    "The bootstrap's regressions are singular: the series is explosive, or has too little noise."
-  )
-}
-
 describe_bootstrap <- function(replicates) {
   paste("from a wild bootstrap of", format_count(replicates), "replicates")
 }

@@ -71,3 +71,11 @@ find_few_moves <- function(values) {
   moves <- .colSums(values[-1L, ] != values[-size, ], size - 1L, ncol(values))
   replace(moves, moves > min(10, size / 4), NA)
 }
+
+# Whether the mean change is 3.5 long-run standard errors from zero, as it is for one driftless walk
+# in 500. A constant alone would take growth that slows down for the approach to a mean.
+has_drift <- function(values) {
+  changes <- diff(to_unit_scale(values))
+  lags <- bandwidth_for(NULL, length(changes))
+  sum(changes)^2 > 3.5^2 * long_run_squares(changes - mean(changes), lags)
+}

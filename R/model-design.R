@@ -84,3 +84,10 @@ less_drift <- function(changes, design) {
   if (design$tag != "trend") means <- means - sum(means) / sum(1 / counts) / counts
   changes - means[season]
 }
+
+season_dummies <- function(size, period, deterministic) {
+  seasons <- seq_len(period - (deterministic != "none"))
+  columns <- 1 * outer(rep_len(seq_len(period), size), seasons, "==")
+  colnames(columns) <- paste("season", seasons)
+  columns
+}

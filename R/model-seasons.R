@@ -12,13 +12,17 @@ check_seasons <- function(seasons) {
   }
 }
 
+season_period <- function(series, settings) {
+  if (is.numeric(settings$seasons)) settings$seasons else series$period
+}
+
 has_seasons <- function(settings) !is.null(settings$seasons) && !isFALSE(settings$seasons)
 
 # The `words` for the seasons, and their `period` and `season_names` or else their `frequencies`.
 # `settings$frequencies` are those that a verdict chose.
 describe_seasons <- function(series, settings) {
   size <- length(series$values)
-  period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
+  period <- season_period(series, settings)
   if (is_dummied(settings, period)) {
     return(
       list(
@@ -66,13 +70,6 @@ season_names <- function(series, period) {
   start <- if (is.null(series$dates)) series$start else months_of(floor(series$start + 0.5)) / 12
   first <- if (period == series$period) floor(start * period + 0.01) else 0
   factor(labels[(first + seq_len(period) - 1) %% period + 1], labels)
-}
-
-season_dummies <- function(size, period, deterministic) {
-  seasons <- seq_len(period - (deterministic != "none"))
-  columns <- 1 * outer(rep_len(seq_len(period), size), seasons, "==")
-  colnames(columns) <- paste("season", seasons)
-  columns
 }
 
 # The first `most` harmonics of each cycle, lowest first, in cycles a step. `size` values cannot
@@ -125,7 +122,7 @@ fits_seasons <- function(recipe) !is.null(c(recipe$period, recipe$frequencies))
 
 # The columns that they will take, or fewer.
 count_seasons <- function(series, settings) {
-  period <- if (is.numeric(settings$seasons)) settings$seasons else series$period
+  period <- season_period(series, settings)
   if (!has_seasons(settings)) 0 else if (is_dummied(settings, period)) period - 1 else 2
 }
 

@@ -13,7 +13,7 @@ conventional_p <- function(law, statistics, alternative) {
 are_apart <- function(p, conventional) (p <= 0.05) != (conventional <= 0.05)
 
 # `law` is the test's own. `causes` words what may part the two: `sample` for the statistic's law
-# under the tables' own assumptions, and the others for the steps of law_steps().
+# under the tables' own assumptions, and the others for the law's steps: see with_steps().
 disagreement_note <- function(test, law, conventional, causes) {
   if (!isTRUE(are_apart(test$p.value, test$p.conventional))) {
     return(NULL)
@@ -32,9 +32,11 @@ disagreement_note <- function(test, law, conventional, causes) {
   if (!is.finite(size) || abs(log(size / 0.05)) < log(1.3)) {
     return(paste(opening, "Both p-values are near 5%, so the evidence is borderline."))
   }
-  scores <- stats::qnorm(clamp(c(0.05, vapply(law_steps(law), rejected, 0), size), c(0.001, 0.999)))
+  steps <- if (!is.null(attr(law, "steps"))) Filter(length, attr(law, "steps")())
+  scores <- stats::qnorm(clamp(c(0.05, vapply(steps, rejected, 0), size), c(0.001, 0.999)))
   shares <- diff(scores) / (scores[length(scores)] - scores[1L])
-  causes <- replace(usual_causes, names(causes), causes)[seq_along(shares)]
+  causes <- replace(usual_causes, names(causes), causes)
+  causes <- causes[c(names(steps), if (length(steps) > 0L) "dynamics" else "sample")]
   paste0(
     opening, " But ", paste(causes[shares >= max(shares) / 2], collapse = ", and "),
     ". For such data their 5% test rejects a true null ", format(100 * size, digits = 2L),
@@ -49,25 +51,8 @@ usual_causes <- c(
   dynamics = "the changes are autocorrelated in a way that the statistic does not remove"
 )
 
-# From the tables' assumptions to the bootstrap's, one at a time: Gaussian walks of this length,
-# then the series' start, then its own shocks. Its lags make the last step.
-law_steps <- function(law) {
-  origin <- attr(law, "origin")
-  if (is.null(origin)) {
-    return(list())
-  }
-  process <- origin$process
-  walks <- gaussian_walks(process$values)
-  started <- replace(walks, "start", list(process$start[1L] / sqrt(mean(process$residuals^2))))
-  shocked <- new_process(1, process$residuals, process$values, process$start[1L])
-  lapply(list(walks, started, shocked), function(process) {
-    found <- bootstrap_law(process, origin$plan, length(law$arguments$statistics))
-    if (is.null(found)) law else found
-  })
-}
-
 format_conventional <- function(test, digits) {
-  tails <- length(rejection_tails(test$alternative))
+  tails <- length(test_tails(test$alternative, test$law))
   if (isTRUE(test$p.conventional < .Machine$double.xmin)) {
     return("< 1e-300")
   }
@@ -80,5 +65,5 @@ format_p_value <- function(test, digits) {
     return(paste0("= exp(", format(test$log.p.value, digits = digits), ")"))
   }
   replicates <- max(length(test$law$arguments$statistics), test$law$replicates)
-  format_bounded_p(test$p.value, replicates, length(rejection_tails(test$alternative)), digits)
+  format_bounded_p(test$p.value, replicates, length(test_tails(test$alternative, test$law)), digits)
 }

@@ -12,11 +12,15 @@ current_format <- function(result) {
   result
 }
 
-# A test now names the fields that it prints.
+# A test now names the fields that it prints, and a verdict has both kinds of difference.
 from_format_2 <- function(result) {
   if (inherits(result, "nearunit_test")) {
     headings <- c(coefficients = "cointegrating regression", others = "noise")
     result$headings <- headings[names(headings) %in% names(result)]
+  }
+  if (inherits(result, "unit_root")) { # which had no seasonal difference
+    result$differences <- c(ordinary = result$order, seasonal = 0L)
+    result$seasonal_order <- 0L
   }
   result$format_version <- 3L
   result

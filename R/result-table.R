@@ -26,7 +26,7 @@ NULL
 
 # The columns that have the first claim to the width. The others follow in their own order.
 leading_columns <- c(
-  "series", "verdict", "order", "p.value", "p.conventional", "p.adjusted", "statistic",
+  "series", "verdict", "order", "seasonal_order", "p.value", "p.conventional", "p.adjusted", "statistic",
   "break_label", "rho", "alpha", "half_life_label", "half_life", "rho.interval", "alpha.interval",
   "half_life.interval"
 )
@@ -70,13 +70,13 @@ row_labels <- function(table) {
 }
 
 # Each column as text of one width, under its name.
-format_columns <- function(table, digits) {
+format_columns <- function(table, digits, width = if (ncol(table) > 3L) 24L else 60L) {
   Map(function(column, name) {
     is_number <- is.numeric(column)
     text <- if (is_number) {
       vapply(column, format, "", digits = digits)
     } else {
-      shorten(encodeString(as.character(column)), if (ncol(table) > 3L) 24L else 60L)
+      shorten(encodeString(as.character(column)), width)
     }
     if (is_number && !any(grepl("e", text, fixed = TRUE))) {
       aligned <- format(column, digits = digits)

@@ -29,6 +29,10 @@
 #' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
 #' * `break_label`: those times as one string, such as `"1980 Q2"`.
 #' * `coefficients`, `residuals`: for [coint_test()], those of the cointegrating regression.
+#' * `tests`: for a test of several hypotheses, a data frame with a row for each: `test`, `statistic`,
+#'   `p.value`, `p.conventional`, and the `critical` value at 5 per cent. `conclusion` says in words
+#'   what they show.
+#' * `columns`: `NULL`, or the names of further fields that a table of several series takes.
 #' * `headings`: `NULL`, or strings named after the further fields that `print()` shows under them.
 #' * `format_version`: an integer, the version of this layout, which is 3.
 #'
@@ -57,7 +61,7 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
   }
   relation <- switch(x$alternative, stationary = "<", two.sided = "!=", ">")
-  hypothesis <- paste(names(x$null.value), relation, x$null.value)
+  hypothesis <- sprintf(" (%s %s %s)", names(x$null.value), relation, x$null.value)
   unit <- if (!is.na(x$time_unit)) paste0(" (time in ", x$time_unit, ")")
   writeLines(c(
     "", strwrap(x$method, prefix = "\t"), "",
@@ -67,17 +71,26 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
       paste("the tables would give: p-value", format_conventional(test, min(digits, 3L)))
     },
     paste0(equations(x$parameter), unit),
-    paste0("alternative hypothesis: ", x$alternative, " (", hypothesis, ")"),
-    paste0("estimate: ", equations(x$estimate)),
+    paste0("alternative hypothesis: ", x$alternative, hypothesis),
+    if (length(x$estimate) > 0L) paste0("estimate: ", equations(x$estimate)),
     "critical values:"
   ))
   print(x$critical, digits = digits)
   for (field in names(test$headings)) {
     writeLines(paste0(test$headings[[field]], ":"))
-    print(test[[field]], digits = digits)
+    print_field(test[[field]], digits)
   }
-  writeLines(c(format_notes(test$notes), ""))
+  writeLines(c(if (!is.null(test$conclusion)) c("", strwrap(test$conclusion)), format_notes(test$notes), ""))
   invisible(x)
+}
+
+# A long table shows its first rows.
+print_field <- function(value, digits) {
+  if (!is.data.frame(value)) {
+    return(print(value, digits = digits))
+  }
+  writeLines(do.call(paste, unname(format_columns(utils::head(value, 20L), min(digits, 4L), 36L))))
+  if (nrow(value) > 20L) writeLines(paste("... and", format_count(nrow(value) - 20L), "more rows"))
 }
 
 #' @rdname nearunit_test

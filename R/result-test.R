@@ -4,12 +4,13 @@
 # data. It may also hold `rejects_above`, and the `replicates` of a bootstrap that corrected a
 # smooth law. `source` says how the p-value was got, if its inference does not say enough.
 # `conventional` is the law that tables assume, and `causes` is for disagreement_note(). `...` holds
-# further fields. Those that `headings` names are printed under them.
+# further fields. Those that `headings` names are printed under them. A `class` of its own lets a
+# test have another plot.
 new_test <- function(statistic, null, title, data_name, estimate, parameter,
                      alternative = "stationary", null_value = c(rho = 1),
                      time_unit = NA_character_, source = NULL, notes = NULL,
                      conventional = null$law,
-                     causes = NULL, ...) {
+                     causes = NULL, class = NULL, ...) {
   law <- null$law
   if (is.null(source)) {
     source <- switch(null$inference,
@@ -41,5 +42,5 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
   }
   test$conventional_replicates <- length(conventional$arguments$statistics)
   test$notes <- c(disagreement_note(test, null$law, conventional, causes), test$notes)
-  structure(c(test, further[lengths(further) > 0L]), class = c("nearunit_test", "htest"))
+  structure(c(test, further[lengths(further) > 0L]), class = c(class, "nearunit_test", "htest"))
 }

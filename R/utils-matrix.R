@@ -1,4 +1,4 @@
-# Bases of the space that columns span.
+# Bases of the space that columns span, and products of polynomials.
 
 # The first k span the first k of `columns`, which must be independent.
 orthonormal <- function(columns) {
@@ -30,3 +30,8 @@ centre_regressors <- function(columns, has_constant) {
 # Columns and their first differences span the columns and their lags, and stay well apart when a
 # column is smooth. The first row has no difference.
 with_differences <- function(columns) cbind(columns, rbind(0, diff(columns)))
+
+# Coefficients run from the constant up.
+multiply_polynomials <- function(a, b) {
+  c(rowsum(c(outer(a, b)), c(outer(seq_along(a), seq_along(b), "+"))))
+}

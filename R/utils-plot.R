@@ -56,3 +56,12 @@ draw_dots <- function(values, labels, mark, intervals, given, ...) {
     graphics::segments(ends[[1L]], places, ends[[2L]])
   }
 }
+
+# `ratios` are statistics over their 5 per cent critical values, so those above 1 reject.
+draw_against_critical <- function(ratios, labels, given, main) {
+  draw_dots(
+    ratios, labels, 1, NULL, given, main = main, xlim = range(0, 1.1, ratios, finite = TRUE),
+    col = ifelse(ratios > 1, "black", "grey60"),
+    xlab = "Statistic over its 5% critical value (above 1 rejects)"
+  )
+}

@@ -86,29 +86,34 @@ result_row.unit_root <- function(result) {
     seasons = fits_seasons(fit$model$terms), time_unit = fit$time_unit,
     half_life_label = if (has_half_life(result)) half_life_label(fit) else "none",
     lasting = if (result$order > 0L) verdict_share(result) else 0, break_cells(fit),
-    notes = joined_notes(result)
+    notes = joined_notes(result),
+    seasonal_order = result$seasonal_order, as.list(result$differences)
   )
 }
 
 # nolint end
 
-has_half_life <- function(result) result$order == 0L && is.finite(result$fit$coefficients[[2L]])
+has_half_life <- function(result) {
+  result$order == 0L && !identical(result$seasonal_order, 1L) && is.finite(result$fit$coefficients[[2L]])
+}
 
 verdict_share <- function(result) if (result$order == 2L) Inf else lasting_share(result$fit$model)
 
 # The fit, with the ARIMA model that follows from the verdict: see R/fit-arima.R.
 forecasting_fit <- function(result) {
-  fit <- current_format(result)$fit
-  period <- fit$model$terms$period
+  result <- current_format(result)
+  fit <- result$fit
+  period <- if (result$differences[["seasonal"]] == 1L) result$period else fit$model$terms$period
   is_seasonal <- isTRUE(period <= longest_short_period)
   if (result$order == 0L && !is_seasonal) {
     return(fit)
   }
   tests <- result$tests
   drift_changes <- tests$p.value[tests$of == "differences" & tests$test == "KPSS"][1L] <= 0.05
+  ordinary <- result$differences[["ordinary"]]
   fit$model$arima <- list(
-    differences = c(if (result$order == 0L) 0L else 2L - is_seasonal, is_seasonal), period = period,
-    has_drift = result$order == 0L && result$has_trend,
+    differences = c(if (ordinary == 0L) 0L else 2L - is_seasonal, is_seasonal), period = period,
+    has_drift = ordinary == 0L && (result$has_trend || result$order > 0L),
     weight = if (any(is_seasonal, result$order == 2L, drift_changes)) 1 else 0.5
   )
   fit

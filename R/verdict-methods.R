@@ -15,7 +15,7 @@ print.unit_root <- function(x, digits = 3L, ...) {
   writeLines(c(
     "", sprintf("\tUnit root or not: %s (%d values)", result$data.name, length(fit$series)), "",
     line("Verdict:", describe_verdict(result)),
-    line("Differences:", result$order),
+    line("Differences:", describe_differences(result)),
     line("Unit root:", describe_unit_root_tests(result, digits)),
     line("Stationarity:", describe_kpss(result)),
     unlist(Map(line, names(persistence), persistence)),
@@ -23,6 +23,9 @@ print.unit_root <- function(x, digits = 3L, ...) {
       line("Power:", describe_power(result$detectable))
     },
     line("Model:", sub("^Autoregression with ", "", fit$method)),
+    if (!is.null(result$arima)) {
+      sub("^  Use `", "Start from:   ", sub("`[.]$", "", wrap_advice(paste0("Use `", result$arima, "`."), getOption("width") - 11L)))
+    },
     format_notes(result$notes), ""
   ))
   invisible(x)
@@ -46,7 +49,24 @@ print.summary.unit_root <- function(x, digits = 3L, ...) {
   invisible(x)
 }
 
+describe_differences <- function(result) {
+  differences <- result$differences
+  if (differences[["seasonal"]] == 0L) {
+    return(paste0(result$order, if (!is.null(result$fit$model$terms$period)) ", and seasonal dummies"))
+  }
+  paste0(
+    differences[["ordinary"]], " ordinary and 1 seasonal, at lag ", result$period,
+    if (is.na(result$seasonal_order)) ". The seasonal one is undecided: the series is too short to tell."
+  )
+}
+
 describe_verdict <- function(result) {
+  if (identical(result$seasonal_order, 1L)) {
+    return("seasonal unit roots. The pattern changes for good: take a seasonal difference.")
+  }
+  if (is.na(result$seasonal_order) && result$order == 0L) {
+    return(paste0(result$verdict, if (result$has_trend) " around a trend", ", if its seasons are fixed."))
+  }
   switch(result$verdict,
     stationary = paste0(
       "stationary", if (result$has_trend) " around a trend", ". Do not difference it."
@@ -114,7 +134,7 @@ describe_persistence <- function(result, digits) {
     "Half-life:" = if (has_half_life(result)) {
       with_interval(describe_half_lives(fit, table[2L, ], digits))
     },
-    "Shocks:" = if (!has_half_life(result)) describe_lasting(verdict_share(result))
+    "Shocks:" = if (!has_half_life(result) && !identical(result$seasonal_order, 1L)) describe_lasting(verdict_share(result))
   )
 }
 

@@ -31,6 +31,11 @@
 #' A verdict becomes `"undecided"`, with a note, if it changes without one outlier, if a rejection
 #' follows a single explosive stretch, or if the series moves ten times or fewer.
 #'
+#' If the changes show a season of up to 24 values, [hegy_test()] decides on a seasonal difference, and
+#' the seasonal differences are then tested for an ordinary one. A series that needs one is never
+#' called stationary. Where it is too short to tell, the printout says "undecided" and `differences`
+#' takes one, since a seasonal moving average undoes one too many.
+#'
 #' Under a unit root a shock has no half-life, so `print()` gives the share of it that lasts.
 #'
 #' The fit has a trend unless you say `"constant"`, since a choice by the data would spoil its
@@ -55,6 +60,9 @@
 #' @return A list of class `"unit_root"`, of plain data:
 #'
 #' * `verdict`, a string, and `order`, the differences needed: 0, 1 or 2.
+#' * `differences`: the `ordinary` and the `seasonal` differences to take together, for [arima()].
+#'   `order` counts those needed if no seasonal one is taken. `seasonal_order` is as in [hegy_test()],
+#'   `period` is the season's length or `NULL`, and `arima` is the call that `print()` shows, as text.
 #' * `p.value`: that of a unit root, from the union.
 #' * `route`: `"union"` or `"Phillips-Perron"`, whichever rejected a unit root, or else `NA`.
 #' * `tests`: a data frame of the tests that were run, with their critical values at `level`.
@@ -96,6 +104,7 @@ unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), leve
     refuse("That `level` needs `replicates` of ", ceiling(1 / level - 1), " or more.")
   }
   if (is_searched(settings) && settings$deterministic == "constant") check_search(settings)
+  settings$is_vector <- is.numeric(x) && is.null(dim(x)) && (stats::is.ts(x) || !is.object(x))
   least <- max(12L, 1L + least_length(replace(settings, "deterministic", "trend")))
   result <- for_each_series(x, unit_root_one, settings, least)
   if (!is.data.frame(result)) {
@@ -125,14 +134,6 @@ resolve_defaults <- function(settings, series) {
   settings
 }
 
-# Whether the mean change is 3.5 long-run standard errors from zero, as it is for one driftless walk
-# in 500. A constant alone would take growth that slows down for the approach to a mean.
-has_drift <- function(values) {
-  changes <- diff(to_unit_scale(values))
-  lags <- bandwidth_for(NULL, length(changes))
-  sum(changes)^2 > 3.5^2 * long_run_squares(changes - mean(changes), lags)
-}
-
 # In standard errors. A series without a trend passes it once in 80, if its root is known.
 least_trend <- 2.5
 
@@ -159,7 +160,7 @@ unit_root_one <- function(series, user_settings) {
     found$note, verdict_notes(series, fit, settings_with_break, user_settings),
     autoreg_notes(series, autoregression, regression, "bootstrap", user_settings, is_stationary)
   )
-  structure(
+  result <- structure(
     list(
       verdict = found$verdict, order = found$order, p.value = union$table$p.value[1L],
       tests = list2DF(Map(c, levels$table, changes$table)), fit = fit,
@@ -170,6 +171,7 @@ unit_root_one <- function(series, user_settings) {
     ),
     class = "unit_root"
   )
+  with_seasonal_verdict(result, series, settings_with_break)
 }
 
 terms_to_try <- function(series, settings) {

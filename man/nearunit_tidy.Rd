@@ -59,7 +59,8 @@ the \code{"confidence"} curve, which shows the interval at every level.}
 \value{
 A data frame, or a ggplot. \code{tidy()} of a fit or a verdict has the columns \code{term},
 \code{estimate}, \code{std.error}, \code{conf.low}, \code{conf.high} and \code{p.value}, which is that of a unit root.
-That of a test has \code{term}, \code{estimate}, \code{statistic}, \code{p.value} and its critical values.
+That of a test has \code{term}, \code{estimate}, \code{statistic}, \code{p.value} and its critical values, or a row
+for each of its hypotheses.
 }
 \description{
 \code{tidy()} gives a row for each estimate, and \code{glance()} one row for the whole result. They work

@@ -40,6 +40,7 @@ row <- function(label, run, peer = ur_df, size = 1, most = NULL, least = NULL) {
 punitroot <- function(q, ...) workload(function() urca::punitroot(q, ...), length(q))
 
 rows <- rbind(
+  row("hegy_test(log(AirPassengers))", function() hegy_test(log(AirPassengers)), most = 8),
   row(
     "coint_test, 2 regressors, exact t", function() coint_test(x ~ replicate(2, walk())), most = 10
   ),

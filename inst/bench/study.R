@@ -33,7 +33,8 @@ stationary_series <- function(ar, noise = rnorm, size = 100) {
 }
 
 # One figure of a study: how often `hit(draw())` is TRUE. `labels` is a named list of strings, and
-# `bounds` is the range in per cent that the figure should lie in.
+# `bounds` is the range in per cent that the figure should lie in. For several figures at once,
+# `hit` gives a vector, and one of the labels is as long.
 cell <- function(labels, draw, hit, series = 2000, bounds = c(0, 100)) {
   list(labels = labels, draw = draw, hit = hit, series = series, bounds = bounds)
 }
@@ -45,24 +46,24 @@ run_study <- function(cells, name) {
   given <- commandArgs(trailingOnly = TRUE)
   fraction <- as.double(c(given[-1L], 1)[1L])
   file <- file.path("inst", "extdata", paste0(name, ".csv"))
-  keys <- vapply(cells, function(cell) paste(cell$labels, collapse = " "), "")
-  chosen <- grepl(c(given, ".")[1L], keys)
+  keys <- lapply(cells, function(cell) do.call(paste, cell$labels))
+  chosen <- vapply(keys, function(key) any(grepl(c(given, ".")[1L], key)), NA)
   rows <- parallel::mclapply(cells[chosen], mc.preschedule = FALSE, function(cell) {
     set.seed(Reduce(function(seed, code) (31 * seed + code) %% 1e9, utf8ToInt(cell$labels$case), 0))
     drawn <- replicate(ceiling(fraction * cell$series), cell$draw(), simplify = FALSE)
-    hits <- suppressWarnings(vapply(drawn, function(x) as.logical(cell$hit(x)), NA))
-    data.frame(cell$labels, series = length(hits), hits = sum(hits))
+    hits <- suppressWarnings(Reduce(function(sum, x) sum + as.logical(cell$hit(x)), drawn, 0))
+    data.frame(cell$labels, series = length(drawn), hits)
   })
   for (row in Filter(is.character, rows)) stop(row)
   rows <- do.call(rbind, rows)
   study <- rbind(rows, if (file.exists(file)) read.csv(file, comment.char = "#"))
-  place <- match(keys, do.call(paste, study[names(cells[[1L]]$labels)]))
+  place <- match(unlist(keys), do.call(paste, study[names(cells[[1L]]$labels)]))
   writeLines(c(
     paste0("# How many `series` gave `hits`. Written by bench/", name, ".R."),
     capture.output(write.csv(study[place[!is.na(place)], ], row.names = FALSE))
   ), file)
   rows$percent <- round(100 * rows$hits / rows$series, 1)
-  bounds <- vapply(cells[chosen], `[[`, c(0, 0), "bounds")
+  bounds <- vapply(rep(cells[chosen], lengths(keys[chosen])), `[[`, c(0, 0), "bounds")
   rows$met <- rows$percent >= bounds[1L, ] & rows$percent <= bounds[2L, ]
   print(rows, row.names = FALSE, right = FALSE, width = 140)
   quit(status = as.integer(!all(rows$met)))

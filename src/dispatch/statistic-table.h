@@ -5,6 +5,7 @@
 #include "boot/break.h"
 #include "boot/bubble.h"
 #include "boot/engle-granger.h"
+#include "boot/hegy.h"
 #include "boot/locstat.h"
 #include "boot/path.h"
 #include "boot/phillips-perron.h"
@@ -21,6 +22,7 @@ static const struct {
     {&union_record, union_on_lanes},
     {&engle_granger_record, engle_granger_on_lanes},
     {&bubble_record, bubble_on_lanes},
+    {&hegy_record, hegy_on_lanes},
     {&phillips_perron_record, phillips_perron_on_lanes},
     {&locstat_z_record, locstat_z_on_lanes},
 };

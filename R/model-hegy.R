@@ -1,0 +1,104 @@
+# The regression of Hylleberg, Engle, Granger and Yoo (1990): see src/boot/hegy.h.
+
+# Ten degrees of freedom are left with the seasonal lag alone.
+shortest_hegy <- function(period) 4 * period + 12
+
+# The lags on offer, in the order in which they enter, and the `least` of them that are taken. A
+# criterion always takes the seasonal lag, without which a seasonal moving average rejects most series.
+hegy_lags <- function(size, period, lags, max_lags) {
+  if (is.numeric(lags)) {
+    return(list(lags = seq_len(lags), least = lags, skipped = max(lags, max_lags)))
+  }
+  if (is.null(max_lags)) max_lags <- max(schwert_lags(size), period)
+  most <- max(0, min(max_lags, (size - 3 * period - 5) %/% 3, size - shortest_hegy(period)))
+  list(lags = union(period, seq_len(most)), least = 1, skipped = max(most, period))
+}
+
+hegy_plan <- function(size, period, settings) {
+  offer <- hegy_lags(size, period, settings$lags, settings$max_lags)
+  rows <- size - period - offer$skipped
+  count <- period + length(offer$lags)
+  if (rows < period + count + 4) {
+    refuse("The series is too short for so many lags at a period of ", period, ": it has ", size, " values.")
+  }
+  # 999 replicates then take about a minute, and each thread 250 MB.
+  if (rows * count^2 > 1e9 || rows * count > 4e6) {
+    refuse(
+      format_count(size), " values at a period of ", period, " are too many for this test.\n",
+      "Test a shorter stretch, or aggregate to a shorter period."
+    )
+  }
+  trend <- if (settings$deterministic == "trend") less_seasonal_means(seq_len(rows), period)
+  list(
+    key = "hegy", period = period, least = offer$least, lags = as.double(offer$lags),
+    criterion = if (is.numeric(settings$lags)) "aic" else sub("capped", "maic", settings$lags),
+    trend = matrix(trend / sqrt(sum(trend^2)), rows, length(trend) / rows)
+  )
+}
+
+less_seasonal_means <- function(values, period) {
+  values - stats::ave(as.double(values), rep_len(seq_len(period), length(values)))
+}
+
+# The weights of y_(t-1) to y_(t-S) in each level regressor, the zero frequency first.
+hegy_filters <- function(period) {
+  turns <- 2 * outer(seq_len(period), seq_len(period %/% 2)) / period
+  cbind(1, cospi(turns), sinpi(turns[, seq_len((period - 1) %/% 2), drop = FALSE]))
+}
+
+# The fit with these `lags` on all the rows that they allow: the coefficients of the `levels` and of
+# the lags (`phi`), the `residuals`, and the p-value of equal seasonal means.
+hegy_regression <- function(y, period, lags, tag) {
+  past <- stats::embed(y, period + max(0, lags) + 1L)
+  z <- past[, c(0, lags) + 1L, drop = FALSE] - past[, c(0, lags) + period + 1L, drop = FALSE]
+  rows <- nrow(past)
+  columns <- cbind(
+    past[, 1L + seq_len(period)] %*% hegy_filters(period), z[, -1L], polynomial_terms(tag, rows),
+    season_dummies(rows, period, tag)
+  )
+  fit <- stats::.lm.fit(columns, z[, 1L])
+  count <- ncol(columns)
+  if (fit$rank < count) {
+    refuse("The seasonal regression is singular: the series repeats itself, or has too little noise.")
+  }
+  dummies <- count + 1L - seq_len(period - 1L)
+  f <- mean(fit$effects[dummies]^2) / (sum(fit$residuals^2) / (rows - count))
+  list(
+    levels = fit$coefficients[seq_len(period)], phi = fit$coefficients[period + seq_along(lags)],
+    lags = lags, residuals = fit$residuals,
+    dummies_p = stats::pf(f, period - 1, rows - count, lower.tail = FALSE)
+  )
+}
+
+# In the order of the statistics, with the roots that each stands for.
+hegy_frequencies <- function(period, unit) {
+  harmonics <- seq_len((period - 1) %/% 2)
+  cycles <- c(if (period %% 2 == 0) 2, period / harmonics)
+  list(
+    names = c("zero frequency", paste("a cycle of", signif(cycles, 3L), unit), "all seasonal", "all"),
+    roots = c(0, if (period %% 2 == 0) 1, 2 + 0 * harmonics, 0, 0),
+    is_t = c(TRUE, if (period %% 2 == 0) TRUE, logical(length(harmonics) + 2L))
+  )
+}
+
+# The moving average at the seasonal lag of the seasonal differences, or NULL unless it is below -0.3
+# and lies apart from both 0 and -1, which is a fixed pattern. Two ordinary lags are filtered out, and
+# each season is then an MA(1), whose likelihood comes from the innovations algorithm.
+find_seasonal_average <- function(y, period) {
+  past <- stats::embed(diff(y, period), min(3L, period))
+  w <- stats::.lm.fit(cbind(1, past[, -1L]), past[, 1L])$residuals
+  years <- matrix(utils::tail(w, length(w) %/% period * period), period)
+  theta <- seq(-1, 0, by = 0.05)
+  errors <- matrix(0, length(theta), period)
+  variance <- Inf
+  squares <- determinant <- 0
+  for (year in seq_len(ncol(years))) {
+    errors <- rep(years[, year], each = length(theta)) - theta / variance * errors
+    variance <- 1 + theta^2 - theta^2 / variance
+    squares <- squares + rowSums(errors^2) / variance
+    determinant <- determinant + period * log(variance)
+  }
+  deviance <- length(years) * log(squares) + determinant
+  best <- which.min(deviance)
+  if (isTRUE(theta[best] < -0.3 && all(deviance[c(1L, length(theta))] > deviance[best] + 3.84))) theta[best]
+}
