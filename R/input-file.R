@@ -70,10 +70,9 @@ read_series <- function(file, sep = NULL, dec = NULL, encoding = NULL, header = 
     encodeString(basename(file)), if (length(table$found) > 0L) ": ", toString(table$found), "."
   )
   # Remarks and labels, which series_table() then takes for no series.
-  is_words <- vapply(
-    frame,
-    function(column) is.character(column) && !holds_numbers(column) && !is_calendar_column(utils::head(column, 100L)), NA
-  )
+  is_words <- vapply(frame, function(column) {
+    is.character(column) && !holds_numbers(column) && !is_calendar_column(utils::head(column, 100L))
+  }, NA)
   if (any(is_words)) attr(frame, "words") <- names(frame)[is_words]
   frame
 }

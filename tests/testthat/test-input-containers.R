@@ -32,7 +32,7 @@ for (name in names(takers)) {
     expect_error(taker(replace(walk, 31, Inf)), "infinite value at position 31")
     expect_error(taker(walk[1:3]), "at least \\d+ values")
     expect_error(taker(factor(walk)), "is a factor")
-    expect_error(taker(data.frame(days, paste(walk, "metres"))), "is text")
+    expect_error(taker(data.frame(days, paste("about", walk))), "is text")
     expect_error(taker(data.frame(days, replace(walk, 7, "n/a"))), "\"n/a\" at position 7")
   })
 
