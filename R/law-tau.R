@@ -109,3 +109,8 @@ rtau <- function(nn, c = 0, deterministic = c("none", "constant", "trend"),
   direct <- if (is_short) function(model) draw_tau(model, deterministic, detrend, start)
   law_random(law, nn, control, direct)
 }
+
+# Frees the cached models of src/call/cache.c, and returns their number.
+clear_model_cache <- function() .Call(C_clear_cache)
+
+.onUnload <- function(libpath) clear_model_cache()

@@ -16,6 +16,7 @@ SEXP call_joint(SEXP description, SEXP u, SEXP v);
 SEXP call_continued(SEXP description, SEXP u, SEXP v);
 SEXP call_law_problems(SEXP description, SEXP count);
 SEXP call_law_records(void);
+SEXP call_clear_cache(void); /* returns the number of models that it freed */
 SEXP call_bootstrap(SEXP process, SEXP statistic, SEXP replicates);
 SEXP call_filter(SEXP input, SEXP kappas, SEXP hursts, SEXP columns, SEXP plan);
 SEXP call_fixed_uniforms(SEXP count, SEXP stream);
@@ -109,6 +110,13 @@ SEXP set_up_members(law_description *description, R_xlen_t count);
 /* The length to which `length` and the parameters recycle. */
 R_xlen_t recycled_length(const law_description *description, R_xlen_t length);
 
+/* Gives `member` the model and shape for `input` from the session's cache, where they are prepared
+ * if they are new. NULL if there is no room. The entry must be returned, even after an interrupt.
+ */
+typedef struct cached_model cached_model;
+cached_model *borrow_model(law *member, const law_input *input, inversion_rule rule);
+void return_model(void *entry);
+
 /* One thread's current member of the family. It is prepared again only when a parameter changes. */
 typedef struct {
   law member;
@@ -123,6 +131,11 @@ typedef struct {
 /* In R's memory, or in the caller's. */
 law_cursor *new_cursor(const law_description *description);
 law_cursor *start_cursor(const law_description *description, law_cursor *cursor);
+
+/* Starts a cursor on a model from the cache, if the law is costly and all elements share one valid
+ * member. Otherwise returns NULL, and the cursor is still to be started. */
+cached_model *start_cached_cursor(const law_description *description, inversion_rule rule,
+                                  law_cursor *cursor);
 
 /* Moves to element `index`. If a parameter is NA or NaN, returns false and sets `missing` to it. */
 bool seek_cursor(law_cursor *cursor, const law_description *description, R_xlen_t index,

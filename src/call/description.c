@@ -100,7 +100,8 @@ law_cursor *new_cursor(const law_description *description) {
   return start_cursor(description, (law_cursor *)R_alloc(sizeof(law_cursor) + CACHE_LINE, 1));
 }
 
-law_cursor *start_cursor(const law_description *description, law_cursor *cursor) {
+/* All but the model. */
+static void reset_cursor(const law_description *description, law_cursor *cursor) {
   /* Not as a whole: clearing the grid would take as long as a value does. */
   cursor->member = description->prototype;
   cursor->input = description->input;
@@ -108,12 +109,16 @@ law_cursor *start_cursor(const law_description *description, law_cursor *cursor)
   cursor->state = CURSOR_MOVED;
   cursor->grid.known = 0;
   cursor->timer = start_interrupt_timer();
-  const size_t size = description->prototype.family->model_size;
-  cursor->member.model = size <= sizeof cursor->small_model ? (void *)cursor->small_model
-                                                            : R_alloc(size + CACHE_LINE, 1);
   cursor->member.grid = &cursor->grid;
   cursor->member.pause = check_interrupt;
   cursor->member.pause_context = &cursor->timer;
+}
+
+law_cursor *start_cursor(const law_description *description, law_cursor *cursor) {
+  reset_cursor(description, cursor);
+  const size_t size = description->prototype.family->model_size;
+  cursor->member.model = size <= sizeof cursor->small_model ? (void *)cursor->small_model
+                                                            : R_alloc(size + CACHE_LINE, 1);
   return cursor;
 }
 
@@ -154,15 +159,41 @@ static bool move_cursor(law_cursor *cursor, const law_description *description, 
   return is_complete;
 }
 
+/* Takes the tables that R made for element `index`, if it made any. */
+static void take_own_tables(law_cursor *cursor, const law_description *description,
+                            R_xlen_t index) {
+  if (description->own_tables) {
+    const law_tables *tables = description->own_tables[index];
+    memcpy(cursor->input.tables, tables->vectors, sizeof cursor->input.tables);
+    cursor->problem = tables->problem;
+  }
+}
+
+cached_model *start_cached_cursor(const law_description *description, inversion_rule rule,
+                                  law_cursor *cursor) {
+  if (!description->prototype.family->is_cached || recycled_length(description, 1) != 1) {
+    return NULL;
+  }
+  reset_cursor(description, cursor);
+  double missing = 0;
+  if (!move_cursor(cursor, description, 0, &missing) || cursor->problem) {
+    return NULL;
+  }
+  take_own_tables(cursor, description, 0);
+  cached_model *entry =
+      cursor->problem ? NULL : borrow_model(&cursor->member, &cursor->input, rule);
+  if (entry) {
+    cursor->problem = cursor->member.shape.problem;
+    cursor->state = CURSOR_PREPARED;
+  }
+  return entry;
+}
+
 bool seek_cursor(law_cursor *cursor, const law_description *description, R_xlen_t index,
                  double *missing) {
   const bool is_complete = move_cursor(cursor, description, index, missing);
   if (is_complete && !cursor->problem && cursor->state == CURSOR_CHECKED) {
-    if (description->own_tables) {
-      const law_tables *tables = description->own_tables[index];
-      memcpy(cursor->input.tables, tables->vectors, sizeof cursor->input.tables);
-      cursor->problem = tables->problem;
-    }
+    take_own_tables(cursor, description, index);
     law *member = &cursor->member;
     if (!cursor->problem) {
       member->family->prepare(&cursor->input, member->model, &member->shape);

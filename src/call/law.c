@@ -17,6 +17,8 @@ typedef struct {
   law_description description;
   law_settings settings;
   numeric_column x, tasks, lower_tails; /* the last two have one entry, or one for each x */
+  R_xlen_t count;
+  int threads;
   tally *tallies;
   double *values;
   double *errors; /* NULL unless details are wanted, as are the next two */
@@ -69,6 +71,12 @@ static void fill_element(void *context, int thread, R_xlen_t index) {
   } else if (result.status != STATUS_OK) {
     job->tallies[thread].counts[result.status]++;
   }
+}
+
+static SEXP fill_elements(void *context) {
+  law_job *job = context;
+  for_each_element(fill_element, job, job->count, job->threads);
+  return R_NilValue;
 }
 
 static void report_tallies(const law_job *job, int threads) {
@@ -183,12 +191,21 @@ SEXP call_law(SEXP description, SEXP task, SEXP x, SEXP lower_tail, SEXP is_log,
   law_cursor own; /* these two, so that a scalar call leaves R little to collect */
   tally alone;
   job.tallies = threads == 1 ? &alone : (tally *)R_alloc((size_t)threads, sizeof(tally));
-  for (int thread = 0; thread < threads; thread++) {
-    job.tallies[thread] = (tally){.cursor = thread ? new_cursor(&job.description)
-                                                   : start_cursor(&job.description, &own)};
+  for (int thread = 1; thread < threads; thread++) {
+    job.tallies[thread] = (tally){.cursor = new_cursor(&job.description)};
   }
+  job.tallies[0] = (tally){.cursor = &own};
+  job.count = count;
+  job.threads = threads;
 
-  for_each_element(fill_element, &job, count, threads);
+  cached_model *entry =
+      count > 0 ? start_cached_cursor(&job.description, job.settings.rule, &own) : NULL;
+  if (entry) {
+    R_ExecWithCleanup(fill_elements, &job, return_model, entry);
+  } else {
+    start_cursor(&job.description, &own);
+    fill_elements(&job);
+  }
   if (wants_details) {
     attach_statuses(result, job.statuses);
   }

@@ -189,8 +189,11 @@ static law_result solve(search *state) {
   x = x < state->upper ? x : (start + state->upper) / 2;
   trial before = {.x = start, .residual = NAN};
   bool is_fine = tolerance >= ROUGH_TOLERANCE;
+  /* The count of a cached law depends on earlier calls, and such a law bounds its own work. */
+  const bool is_counted = !state->self->family->is_cached;
 
-  for (int steps = 0; steps < MAX_STEPS && state->evaluations < MAX_EVALUATIONS; steps++) {
+  for (int steps = 0; steps < MAX_STEPS && !(is_counted && state->evaluations >= MAX_EVALUATIONS);
+       steps++) {
     if (!isfinite(x)) {
       break;
     }

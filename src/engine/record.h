@@ -84,6 +84,9 @@ typedef struct {
    * their errors. It may keep what it has worked out in the model, which is one thread's own. */
   inversion (*evaluate)(const struct law *self, const inversion_request *request,
                         inversion_rule rule);
+  /* Its models are kept between calls. No result may then depend on what a model has worked out,
+   * and the model must be sound wherever `pause` is called. */
+  bool is_cached;
   /* A quantile in closed form, or NaN to have it searched for. May be NULL. */
   double (*quantile)(const void *model, double p, bool lower_tail, bool is_log);
 } law_family;

@@ -8,7 +8,7 @@
 typedef struct {
   detrended_model ends;
   double tolerance;
-  piece_table log_odds; /* against asinh(q - centre), for the search for a quantile */
+  piece_table log_odds; /* against asinh(q - centre) */
   shared_contour shared;
 } limit_model;
 
@@ -84,18 +84,22 @@ static inversion tail_with_slope(const law *self, double q, double tolerance, in
   return result;
 }
 
-/* A search takes several values, and a sampler many searches, so in the body they read an
- * interpolant. An explosive law bends too sharply near 0 to interpolate cheaply. */
-static inversion searched_tau(const law *self, double q, double tolerance, inversion_rule rule) {
+/* A search takes several values, a sampler many searches, and every test a tail under the null. So
+ * in the body these read an interpolant. An explosive law bends too sharply near 0 for that. */
+static inversion evaluate_limit(const law *self, double q, const inversion_request *request,
+                                inversion_rule rule) {
   limit_model *model = self->model;
   tau_search search = {self, rule, 0};
   const double offset = q - self->shape.centre, place = asinh(offset);
-  if (fabs(place) >= 2 || model->ends.c > 1) {
-    return tail_with_slope(self, q, tolerance, rule);
+  const bool is_search = request->goal == WANT_TAIL_WITH_SLOPE;
+  const bool is_null_tail = request->goal == WANT_TAIL && model->ends.c == 0 && rule == RULE_AUTO;
+  piece part = {.error = INFINITY};
+  if (fabs(place) < 2 && (is_search ? model->ends.c <= 1 : is_null_tail)) {
+    part = find_piece(&model->log_odds, place, tau_log_odds, &search);
   }
-  const piece part = find_piece(&model->log_odds, place, tau_log_odds, &search);
   if (!(part.error <= model->tolerance)) {
-    return tail_with_slope(self, q, tolerance, rule);
+    return is_search ? tail_with_slope(self, q, request->tolerance, rule)
+                     : limit_tau(self, q, request->goal == WANT_DENSITY, request->tolerance, rule);
   }
   double slope = 0;
   const double logit = piece_value(&part, place, &slope), tail = 1 / (1 + exp(-fabs(logit)));

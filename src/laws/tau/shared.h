@@ -24,7 +24,7 @@ static inline int first_row(end_range range) {
 }
 
 /* Room for the longest contour, and for the pairs of all rows at a root near 1. Far from it the
- * pairs may not fit, and laws/tau/ends.h is used instead. */
+ * pairs may not fit, and rows are worked out again. */
 enum { SHARED_BLOCKS = 44, SHARED_PAIRS = 9000 };
 
 /* A term below exp() of this changes no value by 1e-14. */
@@ -91,11 +91,12 @@ LANE_FUNCTION void prepare_contour(const detrended_model *model, shared_contour 
   shared->is_ready = true;
 }
 
-/* Returns false if there is no room. */
-LANE_FUNCTION bool fill_row(const detrended_model *model, shared_contour *shared, int row,
+/* If there is no room, all other rows are dropped. */
+LANE_FUNCTION void fill_row(const detrended_model *model, shared_contour *shared, int row,
                             double x) {
   if (shared->used + shared->blocks > SHARED_PAIRS) {
-    return false;
+    memset(shared->lengths, 0, sizeof shared->lengths);
+    shared->used = 0;
   }
   shared->starts[row] = shared->used;
   int block = 0;
@@ -110,7 +111,6 @@ LANE_FUNCTION bool fill_row(const detrended_model *model, shared_contour *shared
   }
   shared->lengths[row] = block;
   shared->used += block;
-  return true;
 }
 
 /* A sum over the contour; its change if the step were doubled; and the size of its terms. */
@@ -206,8 +206,8 @@ static estimate shared_sum(const detrended_model *model, shared_contour *shared,
       if (b >= shared->ceiling) {
         sum.value = is_density ? 0 : exp(log_end_density(model, at.x));
       } else if (!is_negligible(model->c, b)) {
-        if (has_pairs && shared->lengths[row] == 0 && !fill_row(model, shared, row, at.x)) {
-          return (estimate){NAN, INFINITY};
+        if (has_pairs && shared->lengths[row] == 0) {
+          fill_row(model, shared, row, at.x);
         }
         sum = sum_row(shared, row, at.x, b, is_density);
         *evaluations += BLOCK * shared->blocks;

@@ -204,10 +204,7 @@ static inversion evaluate_tau(const law *self, const inversion_request *request,
   const double largest = has_asymptote ? INFINITY : LARGEST_T;
   const double given = request->point.x, q = greater(-largest, lesser(largest, given));
   inversion result =
-      !model->is_limit ? finite_tau(self, q, request)
-      : request->goal == WANT_TAIL_WITH_SLOPE
-          ? searched_tau(self, q, request->tolerance, rule)
-          : limit_tau(self, q, request->goal == WANT_DENSITY, request->tolerance, rule);
+      !model->is_limit ? finite_tau(self, q, request) : evaluate_limit(self, q, request, rule);
   if (q != given) {
     result.tail.error = result.density.error = INFINITY;
   }
@@ -261,7 +258,8 @@ static const law_family tau_record = {.key = "tau",
                                       .model_size = sizeof(tau_model),
                                       .prepare = prepare_tau,
                                       .hint = tau_hint,
-                                      .evaluate = evaluate_tau};
+                                      .evaluate = evaluate_tau,
+                                      .is_cached = true};
 
 /* With regressors the terms are among them, and `start` is the only option. */
 static const char *check_tau_xreg(const law_input *input) {
@@ -283,6 +281,7 @@ static const law_family tau_xreg_record = {.key = "tau_xreg",
                                            .model_size = sizeof(tau_model),
                                            .prepare = prepare_tau_xreg,
                                            .hint = tau_hint,
-                                           .evaluate = evaluate_tau};
+                                           .evaluate = evaluate_tau,
+                                           .is_cached = true};
 
 #endif
