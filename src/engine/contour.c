@@ -70,12 +70,16 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
                        .height = size * shape->cosine,
                        .step = shape->step,
                        .log_scale = saddle->log_scale,
-                       .cutoff = strict / 2,
-                       .max_blocks = MAX_BLOCKS};
+                       .cutoff = strict / 2};
   if (strict != 1e-10) { /* the logarithm of the error is inversely proportional to the step */
     path.step *= 26 / (3 - log(strict));
   }
   for (int pass = 0; pass < MAX_REFINEMENTS; pass++) {
+    const int left = (request->max_evaluations - best->evaluations) / BLOCK;
+    path.max_blocks = request->max_evaluations > 0 && left < MAX_BLOCKS ? left : MAX_BLOCKS;
+    if (path.max_blocks < 1) {
+      return false;
+    }
     contour_sums sums;
     kernels->sum_contour(self->family_index, self->model, &request->point, &path, &sums);
     self->pause(self->pause_context);
@@ -102,7 +106,7 @@ static bool sum_hyperbola(const law *self, const inversion_request *request,
     if (error <= 2 * wanted->rounding) {
       return wanted->mass < 100 * fabs(wanted->value); /* another path could do no better */
     }
-    if (sums.blocks == MAX_BLOCKS) {
+    if (sums.blocks == path.max_blocks) {
       return false;
     }
     const double aim = greater(allowed, wanted->rounding) / 4;

@@ -27,7 +27,8 @@ typedef struct {
   /* A law may be the limit of several discretisations. */
   int meshes;
   double mesh_sizes[LAW_MAX_MESHES]; /* the error is even in their reciprocals */
-  double least_tolerance;            /* the least that the extrapolation can meet */
+  double mesh_work;       /* if not 0, the most cells times evaluations that one mesh should take */
+  double least_tolerance; /* the least that the extrapolation can meet */
   bool is_absolute; /* only the absolute error must meet it, though a relative one is sought */
 
   double least_density_tolerance; /* if a density loses more digits than a tail */
@@ -75,9 +76,11 @@ typedef struct {
   law_point point;
   inversion_goal goal;
   double tolerance;
-  bool is_log;      /* if not, a value that underflows need not be found */
-  double log_floor; /* if not 0, nor need a tail whose logarithm is below this */
-  bool wants_lower; /* for WANT_TAIL: which tail will be reported */
+  bool is_log;         /* if not, a value that underflows need not be found */
+  double log_floor;    /* if not 0, nor need a tail whose logarithm is below this */
+  int max_evaluations; /* if not 0, the contour rule stops near this count, for each tail it tries
+                        */
+  bool wants_lower;    /* for WANT_TAIL: which tail will be reported */
 } inversion_request;
 
 typedef struct {

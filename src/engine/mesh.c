@@ -5,6 +5,9 @@
 
 enum { WINDOW = 7, LEAST_MESHES = 3 };
 
+/* However fine a mesh is, it may take this many evaluations: some twenty times the usual number. */
+enum { LEAST_ALLOWANCE = 2048 };
+
 /* How much the errors of the inversions can grow, for steps that shrink by 2/3 and 3/4 in turn. */
 #define AMPLIFICATION 6.0
 
@@ -89,6 +92,10 @@ inversion invert_on_meshes(const law *self, const inversion_request *request, in
   int evaluations = 0;
   for (int mesh = 0; mesh <= last && least_error > request->tolerance; mesh++) {
     on_mesh.point.mesh = mesh;
+    if (self->shape.mesh_work > 0) {
+      on_mesh.max_evaluations =
+          (int)greater(LEAST_ALLOWANCE, self->shape.mesh_work / self->shape.mesh_sizes[mesh]);
+    }
     inversion found = rule == RULE_CROSSING ? invert_by_crossing(self, &on_mesh)
                                             : invert_by_contour(self, &on_mesh);
     evaluations += found.evaluations;

@@ -15,6 +15,10 @@ enum { LOCSTAT_SIZES, LOCSTAT_KAPPA, LOCSTAT_CELLS };
 #define MAX_ORDER 4        /* a macro, so that BETWEEN() prints its value */
 #define MAX_FITTED_TERMS 2 /* a constant and a trend */
 
+/* A cell costs about the square of the size of the state, in nanoseconds. So this gives each of up
+ * to 17 meshes some 20 ms, and a tail that rounding has spoilt is given up within a second. */
+#define MESH_WORK 2e7
+
 typedef struct {
   const double *cells;
   size_t count;
@@ -131,6 +135,7 @@ static void prepare_locstat(const law_input *input, void *storage, law_shape *sh
   shape->centre = model->centre;
   shape->width = model->width;
   shape->least_tolerance = meshes > 1 ? 1e-9 : 0;
+  shape->mesh_work = MESH_WORK / pow(model->order + 2 * model->terms, 2);
   for (int level = 0; level < meshes; level++) {
     shape->mesh_sizes[level] = (double)model->meshes[level].count;
   }
