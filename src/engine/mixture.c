@@ -48,7 +48,7 @@ static double log_objective(const node *at) {
 
 /* A small term needs fewer digits. The power 0.75 keeps the sum of all their errors in bounds. */
 static node node_at(const mixture_line *line, double y, double log_share) {
-  const double tolerance = lesser(1e-3, line->tolerance / 4 * exp(-0.75 * lesser(log_share, 0)));
+  const double tolerance = lesser(1e-3, line->tolerance / 2 * exp(-0.75 * lesser(log_share, 0)));
   node result = {y, {.log_value = -INFINITY, .log_level = NAN}};
   if (fabs(y) <= line->reach) {
     result.term = line->integrand(line->context, y, tolerance);

@@ -30,9 +30,14 @@
  * to a tail, and the last two where a difference or a derivative loses digits. */
 enum { USUAL_LEVEL = 2, LEVELS = 5 };
 
-/* Chebyshev coefficients of log K fall about fourfold a term, so a digit takes 1 / log10(4) = 1.66
- * nodes. The excess and the base are tuned margins: a piece that must be halved costs threefold. */
+/* Chebyshev coefficients of log K fall fourfold a term or so, and a digit then takes 1 / log10(4) =
+ * 1.66 nodes. Under the null the fall is eightfold for a small t. It is only threefold where K
+ * bends at the mode of the law, and less just short of it. These are tuned to avoid halving a
+ * piece, which triples its cost. */
 #define NODES_PER_DIGIT 1.75
+#define NEAR_ZERO_NODES_PER_DIGIT 1.0      /* for t below 1/4 */
+#define MODE_NODES_PER_DIGIT 2.1           /* for -9 < t < -1.5, with two terms or more */
+#define SHORT_OF_MODE_NODES_PER_DIGIT 2.45 /* for -1.5 < t < -1/4 */
 #define BASE_NODES 4.6
 
 /* In a strip of half-width d the trapezoid rule has an error of about exp(-2 pi d / step), so
@@ -77,6 +82,7 @@ typedef struct {
   double per_df;
   double rows_per_df;
   double far_t; /* beyond this K is a power of t */
+  int terms;    /* that least squares fits */
   gls_design design;
   bool is_student_scaled; /* K resembles Student's density, and their ratio is interpolated */
   double kink;            /* the beta at which the constant in N + H vanishes */
@@ -104,10 +110,8 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
   for (int level = 0; level < LEVELS; level++) {
     const double own = side->tolerances[level] =
         greater(lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL)), least);
-    /* Shorter pieces need fewer nodes. The cube root is tuned. */
-    const int nodes =
-        (int)lesser(PIECE_MAX_NODES, BASE_NODES - NODES_PER_DIGIT * log10(own) / cbrt(cuts));
-    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, nodes, 16, own / 2);
+    /* find_kernel_piece() sets the number of nodes. */
+    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, 0, 16, own / 2);
     if (level >= USUAL_LEVEL) {
       start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
     }
@@ -280,6 +284,22 @@ static piece asymptote(const piece_table *table, const piece *last, double place
                  .error = last->error + expm1(lesser(drift, 30))};
 }
 
+/* The number of nodes depends only on the whole piece that holds `place`. */
+static piece find_kernel_piece(abel_job *job, double place) {
+  piece_table *table = &job->side->kernel[job->kernel_level];
+  const double share = table->width / log(PIECE_RATIO);
+  const double middle = (floor((place - table->origin) / table->width) + 0.5) * share;
+  const double per_digit = middle < -1                         ? NEAR_ZERO_NODES_PER_DIGIT
+                           : job->side->sign < 0 || middle > 1 ? NODES_PER_DIGIT
+                           : middle < 0                        ? SHORT_OF_MODE_NODES_PER_DIGIT
+                           : job->model->terms > 1             ? MODE_NODES_PER_DIGIT
+                                                               : NODES_PER_DIGIT;
+  /* Shorter pieces need fewer nodes. The cube root is tuned. */
+  const double digits = -log10(job->side->tolerances[job->kernel_level]);
+  table->nodes = (int)lesser(PIECE_MAX_NODES, BASE_NODES + per_digit * digits * cbrt(share));
+  return find_piece(table, place, log_kernel, job);
+}
+
 /* The piece of log K at `place`, or beyond the last usable one its asymptote. */
 static piece kernel_piece(abel_job *job, double end, double place) {
   piece_table *table = &job->side->kernel[job->kernel_level];
@@ -287,7 +307,7 @@ static piece kernel_piece(abel_job *job, double end, double place) {
   double border = table->origin + table->width * ceil((far - table->origin) / table->width);
   piece part = {.error = INFINITY};
   if (place < border) {
-    part = find_piece(table, place, log_kernel, job);
+    part = find_kernel_piece(job, place);
     const bool is_exact_zero = part.is_empty && isinf(end);
     if (part.error < USABLE_ERROR + table->tolerance || is_exact_zero ||
         log_t_at(job, end, place) < log(lesser(0.8 * end, 1.5 * PIECE_RATIO))) {
@@ -297,7 +317,7 @@ static piece kernel_piece(abel_job *job, double end, double place) {
   }
   for (int retreat = 0; retreat < MAX_RETREATS; retreat++) {
     const double inside = border - retreat * table->width - 1e-9;
-    const piece last = find_piece(table, inside, log_kernel, job);
+    const piece last = find_kernel_piece(job, inside);
     if (last.error < USABLE_ERROR + table->tolerance) {
       const piece line = asymptote(table, &last, place);
       return line.error < (isinf(end) ? part.error : lesser(part.error, 1)) ? line : part;

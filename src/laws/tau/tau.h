@@ -30,10 +30,10 @@ enum { TAU_TERMS, TAU_DETREND, TAU_START };
 #define FULL_ACCURACY_DIMENSIONS 17
 #define LEAST_KERNEL_TOLERANCE 1e-12 /* a safety margin above rounding error */
 
-/* The contour changes direction at a beta below the kink by the share min(0.2, n r^2 / 80), where
+/* The contour changes direction at a beta below the kink by the share min(0.2, n r^2 / 180), where
  * n r^2 / 4 = on_s on_d. Both numbers are tuned for speed. */
 #define MAX_KINK_SHIFT 0.2
-#define KINK_SHIFT_DIVISOR 20
+#define KINK_SHIFT_DIVISOR 45
 
 /* Above these rows the lower and the upper end of DF-GLS are beyond 9, where a piece of K ends. */
 enum { NEAR_LOWER_END_ROWS = 25, NEAR_UPPER_END_ROWS = 700 };
@@ -102,6 +102,7 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
   model->abel =
       (abel_model){.per_df = 1 / df,
+                   .terms = is_one_sided ? 0 : process->terms,
                    .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
                    .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
                    .kink_width = (is_one_sided ? ONE_SIDED_KINK_WIDTH : TWO_SIDED_KINK_WIDTH) /
