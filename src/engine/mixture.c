@@ -179,8 +179,8 @@ static void insert_middle(node_grid *state, int k) {
 }
 
 /* The rule's error is the integrand's Fourier transform at the sampling frequency. That at 3/8 of
- * it is known without aliasing, and has no phase that could hide it. It falls geometrically or
- * faster. */
+ * it is known without aliasing, and has no phase that could hide it. A geometric fall would give
+ * its power 8/3, but a narrow shoulder beside the peak leaves only about its square. */
 static estimate trapezoid_sum(const node_grid *state, double *spectrum, double *noise) {
   double sum = 0, hidden = 0, re = 0, im = 0;
   *noise = 0;
@@ -194,7 +194,7 @@ static estimate trapezoid_sum(const node_grid *state, double *spectrum, double *
     hidden += k + 1 < state->count ? hidden_between(state, k) : 0;
   }
   *spectrum = sum > 0 ? sqrt(re * re + im * im) / sum : 0;
-  const double aliasing = sum * *spectrum * (pow(*spectrum, 1.2) + state->line->slowest);
+  const double aliasing = sum * *spectrum * (*spectrum + state->line->slowest);
   return (estimate){sum, aliasing + hidden};
 }
 

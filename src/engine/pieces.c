@@ -12,6 +12,10 @@ void start_pieces(piece_table *table, double origin, double width, int nodes, in
   table->count = table->oldest = 0;
 }
 
+/* In a shorter series the fourth pair from the end is among the first terms, which fall unevenly.
+ */
+enum { LONG_SERIES = 13 };
+
 /* The nodes are the zeros of the next polynomial, taken from left to right. */
 static piece fill_piece(const piece_table *table, double from, double to, piece_function *function,
                         void *context) {
@@ -37,7 +41,12 @@ static piece fill_piece(const piece_table *table, double from, double to, piece_
   /* The terms left out continue the fall of the last two pairs. */
   const double *last = part.coefficients + count - 4;
   const double newer = fabs(last[2]) + fabs(last[3]), older = fabs(last[0]) + fabs(last[1]);
-  const double truncation = newer * lesser(1, 2 * newer / older + 0.05);
+  double truncation = newer * lesser(1, 2 * newer / older + 0.05);
+  /* The last pair may be small by chance, so the fall over the three before it counts too. */
+  if (count >= LONG_SERIES) {
+    const double fall = lesser(1, sqrt(older / (fabs(last[-4]) + fabs(last[-3]))));
+    truncation = greater(truncation, older * fall * lesser(1, 3 * fall));
+  }
   noise += 16 * DBL_EPSILON * size;
   part.error = isfinite(truncation + noise) ? truncation + noise : INFINITY;
   /* Halving cannot reduce the errors of the values, which also show as small terms that do not
@@ -49,10 +58,14 @@ static piece fill_piece(const piece_table *table, double from, double to, piece_
   return part;
 }
 
-piece find_piece(piece_table *table, double x, piece_function *function, void *context) {
+piece find_piece_within(piece_budget *budget, piece_table *table, double x,
+                        piece_function *function, void *context) {
   const double whole = floor((x - table->origin) / table->width);
   double from = table->origin + whole * table->width,
          to = table->origin + (whole + 1) * table->width;
+  if (budget->left < 0) {
+    return (piece){.from = from, .to = to, .error = INFINITY};
+  }
   double errors[2] = {INFINITY, INFINITY}; /* of the last two pieces that held x */
   for (int depth = 0;; depth++) {
     const piece *part = NULL;
@@ -60,14 +73,18 @@ piece find_piece(piece_table *table, double x, piece_function *function, void *c
       part = table->pieces[k].from == from && table->pieces[k].to == to ? &table->pieces[k] : NULL;
     }
     if (!part) {
-      const piece filled = fill_piece(table, from, to, function, context);
+      const int before = *budget->counter;
+      piece filled = fill_piece(table, from, to, function, context);
+      filled.cost = *budget->counter - before;
       const int place = table->count < MAX_PIECES ? table->count++ : table->oldest++ % MAX_PIECES;
       table->pieces[place] = filled;
       part = &table->pieces[place];
     }
+    budget->left -= from >= budget->paid_to ? part->cost : 0;
     /* A small error that two halvings have not cut sixteenfold comes from the values. */
     const bool is_stuck = part->error < 1000 * table->tolerance && part->error > errors[0] / 16;
-    if (!part->is_split || depth == table->max_depth || is_stuck) {
+    if (!part->is_split || depth == table->max_depth || is_stuck || budget->left < 0) {
+      budget->paid_to = greater(budget->paid_to, to);
       return *part;
     }
     errors[0] = errors[1];
@@ -75,6 +92,12 @@ piece find_piece(piece_table *table, double x, piece_function *function, void *c
     const double middle = (from + to) / 2;
     *(x < middle ? &to : &from) = middle;
   }
+}
+
+piece find_piece(piece_table *table, double x, piece_function *function, void *context) {
+  const int uncounted = 0;
+  piece_budget unlimited = {.counter = &uncounted, .left = INFINITY};
+  return find_piece_within(&unlimited, table, x, function, context);
 }
 
 /* Clenshaw's recurrence, and its derivative. */

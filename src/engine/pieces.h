@@ -6,12 +6,13 @@
 
 #include "engine/law.h"
 
-enum { PIECE_MAX_NODES = 24, MAX_PIECES = 96 };
+enum { PIECE_MAX_NODES = 28, MAX_PIECES = 96 };
 
 typedef struct {
   double from, to;
   double coefficients[PIECE_MAX_NODES];
   int count;
+  int cost;     /* the work of filling it, if that was counted */
   double error; /* absolute */
   bool is_split;
   bool is_empty; /* every value was exactly -Inf */
@@ -33,6 +34,19 @@ void start_pieces(piece_table *table, double origin, double width, int nodes, in
 
 /* The piece that holds x. It is a copy, since a later search may take its place in the table. */
 piece find_piece(piece_table *table, double x, piece_function *function, void *context);
+
+/* A limit on the work of a pass from left to right. A piece is paid for once in the pass, whether
+ * or not it was already filled, so the limit too does not depend on what came before. */
+typedef struct {
+  const int *counter; /* of the function's work */
+  double left;
+  double paid_to; /* pieces that start below this are paid for */
+} piece_budget;
+
+/* As find_piece(). Once the budget is spent, a piece is not halved, and a new one has an infinite
+ * error. */
+piece find_piece_within(piece_budget *budget, piece_table *table, double x,
+                        piece_function *function, void *context);
 
 /* The series at x, and its derivative. */
 double piece_value(const piece *part, double x, double *slope);

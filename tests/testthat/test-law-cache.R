@@ -74,3 +74,13 @@ test_that("an interrupted model is returned to the cache, and is sound", {
   expect_identical(tail_at(-2), cold)
   expect_identical(clear_model_cache(), 1L)
 })
+
+test_that("the limit on work cuts a value short in the same way cold and warm", {
+  skip_on_cran()
+  tail_at <- function(q) ptau(q, 0, "trend", "gls", n = 5, control = detailed)
+  clear_model_cache()
+  expect_warning(cold <- tail_at(-0.5), "Full precision")
+  expect_lt(work(cold), 3e7)
+  suppressWarnings(tail_at(-3))
+  expect_identical(bits(suppressWarnings(tail_at(-0.5))), bits(cold))
+})

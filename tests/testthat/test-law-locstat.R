@@ -162,3 +162,11 @@ test_that("fitted terms cost an explosive series few digits, and its error estim
     expect_true(all(abs(found - exact) <= attr(found, "error")))
   }
 })
+
+test_that("a tail that rounding has spoilt is soon given up, with a warning", {
+  detailed <- inversion_control(details = TRUE)
+  expect_warning(
+    tail <- plocstat(-700, order = 4, deterministic = "trend", control = detailed), "Full precision"
+  )
+  expect_lt(attr(tail, "evaluations"), 5e4)
+})

@@ -31,14 +31,20 @@
 enum { USUAL_LEVEL = 2, LEVELS = 5 };
 
 /* Chebyshev coefficients of log K fall fourfold a term or so, and a digit then takes 1 / log10(4) =
- * 1.66 nodes. Under the null the fall is eightfold for a small t. It is only threefold where K
- * bends at the mode of the law, and less just short of it. These are tuned to avoid halving a
- * piece, which triples its cost. */
+ * 1.66 nodes. Under the null the fall is eightfold for a small t. It is slower where K bends about
+ * the mode of the law, and the more so the more terms are fitted. These are tuned to avoid halving
+ * a piece, which triples its cost. */
 #define NODES_PER_DIGIT 1.75
-#define NEAR_ZERO_NODES_PER_DIGIT 1.0      /* for t below 1/4 */
-#define MODE_NODES_PER_DIGIT 2.1           /* for -9 < t < -1.5, with two terms or more */
-#define SHORT_OF_MODE_NODES_PER_DIGIT 2.45 /* for -1.5 < t < -1/4 */
+#define NEAR_ZERO_NODES_PER_DIGIT 1.0     /* for |t| below 1/4 */
+#define MODE_NODES_PER_DIGIT 1.45         /* for -9 < t < -1.5 */
+#define SHORT_OF_MODE_NODES_PER_DIGIT 2.0 /* for -1.5 < t < -1/4 */
+#define NODES_PER_DIGIT_AND_TERM 0.45     /* added to those two */
 #define BASE_NODES 4.6
+
+/* The transforms that one integral may take, at the usual level and at a finer one: a second or two
+ * in closed form. From 20 rows on it usually takes under a twentieth of that. */
+#define MAX_USUAL_WORK 2.5e7
+#define MAX_FINER_WORK 1.5e7
 
 /* In a strip of half-width d the trapezoid rule has an error of about exp(-2 pi d / step), so
  *   step = 2 pi d / (margin - log(tolerance)).
@@ -82,7 +88,7 @@ typedef struct {
   double per_df;
   double rows_per_df;
   double far_t; /* beyond this K is a power of t */
-  int terms;    /* that least squares fits */
+  int terms;    /* deterministic, and at most 2 */
   gls_design design;
   bool is_student_scaled; /* K resembles Student's density, and their ratio is interpolated */
   double kink;            /* the beta at which the constant in N + H vanishes */
@@ -102,6 +108,7 @@ typedef struct {
   double width;            /* of the substitution at the kink */
   bool has_end;            /* each beta is first tried for whether it can reach this r */
   int evaluations;
+  piece_budget budget; /* of the integral in hand */
 } abel_job;
 
 /* No level asks for less error than `least`. Each piece of K is cut in `cuts`. */
@@ -289,15 +296,16 @@ static piece find_kernel_piece(abel_job *job, double place) {
   piece_table *table = &job->side->kernel[job->kernel_level];
   const double share = table->width / log(PIECE_RATIO);
   const double middle = (floor((place - table->origin) / table->width) + 0.5) * share;
-  const double per_digit = middle < -1                         ? NEAR_ZERO_NODES_PER_DIGIT
-                           : job->side->sign < 0 || middle > 1 ? NODES_PER_DIGIT
-                           : middle < 0                        ? SHORT_OF_MODE_NODES_PER_DIGIT
-                           : job->model->terms > 1             ? MODE_NODES_PER_DIGIT
-                                                               : NODES_PER_DIGIT;
+  const bool is_bent = job->side->sign > 0 && fabs(middle) < 1 && share > 0.5; /* not if cut */
+  const double bent = (middle < 0 ? SHORT_OF_MODE_NODES_PER_DIGIT : MODE_NODES_PER_DIGIT) +
+                      NODES_PER_DIGIT_AND_TERM * job->model->terms;
+  const double per_digit = is_bent       ? bent
+                           : middle < -1 ? NEAR_ZERO_NODES_PER_DIGIT
+                                         : NODES_PER_DIGIT;
   /* Shorter pieces need fewer nodes. The cube root is tuned. */
   const double digits = -log10(job->side->tolerances[job->kernel_level]);
   table->nodes = (int)lesser(PIECE_MAX_NODES, BASE_NODES + per_digit * digits * cbrt(share));
-  return find_piece(table, place, log_kernel, job);
+  return find_piece_within(&job->budget, table, place, log_kernel, job);
 }
 
 /* The piece of log K at `place`, or beyond the last usable one its asymptote. */
@@ -378,6 +386,9 @@ static void add_panel(outer_tail *sum, const abel_job *job, const kernel_part *p
  * exact to 1e-14. It ends when the rest, taken as falling at its present rate, is negligible. */
 static outer_tail abel_integral(abel_job *job, double q) {
   const double log_q = log(q);
+  job->budget = (piece_budget){.counter = &job->evaluations,
+                               .left = job->level > USUAL_LEVEL ? MAX_FINER_WORK : MAX_USUAL_WORK,
+                               .paid_to = -INFINITY};
   outer_tail sum = {.log_scale = NAN};
   kernel_part part = {.end = INFINITY};
   double log_last_t = -INFINITY;                     /* of the piece */
@@ -442,9 +453,9 @@ static estimate log_tail_by_log(void *context, double log_q, bool is_first) {
 }
 
 /* A search takes several values, and a sampler many searches, so in the body they read an
- * interpolant. */
+ * interpolant. It stops halfway through the piece of K, or its last nodes would need the next. */
 static outer_tail searched_tail(abel_job *job, double q) {
-  if (job->level != USUAL_LEVEL || q > 1.5 * PIECE_RATIO) {
+  if (job->level != USUAL_LEVEL || q > 1.5 * sqrt(PIECE_RATIO)) {
     return abel_integral(job, q);
   }
   const piece part = find_piece(&job->side->searched, log(q), log_tail_by_log, job);

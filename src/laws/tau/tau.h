@@ -102,7 +102,7 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
   model->abel =
       (abel_model){.per_df = 1 / df,
-                   .terms = is_one_sided ? 0 : process->terms,
+                   .terms = process->terms,
                    .rows_per_df = isfinite(df) ? input->parameters[AUTOREG_N] / df : 1,
                    .kink = process->terms > 0 ? 0.5 : (1 + process->gamma2) / 2,
                    .kink_width = (is_one_sided ? ONE_SIDED_KINK_WIDTH : TWO_SIDED_KINK_WIDTH) /
@@ -186,6 +186,7 @@ static inversion finite_tau(const law *self, double q, const inversion_request *
     found.evaluations = result.evaluations + job.evaluations;
     const double error = relative_error(self, request, &found);
     if (level > USUAL_LEVEL && !(error < least_error)) {
+      result.evaluations = found.evaluations;
       break;
     }
     result = found;
