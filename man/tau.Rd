@@ -140,8 +140,13 @@ Its ends are found for up to 2000 rows, but \code{qtau()} gives \code{-Inf} and 
 
 Most of the work is shared by all values under one model, and does not grow with \code{n}. Under a
 unit root that is some milliseconds for the usual critical values, and a few tenths of a second
-for the whole law. Far from it, or below 20 rows, it can be seconds. Up to 500 rows,
+for the whole law. Far from it, or below 20 rows, it can be a second or two. The work on a value
+is bounded by a count, and one that is cut short of its tolerance warns. Up to 500 rows,
 \code{rtau()} draws the statistic itself, and so has none of these errors.
+
+The session keeps that work for the last 16 models, in under 40 MB, so a further value at one of
+them takes microseconds. This needs a single \code{c} or \code{rho}, \code{n} and \code{gamma}, and the same
+tolerance. Values and error estimates are the same to the last bit whatever was asked before.
 }
 
 \examples{
