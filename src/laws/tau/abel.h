@@ -30,10 +30,21 @@
  * to a tail, and the last two where a difference or a derivative loses digits. */
 enum { USUAL_LEVEL = 2, LEVELS = 5 };
 
-/* Chebyshev coefficients of log K fall about fourfold a term, so a digit takes 1 / log10(4) = 1.66
- * nodes. The excess and the base are tuned margins: a piece that must be halved costs threefold. */
+/* Chebyshev coefficients of log K fall fourfold a term or so, and a digit then takes 1 / log10(4) =
+ * 1.66 nodes. Under the null the fall is eightfold for a small t. It is slower where K bends about
+ * the mode of the law, and the more so the more terms are fitted. These are tuned to avoid halving
+ * a piece, which triples its cost. */
 #define NODES_PER_DIGIT 1.75
+#define NEAR_ZERO_NODES_PER_DIGIT 1.0     /* for |t| below 1/4 */
+#define MODE_NODES_PER_DIGIT 1.45         /* for -9 < t < -1.5 */
+#define SHORT_OF_MODE_NODES_PER_DIGIT 2.0 /* for -1.5 < t < -1/4 */
+#define NODES_PER_DIGIT_AND_TERM 0.45     /* added to those two */
 #define BASE_NODES 4.6
+
+/* The transforms that one integral may take, at the usual level and at a finer one: a second or two
+ * in closed form. From 20 rows on it usually takes under a twentieth of that. */
+#define MAX_USUAL_WORK 2.5e7
+#define MAX_FINER_WORK 1.5e7
 
 /* In a strip of half-width d the trapezoid rule has an error of about exp(-2 pi d / step), so
  *   step = 2 pi d / (margin - log(tolerance)).
@@ -77,6 +88,7 @@ typedef struct {
   double per_df;
   double rows_per_df;
   double far_t; /* beyond this K is a power of t */
+  int terms;    /* deterministic, and at most 2 */
   gls_design design;
   bool is_student_scaled; /* K resembles Student's density, and their ratio is interpolated */
   double kink;            /* the beta at which the constant in N + H vanishes */
@@ -96,6 +108,7 @@ typedef struct {
   double width;            /* of the substitution at the kink */
   bool has_end;            /* each beta is first tried for whether it can reach this r */
   int evaluations;
+  piece_budget budget; /* of the integral in hand */
 } abel_job;
 
 /* No level asks for less error than `least`. Each piece of K is cut in `cuts`. */
@@ -104,10 +117,8 @@ static void start_side(abel_side *side, double sign, double tolerance, double le
   for (int level = 0; level < LEVELS; level++) {
     const double own = side->tolerances[level] =
         greater(lesser(0.01, tolerance * pow(0.01, level - USUAL_LEVEL)), least);
-    /* Shorter pieces need fewer nodes. The cube root is tuned. */
-    const int nodes =
-        (int)lesser(PIECE_MAX_NODES, BASE_NODES - NODES_PER_DIGIT * log10(own) / cbrt(cuts));
-    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, nodes, 16, own / 2);
+    /* find_kernel_piece() sets the number of nodes. */
+    start_pieces(&side->kernel[level], log(1.5), log(PIECE_RATIO) / cuts, 0, 16, own / 2);
     if (level >= USUAL_LEVEL) {
       start_pieces(&side->near_zero[level - USUAL_LEVEL], NEAR_ZERO, 0.1 - NEAR_ZERO, 7, 0, own);
     }
@@ -280,6 +291,23 @@ static piece asymptote(const piece_table *table, const piece *last, double place
                  .error = last->error + expm1(lesser(drift, 30))};
 }
 
+/* The number of nodes depends only on the whole piece that holds `place`. */
+static piece find_kernel_piece(abel_job *job, double place) {
+  piece_table *table = &job->side->kernel[job->kernel_level];
+  const double share = table->width / log(PIECE_RATIO);
+  const double middle = (floor((place - table->origin) / table->width) + 0.5) * share;
+  const bool is_bent = job->side->sign > 0 && fabs(middle) < 1 && share > 0.5; /* not if cut */
+  const double bent = (middle < 0 ? SHORT_OF_MODE_NODES_PER_DIGIT : MODE_NODES_PER_DIGIT) +
+                      NODES_PER_DIGIT_AND_TERM * job->model->terms;
+  const double per_digit = is_bent       ? bent
+                           : middle < -1 ? NEAR_ZERO_NODES_PER_DIGIT
+                                         : NODES_PER_DIGIT;
+  /* Shorter pieces need fewer nodes. The cube root is tuned. */
+  const double digits = -log10(job->side->tolerances[job->kernel_level]);
+  table->nodes = (int)lesser(PIECE_MAX_NODES, BASE_NODES + per_digit * digits * cbrt(share));
+  return find_piece_within(&job->budget, table, place, log_kernel, job);
+}
+
 /* The piece of log K at `place`, or beyond the last usable one its asymptote. */
 static piece kernel_piece(abel_job *job, double end, double place) {
   piece_table *table = &job->side->kernel[job->kernel_level];
@@ -287,7 +315,7 @@ static piece kernel_piece(abel_job *job, double end, double place) {
   double border = table->origin + table->width * ceil((far - table->origin) / table->width);
   piece part = {.error = INFINITY};
   if (place < border) {
-    part = find_piece(table, place, log_kernel, job);
+    part = find_kernel_piece(job, place);
     const bool is_exact_zero = part.is_empty && isinf(end);
     if (part.error < USABLE_ERROR + table->tolerance || is_exact_zero ||
         log_t_at(job, end, place) < log(lesser(0.8 * end, 1.5 * PIECE_RATIO))) {
@@ -297,7 +325,7 @@ static piece kernel_piece(abel_job *job, double end, double place) {
   }
   for (int retreat = 0; retreat < MAX_RETREATS; retreat++) {
     const double inside = border - retreat * table->width - 1e-9;
-    const piece last = find_piece(table, inside, log_kernel, job);
+    const piece last = find_kernel_piece(job, inside);
     if (last.error < USABLE_ERROR + table->tolerance) {
       const piece line = asymptote(table, &last, place);
       return line.error < (isinf(end) ? part.error : lesser(part.error, 1)) ? line : part;
@@ -358,6 +386,9 @@ static void add_panel(outer_tail *sum, const abel_job *job, const kernel_part *p
  * exact to 1e-14. It ends when the rest, taken as falling at its present rate, is negligible. */
 static outer_tail abel_integral(abel_job *job, double q) {
   const double log_q = log(q);
+  job->budget = (piece_budget){.counter = &job->evaluations,
+                               .left = job->level > USUAL_LEVEL ? MAX_FINER_WORK : MAX_USUAL_WORK,
+                               .paid_to = -INFINITY};
   outer_tail sum = {.log_scale = NAN};
   kernel_part part = {.end = INFINITY};
   double log_last_t = -INFINITY;                     /* of the piece */
@@ -422,9 +453,9 @@ static estimate log_tail_by_log(void *context, double log_q, bool is_first) {
 }
 
 /* A search takes several values, and a sampler many searches, so in the body they read an
- * interpolant. */
+ * interpolant. It stops halfway through the piece of K, or its last nodes would need the next. */
 static outer_tail searched_tail(abel_job *job, double q) {
-  if (job->level != USUAL_LEVEL || q > 1.5 * PIECE_RATIO) {
+  if (job->level != USUAL_LEVEL || q > 1.5 * sqrt(PIECE_RATIO)) {
     return abel_integral(job, q);
   }
   const piece part = find_piece(&job->side->searched, log(q), log_tail_by_log, job);
