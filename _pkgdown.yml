@@ -23,6 +23,7 @@ reference:
   - pp_test
   - kpss_test
   - hegy_test
+  - bubble_test
   - coint_test
   - locstat_test
   - fou_test
@@ -75,6 +76,7 @@ articles:
   contents:
   - nearunit
   - seasons
+  - bubbles
   - choosing-a-test
   - nelson-plosser
   - fractional

@@ -3,11 +3,7 @@
 fit_step <- function(fit) fit$time[["span"]] / (length(fit$series) - 1)
 
 fit_times <- function(fit) {
-  if (!is.null(fit$dates)) {
-    return(fit$dates)
-  }
-  time <- fit$time[["start"]] + seq(0, fit$time[["span"]], length.out = length(fit$series))
-  if (identical(fit$time_unit, "days")) as_dates(time, "UTC") else time
+  series_times(c(as.list(fit$time), list(values = fit$series, dates = fit$dates, unit = fit$time_unit)))
 }
 
 # Those of the `horizon` steps after the series.

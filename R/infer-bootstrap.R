@@ -10,12 +10,21 @@ new_process <- function(coefficients, residuals, values = NROW(residuals) + 1, s
   if (length(start) == 1L) start <- matrix(start, NROW(coefficients), NCOL(residuals))
   list(
     coefficients = coefficients, residuals = residuals, values = values, start = start,
-    forcing = forcing, multiplier = multiplier, block = block, ...
+    forcing = forcing, multiplier = multiplier, block = block, skipped = 0, ...
   )
 }
 
 # A row for each replicate and a column for each output, with NaN where a regression is singular.
 bootstrap_draws <- function(process, plan, replicates) .Call(C_bootstrap, process, plan, replicates)
+
+# The same draws, in parts, so that a long run can show its progress.
+draws_in_parts <- function(process, plan, replicates) {
+  size <- max(32L * .Call(C_thread_count), 32L * ceiling(replicates / 3200))
+  run <- function(skipped, job) {
+    bootstrap_draws(replace(process, "skipped", skipped), plan, min(size, replicates - skipped))
+  }
+  do.call(rbind, run_tasks(seq(0, replicates - 1, by = size), run, NULL, NULL))
+}
 
 # The outputs for the series in the columns of `data`, by the code that runs the replicates.
 observed_statistics <- function(data, plan) {

@@ -60,6 +60,15 @@ format_times <- function(times, step) {
 
 series_step <- function(series) series$span / (length(series$values) - 1)
 
+# The time of each value, as a date if it is one.
+series_times <- function(series) {
+  if (!is.null(series$dates)) {
+    return(series$dates)
+  }
+  time <- series$start + seq(0, series$span, length.out = length(series$values))
+  if (identical(series$unit, "days")) as_dates(time, "UTC") else time
+}
+
 check_readable <- function(reading, rows) {
   unread <- which(!is.finite(reading$time[rows]))[1L]
   if (!is.na(unread)) {

@@ -1,4 +1,4 @@
-# The windows of the tests for an explosive stretch: see src/boot/bubble.h.
+# The lags and windows of the tests for an explosive stretch: see src/boot/bubble.h.
 
 # In rows: the rule of Phillips, Shi and Yu (2015).
 shortest_window <- function(size, lags) max(floor(size * (0.01 + 1.8 / sqrt(size))), lags + 3)
@@ -11,4 +11,30 @@ bubble_plan <- function(lags, window, is_anchored = FALSE) {
 unit_changes <- function(values) {
   values <- to_unit_scale(values)
   (values - values[1L]) / binary_scale(diff(values))
+}
+
+most_bubble_lags <- 4L
+
+# The order of the autoregression of the centred `changes`, on common rows.
+bubble_lags <- function(changes, criterion) {
+  most <- min(most_bubble_lags, length(changes) %/% 20L)
+  past <- stats::embed(changes / local_scale(changes), most + 1L)
+  fit <- stats::.lm.fit(past[, -1L, drop = FALSE], past[, 1L])
+  gains <- c(fit$effects[seq_len(fit$rank)]^2, 0)
+  rows <- nrow(past)
+  squares <- sum(fit$residuals^2) + rev(cumsum(rev(gains)))
+  which.min(rows * log(squares) + seq_along(gains) * if (criterion == "bic") log(rows) else 2) - 1L
+}
+
+# In nanoseconds for a vector of replicates, roughly.
+bubble_work <- function(size, lags) size^2 * if (lags <= 1) 2 else (lags + 3)^3 / 10
+
+# Whether the series more than doubles, and is far likelier a walk in logarithms than in levels.
+grows_in_proportion <- function(values) {
+  if (min(values) <= 0 || values[length(values)] < 2 * values[1L]) {
+    return(FALSE)
+  }
+  values <- values / max(values)
+  gain <- log(stats::sd(diff(values)) / stats::sd(diff(log(values)))) - mean(log(values[-1L]))
+  isTRUE(length(values) * gain > 3)
 }

@@ -7,6 +7,7 @@
 #' | What if it has a break, seasons or regressors? | [autoreg_test()], [autoreg_fit()] |
 #' | Is it stationary, by KPSS? By Phillips and Perron? | [kpss_test()], [pp_test()] |
 #' | Should I difference it seasonally? | [hegy_test()] |
+#' | Does it have a bubble, and when? | [bubble_test()] |
 #' | Is it cointegrated with others? | [coint_test()] |
 #' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
 #' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |

@@ -6,6 +6,26 @@ draw_panels <- function(panels, main = NULL) {
   if (length(panels) == 1L) {
     return(panels[[1L]]())
   }
+  draw_within(panels, main, function(k, before) {
+    width <- before$fin[1L] / length(panels)
+    # The left margin holds an axis. In a small figure the two take at most 60 per cent of a panel.
+    sides <- before$mai[c(2L, 4L)] * c(1, 0.5)
+    sides <- sides * min(1, 0.6 * width / sum(sides))
+    replace(before$mai, c(2L, 4L), sides + width * c(k - 1L, length(panels) - k))
+  })
+}
+
+# The same, from the top down, with these `shares` of the height.
+draw_rows <- function(shares, panels) {
+  draw_within(panels, NULL, function(k, before) {
+    heights <- shares * before$fin[2L]
+    ends <- before$mai[c(1L, 3L)] * c(0.45, if (k == 1L) 0.7 else 0.1)
+    ends <- ends * min(1, 0.6 * heights[k] / sum(ends))
+    replace(before$mai, c(1L, 3L), ends + c(sum(heights[-seq_len(k)]), sum(heights[seq_len(k - 1L)])))
+  })
+}
+
+draw_within <- function(panels, main, margins) {
   graphics::plot.new()
   if (!is.null(main)) graphics::title(main = main)
   before <- graphics::par("mar", "mai", "plt", "fin")
@@ -13,13 +33,8 @@ draw_panels <- function(panels, main = NULL) {
     graphics::par(mar = before$mar)
     if (!isTRUE(all.equal(graphics::par("plt"), before$plt))) graphics::par(plt = before$plt)
   })
-  width <- before$fin[1L] / length(panels)
-  # The left margin holds an axis. In a small figure the two take at most 60 per cent of a panel.
-  sides <- before$mai[c(2L, 4L)] * c(1, 0.5)
-  sides <- sides * min(1, 0.6 * width / sum(sides))
   for (k in seq_along(panels)) {
-    margins <- replace(before$mai, c(2L, 4L), sides + width * c(k - 1L, length(panels) - k))
-    graphics::par(mai = margins, new = TRUE)
+    graphics::par(mai = margins(k, before), new = TRUE)
     panels[[k]]()
   }
 }

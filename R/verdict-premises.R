@@ -29,8 +29,20 @@ explosive_doubt <- function(series, settings) {
   if (!is.null(place) && is_lone_excursion(values, place)) {
     list(order = 1L, note = paste0(
       "The series is explosive up to ", series$where(place), ". The end of such a stretch looks ",
-      "like a return to the mean, so the rejection of a unit root is not to be trusted."
+      "like a return to the mean, so the rejection of a unit root is not to be trusted. ",
+      advise(settings, caller = "bubble_test")
     ))
+  }
+}
+
+# For a series that keeps its unit root. Seasons and cycles pass for explosive stretches.
+explosive_note <- function(series, settings) {
+  place <- if (!has_seasons(settings)) find_explosive_stretch(series$values)
+  if (!is.null(place)) {
+    note(
+      paste0("The series looks explosive up to ", series$where(place), ", or grows more volatile."),
+      advise(settings, caller = "bubble_test")
+    )
   }
 }
 

@@ -158,6 +158,7 @@ unit_root_one <- function(series, user_settings) {
   is_stationary <- found$verdict == "stationary"
   notes <- c(
     found$note, verdict_notes(series, fit, settings_with_break, user_settings),
+    if (levels$verdict != "stationary") explosive_note(series, settings),
     autoreg_notes(series, autoregression, regression, "bootstrap", user_settings, is_stationary)
   )
   result <- structure(

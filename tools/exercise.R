@@ -37,6 +37,7 @@ calls <- expression(
   round_trip("kpss", 30, 3, "trend", 0.5),
   autoreg_test(lake, "trend", 1, replicates = 19, breaks = "estimate", break_in = "both")$p.value,
   hegy_test(log(UKgas), replicates = 19)$p.value,
+  bubble_test(lake, 2, replicates = 19)$p.value,
   pp_test(lake, replicates = 19)$p.value,
   fou_mgf(0.1i, -1, -1, 0.7),
   autoreg_mgf(0.1i, -1, -1, 20),

@@ -39,7 +39,13 @@ row <- function(label, run, peer = ur_df, size = 1, most = NULL, least = NULL) {
 }
 punitroot <- function(q, ...) workload(function() urca::punitroot(q, ...), length(q))
 
+long <- walk(400)
 rows <- rbind(
+  row("bubble_test, 400 values, no lags", function() bubble_test(long, 0), most = 50),
+  if (requireNamespace("exuber", quietly = TRUE)) {
+    radf <- workload(function() exuber::radf(long), 1)
+    row("one of its 1,998 replicates, against radf", function() bubble_test(long, 0), radf, 1998, least = 100)
+  },
   row("hegy_test(log(AirPassengers))", function() hegy_test(log(AirPassengers)), most = 8),
   row(
     "coint_test, 2 regressors, exact t", function() coint_test(x ~ replicate(2, walk())), most = 10
@@ -63,7 +69,8 @@ rows <- rbind(
     punitroot(-3, 100), least = 5
   ),
   row(
-    "ptau, limit, constant, 200 values, against punitroot", function() ptau(values, 0, "constant"),
+    "ptau, limit, constant, 200 values, against punitroot",
+    function() c(nearunit:::clear_model_cache(), ptau(values, 0, "constant")),
     punitroot(values), 200, least = 10
   ),
   row(

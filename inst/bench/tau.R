@@ -44,8 +44,8 @@ against_punitroot <- function(deterministic, detrend = "ols", target = NA) {
   q <- qtau(p, 0, deterministic, detrend)
   peer <- urca_peer(urca::punitroot, q[few], urca_trends[[deterministic]], "t")
   local_q <- qtau(p[few], -5, deterministic, detrend)
-  first <- one_by_one(function(q) ptau(q, -5, deterministic, detrend), local_q)
-  whole <- ours(ptau, q, 0, deterministic, detrend)
+  first <- one_by_one(function(q) new_ptau(q, -5, deterministic, detrend), local_q)
+  whole <- ours(new_ptau, q, 0, deterministic, detrend)
   rbind(
     compare(paste(label, ": punitroot"), whole, peer, target, repeats = 5),
     compare(paste0(label, ", scalar : punitroot"), first, peer, repeats = 3)
@@ -55,12 +55,12 @@ against_punitroot <- function(deterministic, detrend = "ols", target = NA) {
 against_qunitroot <- function(deterministic) {
   peer <- urca_peer(urca::qunitroot, p[few], urca_trends[[deterministic]], "t")
   label <- paste("qtau,", deterministic, ": qunitroot")
-  compare(label, ours(qtau, p, 0, deterministic), peer, repeats = 3)
+  compare(label, ours(cold(qtau), p, 0, deterministic), peer, repeats = 3)
 }
 
 in_finite_samples <- function(n = 100) {
   q <- qtau(ppoints(200), 0, "constant", n = n)
-  finite <- function(n) ours(ptau, q, 0, "constant", n = n)
+  finite <- function(n) ours(new_ptau, q, 0, "constant", n = n)
   peer <- ours(urca::punitroot, q[seq(5, 200, by = 10)], n, "c")
   walks <- lapply(196:205, function(values) cumsum(rnorm(values)))
   test <- function(detrend) {
@@ -110,6 +110,10 @@ against_grid <- function(hurst, alpha = -5, steps = 200) {
 # nolint end
 
 describe_run()
+
+# Every call meets its model for the first time.
+cold <- function(law) function(...) c(nearunit:::clear_model_cache(), law(...))
+new_ptau <- cold(ptau)
 forms <- Map(against_davies, c(10, 1000), rep(c("decaying", "even"), each = 2))
 white <- against_grid(0.5)
 fractional <- against_grid(0.7)

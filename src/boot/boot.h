@@ -69,6 +69,7 @@ typedef struct {
   int statistic; /* its place in the table */
   statistic_input input;
   size_t outputs, replicates;
+  size_t skipped; /* the replicates that earlier jobs have run */
 } boot_job;
 
 /* 64 random bits for each pair of counters: the output function of SplitMix64 (Steele, Lea and

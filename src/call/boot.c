@@ -90,6 +90,7 @@ SEXP call_bootstrap(SEXP process, SEXP statistic, SEXP replicates) {
   boot_batch batch = {.job = {.process = read_process(process), .replicates = (size_t)count},
                       .kernels = chosen_path()->data};
   boot_job *job = &batch.job;
+  job->skipped = (size_t)greater(0, Rf_asInteger(list_element(process, "skipped")));
   job->input.series = job->process.residuals.columns;
   job->input.values = job->process.values;
   const statistic_record *record = read_statistic(statistic, batch.kernels, job);

@@ -17,7 +17,7 @@ static size_t space_for(const boot_job *job) {
 
 LANE_FUNCTION void run_replicates(const boot_job *job, size_t first, void *room, double *results) {
   lanes *space = room, *outputs = take_lanes(&space, job->outputs);
-  const boot_paths paths = simulate_paths(&job->process, first, &space);
+  const boot_paths paths = simulate_paths(&job->process, job->skipped + first, &space);
   statistics[job->statistic].compute(&job->input, paths, space, outputs);
   for (size_t k = 0; k < job->outputs; k++) {
     for (size_t lane = 0; lane < WIDTH && first + lane < job->replicates; lane++) {
