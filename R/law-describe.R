@@ -46,15 +46,15 @@ with_setup <- function(law, make) {
 }
 
 law_density <- function(law, x, log = FALSE, control = default_control) {
-  .Call(C_law, law, 0L, x, TRUE, log, control)
+  .Call(C_law, with_sine_modes(law), 0L, x, TRUE, log, control)
 }
 
 law_probability <- function(law, q, lower = TRUE, log = FALSE, control = default_control) {
-  .Call(C_law, law, 1L, q, lower, log, control)
+  .Call(C_law, with_sine_modes(law), 1L, q, lower, log, control)
 }
 
 law_quantile <- function(law, p, lower = TRUE, log = FALSE, control = default_control) {
-  .Call(C_law, law, 2L, p, lower, log, control)
+  .Call(C_law, with_sine_modes(law), 2L, p, lower, log, control)
 }
 
 # The log of the tails `lower` at `q`, then the quantiles of `p` in each. One call lets them share
@@ -62,7 +62,7 @@ law_quantile <- function(law, p, lower = TRUE, log = FALSE, control = default_co
 law_tails_and_quantiles <- function(law, q, p, lower, control = default_control) {
   counts <- length(lower) * c(1L, length(p))
   x <- c(rep(q, counts[1L]), rep(log(p), each = length(lower)))
-  .Call(C_law, law, rep(1:2, counts), x, rep_len(lower, length(x)), TRUE, control)
+  .Call(C_law, with_sine_modes(law), rep(1:2, counts), x, rep_len(lower, length(x)), TRUE, control)
 }
 
 # Draws are quantiles of uniform draws, unless `direct(arguments)` can draw the statistic itself for

@@ -151,13 +151,12 @@ LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
   return determinant;
 }
 
-LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded_form *form,
-                                         const law_point *point, const cplx *at) {
+/* Clears `length` entries of `corner`, and sets the border's own block. Returns 2s det(C). */
+LANE_INLINE jet start_corner(const banded_model *model, const banded_form *form,
+                             const law_point *point, jet s, jet *corner, int length) {
   const int width = border_width(model), singles = model->constraints + model->downdates;
-  const int count = width + (model->pinned >= 0);
-  const jet s = fixed(*at), x = variable(point->x, point->unit);
-  jet corner[(MAX_BORDER + 1) * (MAX_BORDER + 2) / 2];
-  memset(corner, 0, (size_t)packed(width + 1, 0) * sizeof(jet));
+  const jet x = variable(point->x, point->unit);
+  memset(corner, 0, (size_t)length * sizeof(jet));
   for (int k = model->constraints; k < singles; k++) {
     corner[packed(k, k)] = constant(1);
   }
@@ -170,22 +169,38 @@ LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded
     corner[packed(k + 1, k)] = scale(reciprocal, -form->cross);
     corner[packed(k + 1, k + 1)] = mul(scale(x, form->on_u), reciprocal);
   }
+  return scaled;
+}
+
+/* Eliminates the border, once the band is gone. `scaled` is from start_corner(). */
+LANE_INLINE mgf_value finish_corner(const banded_model *model, jet s, jet scaled, product *pivots,
+                                    jet *corner) {
+  const int width = border_width(model), singles = model->constraints + model->downdates;
+  const int count = width + (model->pinned >= 0);
+  for (int k = 0; k < width; k += 1 + (k >= singles)) {
+    normalise(pivots);
+    multiply(pivots, k < singles ? scale(eliminate_column(corner, k, count),
+                                         k < model->constraints ? -1 : 1)
+                                 : mul(mul(eliminate_pair(corner, k, count), scaled), scale(s, 2)));
+  }
+  const jet start = scale(corner[packed(width, width)], greater(model->pinned, 0));
+  const jet total = add(shift(log_of_product(pivots), -model->log_determinant), start);
+  return (mgf_value){scale(total, -0.5), constant(1)};
+}
+
+LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded_form *form,
+                                         const law_point *point, const cplx *at) {
+  const jet s = fixed(*at);
+  jet corner[(MAX_BORDER + 1) * (MAX_BORDER + 2) / 2];
+  const jet scaled =
+      start_corner(model, form, point, s, corner, packed(border_width(model) + 1, 0));
   product pivots = empty_product();
   if (model->band == 1) { /* a constant, which lets the compiler drop the loops over the band */
     sweep_band(model, form, 1, point, s, &pivots, corner);
   } else {
     sweep_band(model, form, model->band, point, s, &pivots, corner);
   }
-  for (int k = 0; k < width; k += 1 + (k >= singles)) {
-    normalise(&pivots);
-    multiply(&pivots,
-             k < singles
-                 ? scale(eliminate_column(corner, k, count), k < model->constraints ? -1 : 1)
-                 : mul(mul(eliminate_pair(corner, k, count), scaled), scale(s, 2)));
-  }
-  const jet start = scale(corner[packed(width, width)], greater(model->pinned, 0));
-  const jet total = add(shift(log_of_product(&pivots), -model->log_determinant), start);
-  return (mgf_value){scale(total, -0.5), constant(1)};
+  return finish_corner(model, s, scaled, &pivots, corner);
 }
 
 #endif

@@ -10,15 +10,21 @@
 #define NEARUNIT_LAWS_AUTOREG_REGRESSORS_H
 
 #include "laws/autoreg/correlation.h"
-#include "laws/banded.h"
+#include "laws/sine-modes.h"
 
-enum { REGRESSORS_BORDER, REGRESSORS_LOG_DETERMINANT };
+/* Without the last two tables, those of laws/sine-modes.h, each transform goes down the rows. */
+enum { REGRESSORS_BORDER, REGRESSORS_LOG_DETERMINANT, REGRESSORS_EIGENVALUES, REGRESSORS_SUMS };
+#define OPTIONAL_TABLE(label)                                                                      \
+  { FINITE(label), .is_optional = true }
 #define REGRESSORS_TABLES                                                                          \
-  [REGRESSORS_BORDER] = {FINITE("border")}, [REGRESSORS_LOG_DETERMINANT] = {                       \
-                                                FINITE("log_determinant"), .is_optional = true}
+  [REGRESSORS_BORDER] = {FINITE("border")},                                                        \
+  [REGRESSORS_LOG_DETERMINANT] = OPTIONAL_TABLE("log_determinant"),                                \
+  [REGRESSORS_EIGENVALUES] = OPTIONAL_TABLE("eigenvalues"),                                        \
+  [REGRESSORS_SUMS] = OPTIONAL_TABLE("mode_sums")
 
 typedef struct {
   banded_model banded;
+  sine_modes modes;
   double h, roundings;
 } regressors_model;
 
@@ -35,6 +41,13 @@ static const char *check_regressors(const law_input *input, bool is_stationary) 
   if (count < 1 || count != floor(count) || 2 * count > MAX_BORDER ||
       input->parameters[AUTOREG_N] < count + 2) {
     return "`n` must be one less than the rows of `xreg`";
+  }
+  const size_t size = (size_t)input->parameters[AUTOREG_N] + 1;
+  const size_t sums = input->tables[REGRESSORS_SUMS].length;
+  if (sums > 0 && (sums != rows_of_sums(size) * (size_t)length_of_row(2 * (int)count) ||
+                   input->tables[REGRESSORS_EIGENVALUES].length !=
+                       (size_t)low_modes(size) + (size - 2 > MAX_MODES))) {
+    return "`mode_sums` must be those of `border`";
   }
   if (autoreg_growth(input) > 10) {
     return has_rho(input) ? "`rho` must keep `n * log(abs(rho))` at most 10 with `xreg`"
@@ -74,6 +87,9 @@ static void prepare_regressors(const law_input *input, autoreg_model *process,
                  .log_determinant = is_walk ? input->tables[REGRESSORS_LOG_DETERMINANT].values[0]
                                     : is_pinned ? 0
                                                 : log(start_precision)},
+      .modes = {input->tables[REGRESSORS_EIGENVALUES].values,
+                input->tables[REGRESSORS_SUMS].length > 0 ? input->tables[REGRESSORS_SUMS].values
+                                                          : NULL},
       .h = process->h,
       .roundings = 16 * n + sum_of_variances(process)};
   process->terms = count > 1 ? TERMS_TREND : TERMS_CONSTANT;
@@ -94,6 +110,11 @@ LANE_INLINE mgf_value regressors_transform(const regressors_model *model,
                               .cross = -on_n / 2,
                               .on_u = -on_s,
                               .on_v = -on_d};
+  mgf_value value;
+  if (model->modes.sums &&
+      modal_transform(&model->banded, &model->modes, &banded, point, s, &value)) {
+    return value;
+  }
   return banded_transform(&model->banded, &banded, point, s);
 }
 
