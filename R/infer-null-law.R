@@ -12,10 +12,15 @@ null_law <- function(family, arguments) {
   c(list(family = family, arguments = arguments), do.call(describe, arguments))
 }
 
-# Six digits of the laws that are costly in a finite sample take half the time of more.
-data_control <- function(law) {
+# Six digits of the laws that are costly in a finite sample take half the time of more. The
+# costliest is allowed the largest error that leaves six. A plot needs three digits of a density,
+# which for the t-statistic loses one or two more than a tail.
+data_control <- function(law, is_plot = FALSE) {
   is_costly <- law$key %in% c("tau", "tau_xreg", "autoreg_xreg", "kpss") && law$parameters$n < Inf
-  if (is_costly) inversion_control(tol = 1e-6) else default_control
+  if (!is_costly) {
+    return(default_control)
+  }
+  inversion_control(tol = if (is_plot) 1e-4 else if (law$key == "tau_xreg") 5e-6 else 1e-6)
 }
 
 # The coefficient statistic after GLS detrending.
@@ -27,13 +32,13 @@ null_density <- function(law, x) {
   if (law$key == "bootstrap") {
     dbootstrap(x, law$arguments$statistics)
   } else {
-    law_density(law, x, control = data_control(law))
+    law_density(law, x, control = data_control(law, is_plot = TRUE))
   }
 }
 
 # The `log_tails` of `statistic` that `lower` asks for, and the `quantiles` of `p` with a row for
 # each of those tails.
-null_answers <- function(law, statistic, p, lower) {
+null_answers <- function(law, statistic, p, lower, control = data_control(law)) {
   values <- if (law$key == "bootstrap") {
     statistics <- law$arguments$statistics
     c(
@@ -41,7 +46,7 @@ null_answers <- function(law, statistic, p, lower) {
       t(vapply(lower, qbootstrap, p, p = p, statistics = statistics))
     )
   } else {
-    law_tails_and_quantiles(law, statistic, p, lower, data_control(law))
+    law_tails_and_quantiles(law, statistic, p, lower, control)
   }
   tails <- seq_along(lower)
   quantiles <- matrix(values[-tails], length(lower), dimnames = list(names(lower), names(p)))

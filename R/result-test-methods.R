@@ -100,7 +100,9 @@ residuals.nearunit_test <- function(object, ...) {
 plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(x$statistic),
                                ylab = "Null density", ...) {
   law <- current_format(x)$law
-  bulk <- c(null_answers(law, x$statistic[[1L]], 0.001, c(TRUE, FALSE))$quantiles)
+  control <- data_control(law, is_plot = TRUE)
+  quantiles <- function(p, lower) null_answers(law, x$statistic[[1L]], p, lower, control)$quantiles
+  bulk <- c(quantiles(0.001, c(TRUE, FALSE)))
   if (any(is.infinite(bulk))) bulk <- range(law$arguments$statistics) # of few replicates
   if (is.null(xlim)) {
     xlim <- grDevices::extendrange(c(bulk, x$statistic), f = 0.02)
@@ -108,7 +110,7 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
     refuse("`xlim` must be NULL or two finite numbers.")
   }
   tails <- test_tails(x$alternative, law)
-  critical <- null_answers(law, x$statistic[[1L]], 0.05 / length(tails), tails)$quantiles
+  critical <- quantiles(0.05 / length(tails), tails)
   # The bulk has a grid of its own, so that a far statistic does not leave the peak unresolved.
   spread <- function(ends) seq(ends[1L], ends[2L], length.out = 300L)
   grid <- sort(c(spread(xlim), spread(bulk), critical[is.finite(critical)]))

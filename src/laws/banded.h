@@ -134,15 +134,22 @@ LANE_INLINE jet eliminate_column(jet *corner, int k, int count) {
   return corner[packed(k, k)];
 }
 
-/* The same for columns k and k + 1 at once, since either pivot alone may vanish. */
+/* The same for columns k and k + 1 at once, since either pivot alone may vanish. Their block is
+ * nearly singular at a large s, and its adjugate would lose those digits again for each later pair.
+ * So it is solved by elimination, with the larger entry of its first column as the pivot. */
 LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
   const jet a = corner[packed(k, k)], b = corner[packed(k + 1, k)],
             d = corner[packed(k + 1, k + 1)];
-  const jet determinant = sub(mul(a, d), square(b)), reciprocal = inverse(determinant);
+  const lane_mask is_swapped = smaller(a, b);
+  const jet pivot = choose(is_swapped, b, a), beside = choose(is_swapped, d, b);
+  const jet per_pivot = inverse(pivot), ratio = mul(choose(is_swapped, a, b), per_pivot);
+  const jet rest = sub(choose(is_swapped, b, d), mul(ratio, beside)), per_rest = inverse(rest);
+  const jet determinant = mul(choose(is_swapped, scale(b, -1), a), rest);
   for (int i = k + 2; i < count; i++) {
     const jet u = corner[packed(i, k)], v = corner[packed(i, k + 1)];
-    const jet on_u = mul(sub(mul(d, u), mul(b, v)), reciprocal);
-    const jet on_v = mul(sub(mul(a, v), mul(b, u)), reciprocal);
+    const jet upper = choose(is_swapped, v, u), lower = choose(is_swapped, u, v);
+    const jet on_v = mul(sub(lower, mul(ratio, upper)), per_rest);
+    const jet on_u = mul(sub(upper, mul(beside, on_v)), per_pivot);
     for (int j = k + 2; j <= i; j++) {
       const jet taken = add(mul(on_u, corner[packed(j, k)]), mul(on_v, corner[packed(j, k + 1)]));
       corner[packed(i, j)] = sub(corner[packed(i, j)], taken);

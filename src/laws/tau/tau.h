@@ -38,6 +38,8 @@ enum { TAU_TERMS, TAU_DETREND, TAU_START };
 /* Above these rows the lower and the upper end of DF-GLS are beyond 9, where a piece of K ends. */
 enum { NEAR_LOWER_END_ROWS = 25, NEAR_UPPER_END_ROWS = 700 };
 
+enum { LONG_SAMPLE_DF = 100 }; /* from here the usual values of t, up to 9, have r^2 below 1/2 */
+
 typedef struct {
   abel_model abel;
   correlation_model transform; /* of which regressors use only the process */
@@ -97,6 +99,10 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
     shape->least_tolerance =
         greater(shape->least_tolerance, regressors_tolerance(&model->regressors));
     tolerance = greater(tolerance, shape->least_tolerance);
+    /* A short sample reaches correlations near 1, where the border cancels most of the band. The
+     * engine then measures the rounding, and does not refine a contour in vain. */
+    shape->relaxed_tolerance =
+        free_dimensions(input) < FULL_ACCURACY_DIMENSIONS ? shape->least_tolerance : 0;
   }
   const bool is_one_sided = process->terms == 0 || input->options[TAU_DETREND];
   /* Without terms N = (y_n^2 - y_0^2 - D) / 2. With them the detrended y_0 is random. */
@@ -114,8 +120,8 @@ static void prepare_finite(const law_input *input, autoreg_model *process, doubl
       greater(LEAST_KERNEL_TOLERANCE + rounding * (process->terms > 0),
               pow(10, -KERNEL_BASE_DIGITS - free_dimensions(input) / DIMENSIONS_PER_KERNEL_DIGIT));
   /* With regressors, rounding spoils K as the correlation nears 1. Short pieces stop before that.
-   */
-  const int cuts = model->has_regressors ? 3 : 1;
+   * Two suffice in a long sample, but not for residuals, whose K is less like Student's density. */
+  const int cuts = !model->has_regressors ? 1 : df >= LONG_SAMPLE_DF && !is_residual(input) ? 2 : 3;
   start_side(&model->sides[0], 1, tolerance, least, cuts);
   start_side(&model->sides[1], -1, tolerance, least, cuts);
   const double n = input->parameters[AUTOREG_N];
