@@ -28,12 +28,22 @@ gls_law <- function(deterministic = "trend", n = Inf) {
   describe_law("gls", list(n = n), list(deterministic = deterministic))
 }
 
+# The density for a plot.
 null_density <- function(law, x) {
   if (law$key == "bootstrap") {
-    dbootstrap(x, law$arguments$statistics)
-  } else {
-    law_density(law, x, control = data_control(law, is_plot = TRUE))
+    return(dbootstrap(x, law$arguments$statistics))
   }
+  density <- function(x) law_density(law, x, control = data_control(law, is_plot = TRUE))
+  # The law of t has most of its cost within 1/4 of zero, where its kernel has pieces for each
+  # power of |t|. The density of a long sample is smooth there, so its log is interpolated.
+  is_near <- (law$key == "tau_xreg" && law$parameters$n >= 50) & abs(x) < 0.25
+  if (!any(is_near)) {
+    return(density(x))
+  }
+  knots <- c(-1, -0.75, -0.5, -0.26, 0.26, 0.5, 0.75, 1)
+  values <- density(c(knots, x[!is_near]))
+  log_density <- stats::splinefun(knots, log(values[seq_along(knots)]))
+  replace(replace(x, !is_near, values[-seq_along(knots)]), is_near, exp(log_density(x[is_near])))
 }
 
 # The `log_tails` of `statistic` that `lower` asks for, and the `quantiles` of `p` with a row for

@@ -68,8 +68,14 @@ residual_law <- function(statistic, basis) {
   )
 }
 
-# Whether a test's exact law answers within a few seconds. A row costs about the square of the
-# border's width, and the t-statistic takes some hundred times the inversions of the coefficient.
+# Whether a test's exact law answers within a second or two. For the coefficient a row costs about
+# the square of the border's width. The t-statistic's limit is measured on white noise, whose far
+# tail needs every sine mode; near the null its cost hardly grows with the rows. Its terms are
+# limited by a statistic near zero, which takes ten times the transforms.
 is_affordable <- function(rows, terms, is_t) {
-  terms <= most_law_terms && rows <= 1e4 && rows * (terms + 2)^2 <= if (is_t) 1.5e4 else 1e6
+  if (is_t) {
+    terms <= 15 && rows * (terms + 2) <= 6000
+  } else {
+    terms <= most_law_terms && rows <= 1e4 && rows * (terms + 2)^2 <= 1e6
+  }
 }

@@ -1,7 +1,7 @@
 # The tables of src/laws/sine-modes.h, which has the formulas and the same three numbers.
 
 first_cutoff <- 4L
-most_modes <- 256L
+most_modes <- 1024L
 series_terms <- 28L
 
 # The t-statistic with regressors takes tens of thousands of transforms, which repay these tables.

@@ -17,7 +17,7 @@
 
 /* The cutoffs double from the first. With this many terms, the first cutoff at which the series
  * converges is about the cheapest. R/law-sine-modes.R has the same three numbers. */
-enum { FIRST_CUTOFF = 4, MAX_MODES = 256, SERIES_TERMS = 28 };
+enum { FIRST_CUTOFF = 4, MAX_MODES = 1024, SERIES_TERMS = 28 };
 
 /* The last power of r that is kept. The rounding of the two ends' pivots is larger. */
 #define SMALLEST_POWER 1e-14
