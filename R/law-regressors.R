@@ -74,7 +74,7 @@ residual_law <- function(statistic, basis) {
 # limited by a statistic near zero, which takes ten times the transforms.
 is_affordable <- function(rows, terms, is_t) {
   if (is_t) {
-    terms <= 15 && rows * (terms + 2) <= 6000
+    terms <= 15 && rows * (terms + 2) <= 6000 && rows * (terms + 2)^2 <= 5e4
   } else {
     terms <= most_law_terms && rows <= 1e4 && rows * (terms + 2)^2 <= 1e6
   }

@@ -9,10 +9,10 @@
 #' lags it is exact for Gaussian noise, which may be correlated with that of the regressors at the
 #' same date. At 200 values the law takes some milliseconds for the coefficient, and for the
 #' t-statistic some hundredths of a second. Where it could pass a second or two
-#' (for the t-statistic, over 15 terms or `rows * (terms + 2)` above 6,000; for the coefficient,
-#' over 10,000 rows or `rows * (terms + 2)^2` above 1e6), or with lags, or without a constant, a
-#' wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6 values. No
-#' limit law is used.
+#' (for the t-statistic, over 15 terms, `rows * (terms + 2)` above 6,000 or `rows * (terms + 2)^2`
+#' above 5e4; for the coefficient, over 10,000 rows or the last product above 1e6), or with lags, or
+#' without a constant, a wild bootstrap holds the regressors and redraws the left side. It serves up
+#' to 1e6 values. No limit law is used.
 #'
 #' Every series should have one unit root. A note says if one looks stationary or integrated of
 #' order two, and if the result at 5 per cent would change with another series on the left.
