@@ -106,7 +106,9 @@ towards zero. Seasons and \code{xreg} are taken out of the series first, so thei
 
 Without lags, and with a constant, the p-value is exact for those very columns. For \code{k} terms
 with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
-1e6 for the coefficient and 1.5e4 for the t-statistic, whose law then takes a few seconds.
+1e6. For the t-statistic it holds up to 15 terms, while that product is at most 5e4 and
+\code{rows * (k + 2)} at most 6,000. Its law takes some hundredths of a second at 200 values with a
+few terms, and seconds at worst.
 Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
 
 \code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,
