@@ -42,8 +42,13 @@ null_density <- function(law, x) {
   }
   knots <- c(-1, -0.75, -0.5, -0.26, 0.26, 0.5, 0.75, 1)
   values <- density(c(knots, x[!is_near]))
-  log_density <- stats::splinefun(knots, log(values[seq_along(knots)]))
-  replace(replace(x, !is_near, values[-seq_along(knots)]), is_near, exp(log_density(x[is_near])))
+  known <- values[seq_along(knots)]
+  near <- if (isTRUE(all(known > 0))) {
+    exp(stats::splinefun(knots, log(known))(x[is_near]))
+  } else { # zero is then far in the tail
+    stats::approx(knots, known, x[is_near])$y
+  }
+  replace(replace(x, !is_near, values[-seq_along(knots)]), is_near, near)
 }
 
 # The `log_tails` of `statistic` that `lower` asks for, and the `quantiles` of `p` with a row for
