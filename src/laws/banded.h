@@ -134,15 +134,22 @@ LANE_INLINE jet eliminate_column(jet *corner, int k, int count) {
   return corner[packed(k, k)];
 }
 
-/* The same for columns k and k + 1 at once, since either pivot alone may vanish. */
+/* The same for columns k and k + 1 at once, since either pivot alone may vanish. Their block is
+ * nearly singular at a large s, and its adjugate would lose those digits again for each later pair.
+ * So it is solved by elimination, with the larger entry of its first column as the pivot. */
 LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
   const jet a = corner[packed(k, k)], b = corner[packed(k + 1, k)],
             d = corner[packed(k + 1, k + 1)];
-  const jet determinant = sub(mul(a, d), square(b)), reciprocal = inverse(determinant);
+  const lane_mask is_swapped = smaller(a, b);
+  const jet pivot = choose(is_swapped, b, a), beside = choose(is_swapped, d, b);
+  const jet per_pivot = inverse(pivot), ratio = mul(choose(is_swapped, a, b), per_pivot);
+  const jet rest = sub(choose(is_swapped, b, d), mul(ratio, beside)), per_rest = inverse(rest);
+  const jet determinant = mul(choose(is_swapped, scale(b, -1), a), rest);
   for (int i = k + 2; i < count; i++) {
     const jet u = corner[packed(i, k)], v = corner[packed(i, k + 1)];
-    const jet on_u = mul(sub(mul(d, u), mul(b, v)), reciprocal);
-    const jet on_v = mul(sub(mul(a, v), mul(b, u)), reciprocal);
+    const jet upper = choose(is_swapped, v, u), lower = choose(is_swapped, u, v);
+    const jet on_v = mul(sub(lower, mul(ratio, upper)), per_rest);
+    const jet on_u = mul(sub(upper, mul(beside, on_v)), per_pivot);
     for (int j = k + 2; j <= i; j++) {
       const jet taken = add(mul(on_u, corner[packed(j, k)]), mul(on_v, corner[packed(j, k + 1)]));
       corner[packed(i, j)] = sub(corner[packed(i, j)], taken);
@@ -151,13 +158,12 @@ LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
   return determinant;
 }
 
-LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded_form *form,
-                                         const law_point *point, const cplx *at) {
+/* Clears `length` entries of `corner`, and sets the border's own block. Returns 2s det(C). */
+LANE_INLINE jet start_corner(const banded_model *model, const banded_form *form,
+                             const law_point *point, jet s, jet *corner, int length) {
   const int width = border_width(model), singles = model->constraints + model->downdates;
-  const int count = width + (model->pinned >= 0);
-  const jet s = fixed(*at), x = variable(point->x, point->unit);
-  jet corner[(MAX_BORDER + 1) * (MAX_BORDER + 2) / 2];
-  memset(corner, 0, (size_t)packed(width + 1, 0) * sizeof(jet));
+  const jet x = variable(point->x, point->unit);
+  memset(corner, 0, (size_t)length * sizeof(jet));
   for (int k = model->constraints; k < singles; k++) {
     corner[packed(k, k)] = constant(1);
   }
@@ -170,22 +176,38 @@ LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded
     corner[packed(k + 1, k)] = scale(reciprocal, -form->cross);
     corner[packed(k + 1, k + 1)] = mul(scale(x, form->on_u), reciprocal);
   }
+  return scaled;
+}
+
+/* Eliminates the border, once the band is gone. `scaled` is from start_corner(). */
+LANE_INLINE mgf_value finish_corner(const banded_model *model, jet s, jet scaled, product *pivots,
+                                    jet *corner) {
+  const int width = border_width(model), singles = model->constraints + model->downdates;
+  const int count = width + (model->pinned >= 0);
+  for (int k = 0; k < width; k += 1 + (k >= singles)) {
+    normalise(pivots);
+    multiply(pivots, k < singles ? scale(eliminate_column(corner, k, count),
+                                         k < model->constraints ? -1 : 1)
+                                 : mul(mul(eliminate_pair(corner, k, count), scaled), scale(s, 2)));
+  }
+  const jet start = scale(corner[packed(width, width)], greater(model->pinned, 0));
+  const jet total = add(shift(log_of_product(pivots), -model->log_determinant), start);
+  return (mgf_value){scale(total, -0.5), constant(1)};
+}
+
+LANE_FUNCTION mgf_value banded_transform(const banded_model *model, const banded_form *form,
+                                         const law_point *point, const cplx *at) {
+  const jet s = fixed(*at);
+  jet corner[(MAX_BORDER + 1) * (MAX_BORDER + 2) / 2];
+  const jet scaled =
+      start_corner(model, form, point, s, corner, packed(border_width(model) + 1, 0));
   product pivots = empty_product();
   if (model->band == 1) { /* a constant, which lets the compiler drop the loops over the band */
     sweep_band(model, form, 1, point, s, &pivots, corner);
   } else {
     sweep_band(model, form, model->band, point, s, &pivots, corner);
   }
-  for (int k = 0; k < width; k += 1 + (k >= singles)) {
-    normalise(&pivots);
-    multiply(&pivots,
-             k < singles
-                 ? scale(eliminate_column(corner, k, count), k < model->constraints ? -1 : 1)
-                 : mul(mul(eliminate_pair(corner, k, count), scaled), scale(s, 2)));
-  }
-  const jet start = scale(corner[packed(width, width)], greater(model->pinned, 0));
-  const jet total = add(shift(log_of_product(&pivots), -model->log_determinant), start);
-  return (mgf_value){scale(total, -0.5), constant(1)};
+  return finish_corner(model, s, scaled, &pivots, corner);
 }
 
 #endif
