@@ -3,7 +3,9 @@
 fit_step <- function(fit) fit$time[["span"]] / (length(fit$series) - 1)
 
 fit_times <- function(fit) {
-  series_times(c(as.list(fit$time), list(values = fit$series, dates = fit$dates, unit = fit$time_unit)))
+  series_times(
+    c(as.list(fit$time), list(values = fit$series, dates = fit$dates, unit = fit$time_unit))
+  )
 }
 
 # Those of the `horizon` steps after the series.

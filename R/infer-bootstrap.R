@@ -51,14 +51,16 @@ bootstrap_law <- function(process, plan, replicates) {
     walks <- gaussian_walks(process$values)
     start <- process$start[1L]
     processes <- list(
-      sample = walks, start = replace(walks, "start", list(start / sqrt(mean(process$residuals^2)))),
+      sample = walks,
+      start = replace(walks, "start", list(start / sqrt(mean(process$residuals^2)))),
       variance = new_process(1, process$residuals, process$values, start)
     )
     lapply(processes, bootstrap_law, plan, replicates)
   })
 }
 
-# `steps()` gives simpler laws, from which disagreement_note() finds why this one is not the tables'.
+# `steps()` gives simpler laws, from which disagreement_note() finds why this one is not the
+# tables'.
 with_steps <- function(law, steps) if (!is.null(law)) structure(law, steps = steps)
 
 # The law of each column of `draws`, from the replicates that are regular in all.

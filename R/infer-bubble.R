@@ -30,7 +30,8 @@ find_episodes <- function(path, draws, law, level) {
   is_detected <- pbootstrap(path, law$arguments$statistics, FALSE) <= level
   is_above <- is_detected
   if (any(is_detected)) {
-    is_above <- is_above | (1 + colSums(draws >= rep(path, each = nrow(draws)))) / (1 + nrow(draws)) <= level
+    is_above <- is_above | (1 + colSums(draws >= rep(path, each = nrow(draws)))) /
+      (1 + nrow(draws)) <= level
   }
   runs <- unname(split(which(is_above), cumsum(!is_above)[is_above]))
   runs <- Filter(function(run) any(is_detected[run]), runs)

@@ -1,6 +1,7 @@
 # The bootstraps of the seasonal unit-root test, and what follows from its p-values.
 
-# The series `y` free of its terms, the `plan` of its `statistics`, and its `fit` at the lags chosen.
+# The series `y` free of its terms, the `plan` of its `statistics`, and its `fit` at the lags
+# chosen.
 hegy_model <- function(values, period, settings) {
   size <- length(values)
   plan <- hegy_plan(size, period, settings)
@@ -12,14 +13,17 @@ hegy_model <- function(values, period, settings) {
   lags <- plan$lags[seq_len(found[length(found)])]
   with_seasons <- remove_terms(values, plain_design(settings$deterministic, size))$values
   fit <- hegy_regression(with_seasons, period, lags, settings$deterministic)
-  list(y = detrended$values, period = period, plan = plan, statistics = found[-length(found)], fit = fit)
+  list(
+    y = detrended$values, period = period, plan = plan, statistics = found[-length(found)],
+    fit = fit
+  )
 }
 
 # The laws of the statistics when the series follows the autoregression with this `polynomial`, from
 # zeros. A time without a residual takes the first of its own season.
-hegy_laws <- function(model, polynomial, replicates, multiplier = "signs") {
+hegy_laws <- function(model, polynomial, replicates, residuals = model$fit$null_residuals,
+                      multiplier = "signs") {
   size <- length(model$y)
-  residuals <- if (multiplier == "signs") model$fit$residuals else rep(1, size)
   lost <- size - length(residuals)
   residuals <- c(residuals[(seq_len(lost) - lost - 1L) %% model$period + 1L], residuals)
   process <- new_process(-polynomial[-1L], residuals, size, multiplier = multiplier)
@@ -32,21 +36,24 @@ lag_polynomial <- function(fit) replace(numeric(max(0, fit$lags)), fit$lags, fit
 
 # The null of every statistic but the t at zero frequency.
 all_roots_polynomial <- function(model) {
-  multiply_polynomials(c(1, -stable_lags(lag_polynomial(model$fit))), seasonal_difference(model$period))
+  multiply_polynomials(
+    c(1, -stable_lags(lag_polynomial(model$fit))), seasonal_difference(model$period)
+  )
 }
 
-# The fitted polynomial without its zero-frequency term has the factor 1 - L. Under all the roots that
-# t would reject a random walk with seasonal means twice too often.
+# The fitted polynomial without its zero-frequency term has the factor 1 - L. Under all the roots
+# that t would reject a random walk with seasonal means twice too often.
 zero_root_polynomial <- function(model) {
   period <- model$period
   polynomial <- multiply_polynomials(c(1, -lag_polynomial(model$fit)), seasonal_difference(period))
   levels <- 1L + seq_len(period)
-  polynomial[levels] <- polynomial[levels] - hegy_filters(period)[, -1L, drop = FALSE] %*% model$fit$levels[-1L]
+  polynomial[levels] <- polynomial[levels] -
+    hegy_filters(period)[, -1L, drop = FALSE] %*% model$fit$levels[-1L]
   c(1, -level_coefficients(1, stable_lags(-cumsum(polynomial)[-c(1L, length(polynomial))])))
 }
 
-# 1 if over a third of the seasonal roots stand at 5 per cent, or their joint test does not reject, and
-# otherwise 0. Under ten cycles or 48 values, roots stand for want of power, and that gives NA.
+# 1 if over a third of the seasonal roots stand at 5 per cent, or their joint test does not reject,
+# and otherwise 0. Under ten cycles or 48 values, roots stand for want of power, and that gives NA.
 seasonal_order_of <- function(p_values, period, size) {
   roots <- hegy_frequencies(period, "")$roots
   stands <- p_values > 0.05

@@ -4,7 +4,8 @@
 shortest_hegy <- function(period) 4 * period + 12
 
 # The lags on offer, in the order in which they enter, and the `least` of them that are taken. A
-# criterion always takes the seasonal lag, without which a seasonal moving average rejects most series.
+# criterion always takes the seasonal lag, without which a seasonal moving average rejects most
+# series.
 hegy_lags <- function(size, period, lags, max_lags) {
   if (is.numeric(lags)) {
     return(list(lags = seq_len(lags), least = lags, skipped = max(lags, max_lags)))
@@ -19,7 +20,10 @@ hegy_plan <- function(size, period, settings) {
   rows <- size - period - offer$skipped
   count <- period + length(offer$lags)
   if (rows < period + count + 4) {
-    refuse("The series is too short for so many lags at a period of ", period, ": it has ", size, " values.")
+    refuse(
+      "The series is too short for so many lags at a period of ", period, ": it has ", size,
+      " values."
+    )
   }
   # 999 replicates then take about a minute, and each thread 250 MB.
   if (rows * count^2 > 1e9 || rows * count > 4e6) {
@@ -47,7 +51,8 @@ hegy_filters <- function(period) {
 }
 
 # The fit with these `lags` on all the rows that they allow: the coefficients of the `levels` and of
-# the lags (`phi`), the `residuals`, and the p-value of equal seasonal means.
+# the lags (`phi`), the `residuals`, and the p-value of equal seasonal means. `null_residuals` have
+# all the roots imposed. A fit spreads the variance of one season over the others, and those do not.
 hegy_regression <- function(y, period, lags, tag) {
   past <- stats::embed(y, period + max(0, lags) + 1L)
   z <- past[, c(0, lags) + 1L, drop = FALSE] - past[, c(0, lags) + period + 1L, drop = FALSE]
@@ -59,13 +64,17 @@ hegy_regression <- function(y, period, lags, tag) {
   fit <- stats::.lm.fit(columns, z[, 1L])
   count <- ncol(columns)
   if (fit$rank < count) {
-    refuse("The seasonal regression is singular: the series repeats itself, or has too little noise.")
+    refuse(
+      "The seasonal regression is singular: the series repeats itself, or has too little noise."
+    )
   }
+  phi <- fit$coefficients[period + seq_along(lags)]
   dummies <- count + 1L - seq_len(period - 1L)
   f <- mean(fit$effects[dummies]^2) / (sum(fit$residuals^2) / (rows - count))
   list(
-    levels = fit$coefficients[seq_len(period)], phi = fit$coefficients[period + seq_along(lags)],
+    levels = fit$coefficients[seq_len(period)], phi = phi,
     lags = lags, residuals = fit$residuals,
+    null_residuals = less_seasonal_means(drop(z %*% c(1, -phi)), period),
     dummies_p = stats::pf(f, period - 1, rows - count, lower.tail = FALSE)
   )
 }
@@ -75,18 +84,19 @@ hegy_frequencies <- function(period, unit) {
   harmonics <- seq_len((period - 1) %/% 2)
   cycles <- c(if (period %% 2 == 0) 2, period / harmonics)
   list(
-    names = c("zero frequency", paste("a cycle of", signif(cycles, 3L), unit), "all seasonal", "all"),
+    names = c(
+      "zero frequency", paste("a cycle of", signif(cycles, 3L), unit), "all seasonal", "all"
+    ),
     roots = c(0, if (period %% 2 == 0) 1, 2 + 0 * harmonics, 0, 0),
     is_t = c(TRUE, if (period %% 2 == 0) TRUE, logical(length(harmonics) + 2L))
   )
 }
 
-# The moving average at the seasonal lag of the seasonal differences, or NULL unless it is below -0.3
-# and lies apart from both 0 and -1, which is a fixed pattern. Two ordinary lags are filtered out, and
-# each season is then an MA(1), whose likelihood comes from the innovations algorithm.
+# The moving average at the seasonal lag of the seasonal differences, or NULL unless it is below
+# -0.3 and lies apart from both 0 and -1, which is a fixed pattern. An ordinary difference is taken
+# too, and each season is then an MA(1), whose likelihood comes from the innovations algorithm.
 find_seasonal_average <- function(y, period) {
-  past <- stats::embed(diff(y, period), min(3L, period))
-  w <- stats::.lm.fit(cbind(1, past[, -1L]), past[, 1L])$residuals
+  w <- diff(diff(y, period))
   years <- matrix(utils::tail(w, length(w) %/% period * period), period)
   theta <- seq(-1, 0, by = 0.05)
   errors <- matrix(0, length(theta), period)
@@ -100,5 +110,7 @@ find_seasonal_average <- function(y, period) {
   }
   deviance <- length(years) * log(squares) + determinant
   best <- which.min(deviance)
-  if (isTRUE(theta[best] < -0.3 && all(deviance[c(1L, length(theta))] > deviance[best] + 3.84))) theta[best]
+  if (isTRUE(theta[best] < -0.3 && all(deviance[c(1L, length(theta))] > deviance[best] + 3.84))) {
+    theta[best]
+  }
 }

@@ -7,7 +7,10 @@ result_row.nearunit_test <- function(result) {
     statistic = unname(result$statistic), p.value = result$p.value,
     log.p.value = result$log.p.value, result$estimate, result$parameter
   )
-  new_row(result, numbers, c(result[result$columns], method = result$method), p.conventional = result$p.conventional)
+  new_row(
+    result, numbers, c(result[result$columns], method = result$method),
+    p.conventional = result$p.conventional
+  )
 }
 # nolint end
 

@@ -26,7 +26,8 @@ NULL
 
 # The columns that have the first claim to the width. The others follow in their own order.
 leading_columns <- c(
-  "series", "verdict", "order", "seasonal_order", "p.value", "p.conventional", "p.adjusted", "statistic",
+  "series", "verdict", "order", "seasonal_order", "p.value", "p.conventional", "p.adjusted",
+  "statistic",
   "break_label", "rho", "alpha", "half_life_label", "half_life", "rho.interval", "alpha.interval",
   "half_life.interval"
 )

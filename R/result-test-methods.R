@@ -29,9 +29,9 @@
 #' * `breaks`: if there are any, the last times of the old regimes, as numbers or dates.
 #' * `break_label`: those times as one string, such as `"1980 Q2"`.
 #' * `coefficients`, `residuals`: for [coint_test()], those of the cointegrating regression.
-#' * `tests`: for a test of several hypotheses, a data frame with a row for each: `test`, `statistic`,
-#'   `p.value`, `p.conventional`, and the `critical` value at 5 per cent. `conclusion` says in words
-#'   what they show.
+#' * `tests`: for a test of several hypotheses, a data frame with a row for each: `test`,
+#'   `statistic`, `p.value`, `p.conventional`, and the `critical` value at 5 per cent. `conclusion`
+#'   says in words what they show.
 #' * `columns`: `NULL`, or the names of further fields that a table of several series takes.
 #' * `headings`: `NULL`, or strings named after the further fields that `print()` shows under them.
 #' * `format_version`: an integer, the version of this layout, which is 3.
@@ -80,7 +80,9 @@ print.nearunit_test <- function(x, digits = max(3L, getOption("digits") - 2L), .
     writeLines(paste0(test$headings[[field]], ":"))
     print_field(test[[field]], digits)
   }
-  writeLines(c(if (!is.null(test$conclusion)) c("", strwrap(test$conclusion)), format_notes(test$notes), ""))
+  writeLines(
+    c(if (!is.null(test$conclusion)) c("", strwrap(test$conclusion)), format_notes(test$notes), "")
+  )
   invisible(x)
 }
 

@@ -19,11 +19,16 @@ plot.bubble_test <- function(x, ...) {
   span <- if (is.null(given$xlim)) range(test$series$time) else given$xlim
   shade <- function() {
     edges <- graphics::grconvertY(0:1, "npc")
-    if (nrow(spans) > 0L) graphics::rect(spans$start, edges[1L], spans$end, edges[2L], col = "#E69F0055", border = NA)
+    if (nrow(spans) > 0L) {
+      graphics::rect(spans$start, edges[1L], spans$end, edges[2L], col = "#E69F0055", border = NA)
+    }
   }
   draw_rows(c(0.6, 0.4), list(
     function() {
-      draw_plot(test$series$time, test$series$value, given, type = "l", xlim = span, main = x$data.name, xlab = "", ylab = "Value")
+      draw_plot(
+        test$series$time, test$series$value, given, type = "l", xlim = span, main = x$data.name,
+        xlab = "", ylab = "Value"
+      )
       shade()
     },
     function() {
@@ -34,7 +39,10 @@ plot.bubble_test <- function(x, ...) {
       )
       shade()
       graphics::abline(h = path$threshold[1L], lty = 2L, col = "firebrick")
-      graphics::text(span[1L], path$threshold[1L], threshold_label(test), adj = c(0, 1.5), cex = 0.8, col = "firebrick")
+      graphics::text(
+        span[1L], path$threshold[1L], threshold_label(test), adj = c(0, 1.5), cex = 0.8,
+        col = "firebrick"
+      )
     }
   ))
   invisible(x)
@@ -53,17 +61,21 @@ autoplot.bubble_test <- function(object, ...) {
   )
   ggplot2::ggplot(lines) +
     ggplot2::geom_rect(
-      columns_aes(xmin = "start", xmax = "end"), episode_spans(test), ymin = -Inf, ymax = Inf, fill = "#E69F00", alpha = 0.33
+      columns_aes(xmin = "start", xmax = "end"), episode_spans(test), ymin = -Inf, ymax = Inf,
+      fill = "#E69F00", alpha = 0.33
     ) +
     ggplot2::geom_line(columns_aes(x = "time", y = "value")) +
     ggplot2::geom_hline(
-      columns_aes(yintercept = "value"), data.frame(value = test$path$threshold[1L], panel = panels[2L]),
+      columns_aes(yintercept = "value"),
+      data.frame(value = test$path$threshold[1L], panel = panels[2L]),
       linetype = 2L, colour = "firebrick"
     ) +
     ggplot2::facet_grid(panel ~ ., scales = "free_y") +
     ggplot2::labs(
       x = NULL, y = NULL, title = test$data.name,
-      caption = paste0("Explosive episodes are shaded. The dashed line is the ", threshold_label(test), ".")
+      caption = paste0(
+        "Explosive episodes are shaded. The dashed line is the ", threshold_label(test), "."
+      )
     )
 }
 # nolint end

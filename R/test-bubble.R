@@ -2,50 +2,59 @@
 
 #' Test for bubbles, and date them
 #'
-#' The GSADF and SADF tests of Phillips, Shi and Yu (2015) ask whether a series is explosive over any
-#' stretch. Give them the logarithm of a price, or its ratio to rents or dividends: steady growth in
-#' levels is explosive too.
+#' The GSADF and SADF tests of Phillips, Shi and Yu (2015) ask whether a series is explosive over
+#' any stretch. Give them the logarithm of a price, or its ratio to rents or dividends: steady
+#' growth in levels is explosive too.
 #'
-#' At each date the statistic is the largest ADF t, with a constant, over all windows that end there.
-#' `"sadf"` takes only the window from the first value. The test's statistic is the largest of these.
+#' At each date the statistic is the largest ADF t, with a constant, over all windows that end
+#' there. `"sadf"` takes only the window from the first value. The test's statistic is the largest
+#' of these.
 #'
 #' The p-value is from a wild bootstrap that keeps the drift, the lags and the size of each shock.
 #' `p.conventional` is from Gaussian random walks with the same lags and windows, as tables are. It
 #' takes a rise in volatility for a bubble. `vignette("bubbles")` has the rates of both.
 #'
 #' An episode is a run of dates above their own critical values, which somewhere passes the critical
-#' value for the whole sample. There is one exactly when the test rejects at `level`. A start is dated
-#' late, by some 5 to 10 values. The threshold uses the whole sample, so it is not for monitoring.
+#' value for the whole sample. There is one exactly when the test rejects at `level`. A start is
+#' dated late, by some 5 to 10 values. The threshold uses the whole sample, so it is not for
+#' monitoring.
 #'
 #' @inheritParams autoreg_test
-#' @param x A series of 20 to 20,000 values, or several: see [nearunit_series]. The time grows as the
-#'   square of the length, to about a minute at 10,000, and a long run shows its progress.
-#' @param lags A whole number of lagged changes, or `"bic"` or `"aic"` to choose one from 0 to 4 for all
-#'   windows. Two or more take far longer, and many are refused in a long series.
-#' @param statistic A string: `"gsadf"`, or `"sadf"`, which has little power against a second bubble.
-#' @param min_window `NULL`, or a whole number: the rows of the shortest regression, as in the package
-#'   exuber. By default it is \eqn{0.01 N + 1.8 \sqrt{N}}{0.01 N + 1.8 sqrt(N)}, rounded down.
+#' @param x A series of 20 to 20,000 values, or several: see [nearunit_series]. The time grows as
+#'   the square of the length, to about a minute at 10,000, and a long run shows its progress.
+#' @param lags A whole number of lagged changes, or `"bic"` or `"aic"` to choose one from 0 to 4 for
+#'   all windows, apart from what the most explosive one explains. Two or more take far longer, and
+#'   many are refused in a long series.
+#' @param statistic A string: `"gsadf"`, or `"sadf"`, which has little power against a second
+#'   bubble.
+#' @param min_window `NULL`, or a whole number: the rows of the shortest regression, as in the
+#'   package exuber. By default it is \eqn{0.01 N + 1.8 \sqrt{N}}{0.01 N + 1.8 sqrt(N)}, rounded
+#'   down.
 #' @param level A number from 0.001 to 0.25: the chance of any episode in a series that has none.
 #' @return A [nearunit_test], or for several series a [nearunit_table]. The test also has
 #'
-#' * `episodes`: a data frame of the `start`, the date `detected` and the `end` of each, in the series'
-#'   own time, and its `direction`, `"up"` or `"down"`. `episode_count` counts them.
-#' * `path`: a data frame of the `time`, the `statistic`, and the `threshold` for the whole sample. It
-#'   leaves out the dates of a flat start, which have no statistic.
+#' * `episodes`: a data frame of the `start`, the date `detected` and the `end` of each, in the
+#'   series' own time, and its `direction`, `"up"` or `"down"`. `episode_count` counts them.
+#' * `path`: a data frame of the `time`, the `statistic`, and the `threshold` for the whole sample.
+#'   It leaves out the dates of a flat start, which have no statistic.
 #' * `series`: a data frame of the `time` and the `value`.
 #'
 #' `plot()` and `ggplot2::autoplot()` draw the series with its episodes shaded, above the path.
-#' @references Phillips, P. C. B., Shi, S. and Yu, J. (2015). Testing for multiple bubbles: historical
-#'   episodes of exuberance and collapse in the S&P 500. *International Economic Review*, 56, 1043-1078.
+#' @references Phillips, P. C. B., Shi, S. and Yu, J. (2015). Testing for multiple bubbles:
+#'   historical episodes of exuberance and collapse in the S&P 500. *International Economic Review*,
+#'   56, 1043-1078.
 #'
-#'   Harvey, D. I., Leybourne, S. J., Sollis, R. and Taylor, A. M. R. (2016). Tests for explosive financial
-#'   bubbles in the presence of non-stationary volatility. *Journal of Empirical Finance*, 38, 548-574.
+#'   Harvey, D. I., Leybourne, S. J., Sollis, R. and Taylor, A. M. R. (2016). Tests for explosive
+#'   financial bubbles in the presence of non-stationary volatility. *Journal of Empirical Finance*,
+#'   38, 548-574.
 #' @examples
 #' test <- bubble_test(log(EuStockMarkets[1:600, "DAX"]))
 #' test
 #' plot(test)
 #' @export
-bubble_test <- function(x, lags = "bic", statistic = c("gsadf", "sadf"), min_window = NULL, level = 0.05,
+bubble_test <- function(x, lags = "bic", statistic = c(
+  "gsadf", "sadf"
+), min_window = NULL, level = 0.05,
                         replicates = 999, cluster = NULL, time = NULL, by = NULL) {
   settings <- read_arguments("bubble_test", level = check_number(level, "level", 0.001, 0.25))
   if (is.character(settings$lags)) choose_option(settings$lags, c("bic", "aic"), "lags")
@@ -62,6 +71,9 @@ bubble_test_one <- function(series, settings) {
   size <- length(series$values)
   check_length(series$values, "x", longest_bubble)
   y <- unit_changes(series$values)
+  if (is_rounding_noise(diff(to_unit_scale(series$values)))) {
+    refuse("The series is a straight line, and leaves no noise to test.")
+  }
   plan <- checked_bubble_plan(y, settings)
   path <- observed_statistics(y, plan)
   if (!any(is.finite(path))) refuse("Every window is singular: the series has too little noise.")
@@ -78,17 +90,26 @@ bubble_test_one <- function(series, settings) {
   before <- size - length(path)
   found <- lapply(find_episodes(path, draws, law, settings$level), `+`, before)
   is_up <- vapply(found$peak, function(peak) y[peak] > mean(y[peak - seq_len(plan$window)]), NA)
-  episodes <- list2DF(c(lapply(found[1:3], function(at) times[at]), list(direction = c("down", "up")[1L + is_up])))
+  episodes <- list2DF(
+    c(lapply(found[1:3], function(at) times[at]), list(direction = c("down", "up")[1L + is_up]))
+  )
   name <- ascii_upper(settings$statistic)
   defined <- which(is.finite(path))
   threshold <- qbootstrap(settings$level, law$arguments$statistics, FALSE)
   new_test(
-    stats::setNames(max(path), name), null, paste(name, "test for an explosive stretch"), series$name,
+    stats::setNames(max(path), name), null, paste(name, "test for an explosive stretch"),
+    series$name,
     estimate = NULL, parameter = c(n = size, lags = plan$lags, min_window = plan$window),
     alternative = "explosive", notes = bubble_notes(series, process), conventional = tables,
     causes = c(dynamics = "the series drifts, or its changes are autocorrelated"),
-    episodes = episodes, episode_count = nrow(episodes), level = settings$level, columns = "episode_count",
-    path = list2DF(list(time = times[before + defined], statistic = path[defined], threshold = rep(threshold, length(defined)))),
+    episodes = episodes, episode_count = nrow(episodes), level = settings$level,
+    columns = "episode_count",
+    path = list2DF(
+      list(
+        time = times[before + defined], statistic = path[defined],
+        threshold = rep(threshold, length(defined))
+      )
+    ),
     series = list2DF(list(time = times, value = series$values)), class = "bubble_test",
     conclusion = describe_episodes(episodes, series_step(series), settings$level)
   )
@@ -97,15 +118,23 @@ bubble_test_one <- function(series, settings) {
 checked_bubble_plan <- function(y, settings) {
   size <- length(y)
   lags <- settings$lags
-  if (is.character(lags)) lags <- bubble_lags(diff(y) - mean(diff(y)), lags)
+  if (is.character(lags)) lags <- bubble_lags(y, lags)
   window <- if (is.null(settings$min_window)) shortest_window(size, lags) else settings$min_window
-  if (window < lags + 3) refuse("With ", count_words(lags, "lag"), ", `min_window` must be ", lags + 3, " or more.")
+  if (window < lags + 3) {
+    refuse("With ", count_words(lags, "lag"), ", `min_window` must be ", lags + 3, " or more.")
+  }
   if (lags + window >= size) {
-    refuse("The series is too short for ", count_words(lags, "lag"), " and windows of ", window, " rows: it has ", size, " values.")
+    refuse(
+      "The series is too short for ", count_words(lags, "lag"), " and windows of ", window,
+      " rows: it has ", size, " values."
+    )
   }
   # Ctrl-C is heard between vectors of replicates.
   if (bubble_work(size, lags) > bubble_work(longest_bubble, most_bubble_lags)) {
-    refuse(format_count(size), " values are too many for ", lags, " lags.\nUse fewer, or aggregate the series.")
+    refuse(
+      format_count(size), " values are too many for ", lags,
+      " lags.\nUse fewer, or aggregate the series."
+    )
   }
   if (size * settings$replicates > 1e8) {
     refuse("At this length, `replicates` may be at most ", format_count(1e8 %/% size), ".")
@@ -121,7 +150,10 @@ describe_episodes <- function(episodes, step, level) {
   times <- lapply(episodes[1:3], format_times, step)
   paste0(
     "An explosive ", ifelse(episodes$direction == "up", "rise", "fall"),
-    ifelse(episodes$start == episodes$end, paste(" at", times$end), paste0(" from ", times$start, " to ", times$end, ", detected at ", times$detected)), "."
+    ifelse(
+      episodes$start == episodes$end, paste(" at", times$end),
+      paste0(" from ", times$start, " to ", times$end, ", detected at ", times$detected)
+    ), "."
   )
 }
 

@@ -21,7 +21,9 @@ draw_rows <- function(shares, panels) {
     heights <- shares * before$fin[2L]
     ends <- before$mai[c(1L, 3L)] * c(0.45, if (k == 1L) 0.7 else 0.1)
     ends <- ends * min(1, 0.6 * heights[k] / sum(ends))
-    replace(before$mai, c(1L, 3L), ends + c(sum(heights[-seq_len(k)]), sum(heights[seq_len(k - 1L)])))
+    replace(
+      before$mai, c(1L, 3L), ends + c(sum(heights[-seq_len(k)]), sum(heights[seq_len(k - 1L)]))
+    )
   })
 }
 

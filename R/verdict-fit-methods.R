@@ -94,7 +94,8 @@ result_row.unit_root <- function(result) {
 # nolint end
 
 has_half_life <- function(result) {
-  result$order == 0L && !identical(result$seasonal_order, 1L) && is.finite(result$fit$coefficients[[2L]])
+  result$order == 0L && !identical(result$seasonal_order, 1L) &&
+    is.finite(result$fit$coefficients[[2L]])
 }
 
 verdict_share <- function(result) if (result$order == 2L) Inf else lasting_share(result$fit$model)

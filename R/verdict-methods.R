@@ -24,7 +24,10 @@ print.unit_root <- function(x, digits = 3L, ...) {
     },
     line("Model:", sub("^Autoregression with ", "", fit$method)),
     if (!is.null(result$arima)) {
-      sub("^  Use `", "Start from:   ", sub("`[.]$", "", wrap_advice(paste0("Use `", result$arima, "`."), getOption("width") - 11L)))
+      sub(
+        "^  Use `", "Start from:   ",
+        sub("`[.]$", "", wrap_advice(paste0("Use `", result$arima, "`."), getOption("width") - 11L))
+      )
     },
     format_notes(result$notes), ""
   ))
@@ -52,11 +55,15 @@ print.summary.unit_root <- function(x, digits = 3L, ...) {
 describe_differences <- function(result) {
   differences <- result$differences
   if (differences[["seasonal"]] == 0L) {
-    return(paste0(result$order, if (!is.null(result$fit$model$terms$period)) ", and seasonal dummies"))
+    return(
+      paste0(result$order, if (!is.null(result$fit$model$terms$period)) ", and seasonal dummies")
+    )
   }
   paste0(
     differences[["ordinary"]], " ordinary and 1 seasonal, at lag ", result$period,
-    if (is.na(result$seasonal_order)) ". The seasonal one is undecided: the series is too short to tell."
+    if (is.na(result$seasonal_order)) {
+      ". The seasonal one is undecided: the series is too short to tell."
+    }
   )
 }
 
@@ -65,7 +72,9 @@ describe_verdict <- function(result) {
     return("seasonal unit roots. The pattern changes for good: take a seasonal difference.")
   }
   if (is.na(result$seasonal_order) && result$order == 0L) {
-    return(paste0(result$verdict, if (result$has_trend) " around a trend", ", if its seasons are fixed."))
+    return(
+      paste0(result$verdict, if (result$has_trend) " around a trend", ", if its seasons are fixed.")
+    )
   }
   switch(result$verdict,
     stationary = paste0(
@@ -134,7 +143,9 @@ describe_persistence <- function(result, digits) {
     "Half-life:" = if (has_half_life(result)) {
       with_interval(describe_half_lives(fit, table[2L, ], digits))
     },
-    "Shocks:" = if (!has_half_life(result) && !identical(result$seasonal_order, 1L)) describe_lasting(verdict_share(result))
+    "Shocks:" = if (!has_half_life(result) && !identical(result$seasonal_order, 1L)) {
+      describe_lasting(verdict_share(result))
+    }
   )
 }
 

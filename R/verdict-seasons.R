@@ -3,8 +3,8 @@
 # Two hundred years of months tell all that a test can.
 longest_seasonal_test <- 2400L
 
-# 1, 0 or NA, as hegy_test() has it. A series whose changes show no seasons needs no test, which in a
-# short one would find roots for want of power. Long periods are not tested.
+# 1, 0 or NA, as hegy_test() has it. A series whose changes show no seasons needs no test, which in
+# a short one would find roots for want of power. Long periods are not tested.
 verdict_seasonal_order <- function(series, period, settings) {
   values <- to_unit_scale(utils::tail(series$values, longest_seasonal_test))
   if (!period %in% 2:longest_short_period || is.na(find_faults(diff(values), period)$seasons)) {
@@ -29,7 +29,9 @@ verdict_differences <- function(series, period, settings, order, seasonal_order)
     return(c(ordinary = order, seasonal = 0L))
   }
   series$values <- diff(to_unit_scale(series$values), period)
-  settings[c("deterministic", "seasons", "breaks", "lags")] <- list("constant", FALSE, NULL, "capped")
+  settings[c(
+    "deterministic", "seasons", "breaks", "lags"
+  )] <- list("constant", FALSE, NULL, "capped")
   verdict <- recovering(
     weigh_tests("levels", union_test(series, settings, "constant"), series, settings)$verdict,
     function(error) "stationary" # they are too few, or constant
@@ -42,7 +44,11 @@ arima_call <- function(result, data, is_ts) {
   fit <- result$fit
   d <- as.double(result$differences)
   period <- c(result$period, 1)[1L]
-  order <- if (d[2L] == 1) c(1 - d[1L], d[1L], d[1L]) else c(clamp(fit$parameter[["lags"]] + 1 - d[1L], c(0, 5)), d[1L], 0)
+  order <- if (d[2L] == 1) {
+    c(1 - d[1L], d[1L], d[1L])
+  } else {
+    c(clamp(fit$parameter[["lags"]] + 1 - d[1L], c(0, 5)), d[1L], 0)
+  }
   seasonal <- if (d[2L] == 1) {
     if (is_ts) quote(c(0, 1, 1)) else bquote(list(order = c(0, 1, 1), period = .(period)))
   }
@@ -54,16 +60,22 @@ arima_call <- function(result, data, is_ts) {
     }
   )
   xreg <- if (length(columns) > 1L) as.call(c(quote(cbind), columns)) else columns[[1L]]
-  arguments <- list(data, order = as.call(c(quote(c), as.list(order))), seasonal = seasonal, xreg = xreg)
+  arguments <- list(
+    data, order = as.call(c(quote(c), as.list(order))), seasonal = seasonal, xreg = xreg
+  )
   paste(format_call(as.call(c(quote(arima), arguments[lengths(arguments) > 0L]))), collapse = "\n")
 }
 
 with_seasonal_verdict <- function(result, series, settings) {
   period <- season_period(series, settings)
   result$seasonal_order <- verdict_seasonal_order(series, period, settings)
-  result$differences <- verdict_differences(series, period, settings, result$order, result$seasonal_order)
+  result$differences <- verdict_differences(
+    series, period, settings, result$order, result$seasonal_order
+  )
   if (period > 1) result$period <- period
-  if (identical(result$seasonal_order, 1L) && result$verdict == "stationary") result$verdict <- "undecided"
+  if (identical(result$seasonal_order, 1L) && result$verdict == "stationary") {
+    result$verdict <- "undecided"
+  }
   data <- if (isTRUE(settings$is_vector)) without_data(settings$written[[1L]], "x") else quote(x)
   result$arima <- arima_call(result, data, identical(series$index$frequency, period))
   result

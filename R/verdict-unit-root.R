@@ -31,10 +31,10 @@
 #' A verdict becomes `"undecided"`, with a note, if it changes without one outlier, if a rejection
 #' follows a single explosive stretch, or if the series moves ten times or fewer.
 #'
-#' If the changes show a season of up to 24 values, [hegy_test()] decides on a seasonal difference, and
-#' the seasonal differences are then tested for an ordinary one. A series that needs one is never
-#' called stationary. Where it is too short to tell, the printout says "undecided" and `differences`
-#' takes one, since a seasonal moving average undoes one too many.
+#' If the changes show a season of up to 24 values, [hegy_test()] decides on a seasonal difference,
+#' and the seasonal differences are then tested for an ordinary one. A series that needs one is
+#' never called stationary. Where it is too short to tell, the printout says "undecided" and
+#' `differences` takes one, since a seasonal moving average undoes one too many.
 #'
 #' Under a unit root a shock has no half-life, so `print()` gives the share of it that lasts.
 #'
@@ -61,8 +61,9 @@
 #'
 #' * `verdict`, a string, and `order`, the differences needed: 0, 1 or 2.
 #' * `differences`: the `ordinary` and the `seasonal` differences to take together, for [arima()].
-#'   `order` counts those needed if no seasonal one is taken. `seasonal_order` is as in [hegy_test()],
-#'   `period` is the season's length or `NULL`, and `arima` is the call that `print()` shows, as text.
+#'   `order` counts those needed if no seasonal one is taken. `seasonal_order` is as in
+#'   [hegy_test()], `period` is the season's length or `NULL`, and `arima` is the call that
+#'   `print()` shows, as text.
 #' * `p.value`: that of a unit root, from the union.
 #' * `route`: `"union"` or `"Phillips-Perron"`, whichever rejected a unit root, or else `NA`.
 #' * `tests`: a data frame of the tests that were run, with their critical values at `level`.

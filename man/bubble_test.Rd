@@ -23,20 +23,23 @@ bubble_test(
 )
 }
 \arguments{
-\item{x}{A series of 20 to 20,000 values, or several: see \link{nearunit_series}. The time grows as the
-square of the length, to about a minute at 10,000, and a long run shows its progress.}
+\item{x}{A series of 20 to 20,000 values, or several: see \link{nearunit_series}. The time grows as
+the square of the length, to about a minute at 10,000, and a long run shows its progress.}
 
 \item{...}{Graphical parameters for \code{plot()}.}
 
 \item{object}{A result of \code{bubble_test()}, as \code{x} is for \code{plot()}.}
 
-\item{lags}{A whole number of lagged changes, or \code{"bic"} or \code{"aic"} to choose one from 0 to 4 for all
-windows. Two or more take far longer, and many are refused in a long series.}
+\item{lags}{A whole number of lagged changes, or \code{"bic"} or \code{"aic"} to choose one from 0 to 4 for
+all windows, apart from what the most explosive one explains. Two or more take far longer, and
+many are refused in a long series.}
 
-\item{statistic}{A string: \code{"gsadf"}, or \code{"sadf"}, which has little power against a second bubble.}
+\item{statistic}{A string: \code{"gsadf"}, or \code{"sadf"}, which has little power against a second
+bubble.}
 
-\item{min_window}{\code{NULL}, or a whole number: the rows of the shortest regression, as in the package
-exuber. By default it is \eqn{0.01 N + 1.8 \sqrt{N}}{0.01 N + 1.8 sqrt(N)}, rounded down.}
+\item{min_window}{\code{NULL}, or a whole number: the rows of the shortest regression, as in the
+package exuber. By default it is \eqn{0.01 N + 1.8 \sqrt{N}}{0.01 N + 1.8 sqrt(N)}, rounded
+down.}
 
 \item{level}{A number from 0.001 to 0.25: the chance of any episode in a series that has none.}
 
@@ -52,31 +55,33 @@ columns that hold the time, and of those that tell the units of a panel apart. S
 \value{
 A \link{nearunit_test}, or for several series a \link{nearunit_table}. The test also has
 \itemize{
-\item \code{episodes}: a data frame of the \code{start}, the date \code{detected} and the \code{end} of each, in the series'
-own time, and its \code{direction}, \code{"up"} or \code{"down"}. \code{episode_count} counts them.
-\item \code{path}: a data frame of the \code{time}, the \code{statistic}, and the \code{threshold} for the whole sample. It
-leaves out the dates of a flat start, which have no statistic.
+\item \code{episodes}: a data frame of the \code{start}, the date \code{detected} and the \code{end} of each, in the
+series' own time, and its \code{direction}, \code{"up"} or \code{"down"}. \code{episode_count} counts them.
+\item \code{path}: a data frame of the \code{time}, the \code{statistic}, and the \code{threshold} for the whole sample.
+It leaves out the dates of a flat start, which have no statistic.
 \item \code{series}: a data frame of the \code{time} and the \code{value}.
 }
 
 \code{plot()} and \code{ggplot2::autoplot()} draw the series with its episodes shaded, above the path.
 }
 \description{
-The GSADF and SADF tests of Phillips, Shi and Yu (2015) ask whether a series is explosive over any
-stretch. Give them the logarithm of a price, or its ratio to rents or dividends: steady growth in
-levels is explosive too.
+The GSADF and SADF tests of Phillips, Shi and Yu (2015) ask whether a series is explosive over
+any stretch. Give them the logarithm of a price, or its ratio to rents or dividends: steady
+growth in levels is explosive too.
 }
 \details{
-At each date the statistic is the largest ADF t, with a constant, over all windows that end there.
-\code{"sadf"} takes only the window from the first value. The test's statistic is the largest of these.
+At each date the statistic is the largest ADF t, with a constant, over all windows that end
+there. \code{"sadf"} takes only the window from the first value. The test's statistic is the largest
+of these.
 
 The p-value is from a wild bootstrap that keeps the drift, the lags and the size of each shock.
 \code{p.conventional} is from Gaussian random walks with the same lags and windows, as tables are. It
 takes a rise in volatility for a bubble. \code{vignette("bubbles")} has the rates of both.
 
 An episode is a run of dates above their own critical values, which somewhere passes the critical
-value for the whole sample. There is one exactly when the test rejects at \code{level}. A start is dated
-late, by some 5 to 10 values. The threshold uses the whole sample, so it is not for monitoring.
+value for the whole sample. There is one exactly when the test rejects at \code{level}. A start is
+dated late, by some 5 to 10 values. The threshold uses the whole sample, so it is not for
+monitoring.
 }
 \examples{
 test <- bubble_test(log(EuStockMarkets[1:600, "DAX"]))
@@ -84,9 +89,11 @@ test
 plot(test)
 }
 \references{
-Phillips, P. C. B., Shi, S. and Yu, J. (2015). Testing for multiple bubbles: historical
-episodes of exuberance and collapse in the S&P 500. \emph{International Economic Review}, 56, 1043-1078.
+Phillips, P. C. B., Shi, S. and Yu, J. (2015). Testing for multiple bubbles:
+historical episodes of exuberance and collapse in the S&P 500. \emph{International Economic Review},
+56, 1043-1078.
 
-Harvey, D. I., Leybourne, S. J., Sollis, R. and Taylor, A. M. R. (2016). Tests for explosive financial
-bubbles in the presence of non-stationary volatility. \emph{Journal of Empirical Finance}, 38, 548-574.
+Harvey, D. I., Leybourne, S. J., Sollis, R. and Taylor, A. M. R. (2016). Tests for explosive
+financial bubbles in the presence of non-stationary volatility. \emph{Journal of Empirical Finance},
+38, 548-574.
 }

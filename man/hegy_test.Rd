@@ -25,14 +25,16 @@ At a period of 12 it may have 75,000, and at 365 some 2,500.}
 
 \item{deterministic}{A string: seasonal dummies with a \code{"trend"}, or alone (\code{"constant"}).}
 
-\item{lags}{A whole number, for the lags from 1 to it, or a criterion: \code{"maic"}, \code{"aic"} or \code{"bic"}.}
+\item{lags}{A whole number, for the lags from 1 to it, or a criterion: \code{"maic"}, \code{"aic"} or
+\code{"bic"}.}
 
 \item{period}{\code{NULL} for that of the \code{ts} or of the dates, or a whole number from 2 to 400.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
-\item{max_lags}{\code{NULL}, or a whole number up to 500: the most lags from 1 up. By default it is the
-larger of the period and \eqn{12 (N / 100)^{1/4}}{12 (N / 100)^(1/4)}, as far as the sample allows.}
+\item{max_lags}{\code{NULL}, or a whole number up to 500: the most lags from 1 up. By default it is
+the larger of the period and \eqn{12 (N / 100)^{1/4}}{12 (N / 100)^(1/4)}, as far as the sample
+allows.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
@@ -44,10 +46,11 @@ columns that hold the time, and of those that tell the units of a panel apart. S
 \item{...}{Graphical parameters.}
 }
 \value{
-A \link{nearunit_test}, whose own statistic is the F of all seasonal roots. \code{tests} has a row for
-the zero frequency, for each seasonal cycle, for all seasonal roots and for all roots.
-\code{seasonal_order} is 0, 1 or \code{NA}, and \code{has_dummies} says whether the seasonal means differ at 5 per
-cent. \code{plot()} draws each statistic over its critical value. For several series, a \link{nearunit_table}.
+A \link{nearunit_test}, whose own statistic is the F of all seasonal roots. \code{tests} has a row
+for the zero frequency, for each seasonal cycle, for all seasonal roots and for all roots.
+\code{seasonal_order} is 0, 1 or \code{NA}, and \code{has_dummies} says whether the seasonal means differ at 5
+per cent. \code{plot()} draws each statistic over its critical value. For several series, a
+\link{nearunit_table}.
 }
 \description{
 Tests for a unit root at the zero frequency and at each seasonal one, and says whether to take a
@@ -58,16 +61,16 @@ grows with the level.
 The seasonal difference \eqn{y_t - y_{t-S}}{y[t] - y[t-S]} is regressed on seasonal dummies, any
 trend, one lagged level for each of the \eqn{S} roots, and its own lags. A real root has a
 t-statistic, which rejects if low, and a pair of complex roots an F-statistic. With a number of
-\code{lags} these are the statistics of \code{uroot::hegy.test()}. A criterion always takes lag \eqn{S}, and
-chooses how many of the lags from 1 up join it, all on the same rows.
+\code{lags} these are the statistics of \code{uroot::hegy.test()}. A criterion always takes lag \eqn{S},
+and chooses how many of the lags from 1 up join it, all on the same rows.
 
 The p-values are from a wild bootstrap that chooses the lags again, and so allow for a variance
-that changes with the season or with time. Its replicates have all the roots, but those for the zero
-frequency only that one. \code{p.conventional} is from Gaussian seasonal random walks.
+that changes with the season or with time. Its replicates have all the roots, but those for the
+zero frequency only that one. \code{p.conventional} is from Gaussian seasonal random walks.
 
-\code{seasonal_order} is 1 if more than a third of the seasonal roots are not rejected at 5 per cent, or
-if their joint test does not reject, and otherwise 0. With fewer than ten cycles or 48 values the
-tests have too little power, and it is \code{NA} in place of 1.
+\code{seasonal_order} is 1 if more than a third of the seasonal roots are not rejected at 5 per cent,
+or if their joint test does not reject, and otherwise 0. With fewer than ten cycles or 48 values
+the tests have too little power, and it is \code{NA} in place of 1.
 
 A negative seasonal moving average makes every such test reject too often, and gets a note where
 it shows. \code{vignette("seasons")} has the rates.

@@ -68,9 +68,9 @@ standard errors.
 \item \code{breaks}: if there are any, the last times of the old regimes, as numbers or dates.
 \item \code{break_label}: those times as one string, such as \code{"1980 Q2"}.
 \item \code{coefficients}, \code{residuals}: for \code{\link[=coint_test]{coint_test()}}, those of the cointegrating regression.
-\item \code{tests}: for a test of several hypotheses, a data frame with a row for each: \code{test}, \code{statistic},
-\code{p.value}, \code{p.conventional}, and the \code{critical} value at 5 per cent. \code{conclusion} says in words
-what they show.
+\item \code{tests}: for a test of several hypotheses, a data frame with a row for each: \code{test},
+\code{statistic}, \code{p.value}, \code{p.conventional}, and the \code{critical} value at 5 per cent. \code{conclusion}
+says in words what they show.
 \item \code{columns}: \code{NULL}, or the names of further fields that a table of several series takes.
 \item \code{headings}: \code{NULL}, or strings named after the further fields that \code{print()} shows under them.
 \item \code{format_version}: an integer, the version of this layout, which is 3.

@@ -41,8 +41,9 @@ A list of class \code{"unit_root"}, of plain data:
 \itemize{
 \item \code{verdict}, a string, and \code{order}, the differences needed: 0, 1 or 2.
 \item \code{differences}: the \code{ordinary} and the \code{seasonal} differences to take together, for \code{\link[=arima]{arima()}}.
-\code{order} counts those needed if no seasonal one is taken. \code{seasonal_order} is as in \code{\link[=hegy_test]{hegy_test()}},
-\code{period} is the season's length or \code{NULL}, and \code{arima} is the call that \code{print()} shows, as text.
+\code{order} counts those needed if no seasonal one is taken. \code{seasonal_order} is as in
+\code{\link[=hegy_test]{hegy_test()}}, \code{period} is the season's length or \code{NULL}, and \code{arima} is the call that
+\code{print()} shows, as text.
 \item \code{p.value}: that of a unit root, from the union.
 \item \code{route}: \code{"union"} or \code{"Phillips-Perron"}, whichever rejected a unit root, or else \code{NA}.
 \item \code{tests}: a data frame of the tests that were run, with their critical values at \code{level}.
@@ -91,10 +92,10 @@ that the union would have rejected four times in five.
 A verdict becomes \code{"undecided"}, with a note, if it changes without one outlier, if a rejection
 follows a single explosive stretch, or if the series moves ten times or fewer.
 
-If the changes show a season of up to 24 values, \code{\link[=hegy_test]{hegy_test()}} decides on a seasonal difference, and
-the seasonal differences are then tested for an ordinary one. A series that needs one is never
-called stationary. Where it is too short to tell, the printout says "undecided" and \code{differences}
-takes one, since a seasonal moving average undoes one too many.
+If the changes show a season of up to 24 values, \code{\link[=hegy_test]{hegy_test()}} decides on a seasonal difference,
+and the seasonal differences are then tested for an ordinary one. A series that needs one is
+never called stationary. Where it is too short to tell, the printout says "undecided" and
+\code{differences} takes one, since a seasonal moving average undoes one too many.
 
 Under a unit root a shock has no half-life, so \code{print()} gives the share of it that lasts.
 

@@ -1,7 +1,6 @@
 # The calls that people make most, each beside its target. With nearunit and urca installed, from
 # the package's root:  Rscript inst/bench/everyday.R [PATTERN]
-# Every call has a new model unless its row says otherwise: the series is new, and so is its length
-# wherever the law depends on nothing else.
+# Every call has a new model unless its row says otherwise: the cache of models is emptied first.
 library(nearunit)
 source("inst/bench/timing.R")
 # nolint start: object_usage_linter.
@@ -11,7 +10,6 @@ pattern <- c(commandArgs(trailingOnly = TRUE), ".")[1L]
 pdf(NULL)
 
 walk <- function(size = 200) cumsum(rnorm(size))
-# The cache holds far fewer models than the lengths that this runs through.
 turn <- 0
 next_size <- function(around = 200) around - 40 + (turn <<- turn + 1) %% 81
 x <- walk()
@@ -27,7 +25,9 @@ broken <- t_test(x, breaks = 80)
 # `most` times the peer's time, or `least` times its speed.
 row <- function(label, run, peer = ur_df, size = 1, most = NULL, least = NULL) {
   if (grepl(pattern, label)) {
-    timed <- compare(label, workload(run, size), peer, repeats = 5)
+    timed <- compare(
+      label, workload(if (grepl("already seen", label)) run else cold(run), size), peer, repeats = 5
+    )
     faster <- timed$peer / timed$microseconds
     figure <- if (is.null(most)) faster else 1 / faster
     data.frame(
@@ -44,7 +44,10 @@ rows <- rbind(
   row("bubble_test, 400 values, no lags", function() bubble_test(long, 0), most = 50),
   if (requireNamespace("exuber", quietly = TRUE)) {
     radf <- workload(function() exuber::radf(long), 1)
-    row("one of its 1,998 replicates, against radf", function() bubble_test(long, 0), radf, 1998, least = 100)
+    row(
+      "one of its 1,998 replicates, against radf", function() bubble_test(long, 0), radf, 1998,
+      least = 100
+    )
   },
   row("hegy_test(log(AirPassengers))", function() hegy_test(log(AirPassengers)), most = 8),
   row(
@@ -70,7 +73,7 @@ rows <- rbind(
   ),
   row(
     "ptau, limit, constant, 200 values, against punitroot",
-    function() c(nearunit:::clear_model_cache(), ptau(values, 0, "constant")),
+    function() ptau(values, 0, "constant"),
     punitroot(values), 200, least = 10
   ),
   row(

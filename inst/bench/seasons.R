@@ -36,7 +36,9 @@ cells_of <- function(case, sample) {
   shape <- samples[[sample]]
   draw <- function() ts(as.double(designs[[case]](shape[1L], shape[2L])), frequency = shape[2L])
   kept <- switch(case, "walk with dummies" = 1L, "AR(0.5) with dummies" = integer(), 1:5)
-  labels <- function(method, test) list(measure = test, case = case, sample = sample, method = method)
+  labels <- function(method, test) {
+    list(measure = test, case = case, sample = sample, method = method)
+  }
   ours <- function(x) {
     test <- hegy_test(x, replicates = 199)
     has_note <- any(grepl("moving average", test$notes))
@@ -46,7 +48,11 @@ cells_of <- function(case, sample) {
     list(cell(labels("nearunit", c(tests[kept], "D = 1", "note")), draw, ours)),
     list(cell(labels("nsdiffs", "D = 1"), draw, function(x) forecast::nsdiffs(x) == 1, 200)),
     if (length(kept) > 0L) {
-      list(cell(labels("uroot", tests[kept]), draw, function(x) rejections(uroot_p_values(x))[kept], 200))
+      list(
+        cell(
+          labels("uroot", tests[kept]), draw, function(x) rejections(uroot_p_values(x))[kept], 200
+        )
+      )
     }
   )
 }

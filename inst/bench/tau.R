@@ -8,6 +8,8 @@
 library(nearunit)
 source(system.file("bench", "timing.R", package = "nearunit", mustWork = TRUE))
 
+new_ptau <- cold(ptau)
+
 # Points spread as the law is, so that the slow ones have their true share. The slower workloads
 # take every 25th.
 p <- ppoints(500)

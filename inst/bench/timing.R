@@ -63,6 +63,12 @@ describe_run <- function() {
 
 # Workloads for a distribution function: on a vector, by scalar calls, and for urca's.
 ours <- function(law, x, ...) workload(function() law(x, ...), length(x))
+cold <- function(run) { # every call meets its models for the first time
+  function(...) {
+    nearunit:::clear_model_cache()
+    run(...)
+  }
+}
 one_by_one <- function(law, x) workload(function() for (value in x) law(value), length(x))
 urca_peer <- function(law, x, trend = "nc", statistic = "n") {
   workload(function() law(x, trend = trend, statistic = statistic), length(x))

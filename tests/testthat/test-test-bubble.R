@@ -9,13 +9,18 @@ with_bubble <- function(size = 100, rate = 0.063) {
 
 test_that("the statistics are those of exuber 1.1.0", {
   cases <- list(
-    list(300, 0, c(34, -1.299027, -1.045907, 2.585974)), list(300, 1, c(34, -1.377440, -1.047990, 2.585535)),
-    list(1860, 0, c(96, 1.184009, 2.167391, 2.856790)), list(1860, 1, c(96, 1.163883, 2.148589, 2.983938))
+    list(300, 0, c(34, -1.299027, -1.045907, 2.585974)),
+    list(300, 1, c(34, -1.377440, -1.047990, 2.585535)),
+    list(1860, 0, c(96, 1.184009, 2.167391, 2.856790)),
+    list(1860, 1, c(96, 1.163883, 2.148589, 2.983938))
   )
   for (case in cases) {
     x <- dax[seq_len(case[[1L]])]
     sadf <- quickly(x, case[[2L]], "sadf")
-    found <- c(sadf$parameter[["min_window"]], rev(sadf$path$statistic)[1L], sadf$statistic, quickly(x, case[[2L]])$statistic)
+    found <- c(
+      sadf$parameter[["min_window"]], rev(sadf$path$statistic)[1L], sadf$statistic,
+      quickly(x, case[[2L]])$statistic
+    )
     expect_absolute(found, case[[3L]], 1e-6)
   }
 })
@@ -99,5 +104,5 @@ test_that("bad input is refused with its cause", {
   expect_error(bubble_test(dax, "maic"), "`lags`")
   expect_error(bubble_test(dax, level = 0.01, replicates = 19), "99 `replicates`")
   expect_error(bubble_test(dax, replicates = 1e6), "at most")
-  expect_error(bubble_test(1:50), "perfect|too little noise")
+  expect_error(bubble_test(1:50), "straight line")
 })

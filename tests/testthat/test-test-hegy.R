@@ -7,8 +7,12 @@ walk_with_dummies <- function(size, period) {
 }
 
 test_that("the statistics are those of uroot 2.1-2", {
-  expect_absolute(statistics_of(log(UKgas), lags = 0), c(-2.2702, -2.3397, 1.7121, 2.9643, 3.5818), 5e-5)
-  expect_absolute(statistics_of(log(UKgas), lags = 4), c(-1.5784, -2.2751, 1.7615, 2.9562, 2.8873), 5e-5)
+  expect_absolute(
+    statistics_of(log(UKgas), lags = 0), c(-2.2702, -2.3397, 1.7121, 2.9643, 3.5818), 5e-5
+  )
+  expect_absolute(
+    statistics_of(log(UKgas), lags = 4), c(-1.5784, -2.2751, 1.7615, 2.9562, 2.8873), 5e-5
+  )
   expect_absolute(
     statistics_of(log(AirPassengers), lags = 0),
     c(-1.2494, -3.1872, 6.7922, 8.8093, 16.4172, 4.0688, 8.2888, 22.5616, 20.6974), 5e-5
@@ -16,7 +20,8 @@ test_that("the statistics are those of uroot 2.1-2", {
   skip_if_not_installed("urca")
   utils::data("UKconinc", package = "urca", envir = environment())
   expect_absolute(
-    statistics_of(UKconinc$conl, lags = 4, period = 4), c(-2.0108, -2.2681, 5.6787, 5.8732, 5.3449), 5e-5
+    statistics_of(UKconinc$conl, lags = 4, period = 4), c(-2.0108, -2.2681, 5.6787, 5.8732, 5.3449),
+    5e-5
   )
 })
 
@@ -42,7 +47,8 @@ test_that("the statistics are those of lm() at any period, with or without a tre
     f <- function(dropped) anova(fit_without(dropped), full)$F[2]
     found <- statistics_of(y, if (period == 5) "constant" else "trend", 2, period)
     expect_relative(
-      c(found[1], utils::tail(found, 2)), c(coef(summary(full))[2, 3], f(2:period), f(1:period)), 1e-9
+      c(found[1], utils::tail(found, 2)), c(coef(summary(full))[2, 3], f(2:period), f(1:period)),
+      1e-9
     )
     if (period > 2) expect_relative(found[3 - period %% 2], f(c(2, period %/% 2 + 2)), 1e-9)
   }
@@ -50,14 +56,18 @@ test_that("the statistics are those of lm() at any period, with or without a tre
 
 test_that("seasonal means, a trend and the units move no statistic", {
   x <- log(UKgas)
-  expect_relative(statistics_of(1e120 * (x + c(5, -2, 0, 9) + seq_along(x))), statistics_of(x), 1e-8)
+  expect_relative(
+    statistics_of(1e120 * (x + c(5, -2, 0, 9) + seq_along(x))), statistics_of(x), 1e-8
+  )
 })
 
 test_that("the tests keep their size when the variance shifts, and tell the two patterns apart", {
   tested <- function(x) hegy_test(x, replicates = 39)
   shifting <- function() seasonal_walk(60, 4, rnorm(60) * rep(c(1, 3), c(42, 18)))
   expect_rate(function(x) tested(x)$tests$p.value <= 0.05, shifting, 200, c(2, 7.5))
-  expect_rate(function(x) tested(x)$seasonal_order == 1, function() seasonal_walk(120, 4), 60, c(90, 100))
+  expect_rate(
+    function(x) tested(x)$seasonal_order == 1, function() seasonal_walk(120, 4), 60, c(90, 100)
+  )
   is_fixed <- function(x) hegy_test(x, replicates = 99)$seasonal_order == 0
   expect_rate(is_fixed, function() walk_with_dummies(144, 12), 60, c(80, 100))
 })
@@ -77,7 +87,9 @@ test_that("the result says what to do, in a reader's words", {
 })
 
 test_that("the period comes from dates, and a bad one gets advice", {
-  quarters <- data.frame(date = seq(as.Date("1960-01-01"), by = "quarter", length.out = 108), c(UKgas))
+  quarters <- data.frame(
+    date = seq(as.Date("1960-01-01"), by = "quarter", length.out = 108), c(UKgas)
+  )
   expect_identical(statistics_of(quarters), statistics_of(UKgas))
   days <- data.frame(date = as.Date("2020-01-01") + 0:99, y = c(UKgas)[1:100])
   expect_identical(hegy_test(days, replicates = 19)$tests$test[2], "a cycle of 7 days")
