@@ -160,7 +160,10 @@ describe_episodes <- function(episodes, step, level) {
 bubble_notes <- function(series, process) {
   c(
     if (grows_in_proportion(series$values)) {
-      "The changes grow with the level, and steady growth in levels passes for a bubble. Test the logarithm."
+      note(
+        "The changes grow with the level, and steady growth in levels passes for a bubble.",
+        "Test the logarithm."
+      )
     },
     check_residuals(series, process$residuals, seasons = "Adjust for the seasons first.")
   )

@@ -95,7 +95,8 @@ hegy_period <- function(series, period) {
   if (is.null(period)) period <- if (series$period > 1) series$period else c(series$cycles, 1)[[1L]]
   if (period < 2) {
     refuse(
-      "The series has no seasons that its times show.\nGive `period`, or make it a `ts` with a frequency."
+      "The series has no seasons that its times show.\n",
+      "Give `period`, or make it a `ts` with a frequency."
     )
   }
   if (abs(period - round(period)) > 1e-6 || period > most_terms) {
@@ -156,7 +157,8 @@ hegy_notes <- function(series, model, tests, settings) {
     if (!is.null(theta)) {
       paste0(
         "The seasonal differences have a moving average of about ", format(theta, digits = 2L),
-        " at the seasonal lag. A slowly changing pattern like that is taken for a fixed one too often."
+        " at the seasonal lag. ",
+        "A slowly changing pattern like that is taken for a fixed one too often."
       )
     },
     check_residuals(series, model$fit$residuals, outlier = outlier_advice)
