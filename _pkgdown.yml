@@ -24,9 +24,18 @@ reference:
   - kpss_test
   - hegy_test
   - bubble_test
-  - coint_test
+  - panel_test
   - locstat_test
   - fou_test
+- title: Cointegration and prediction
+  contents:
+  - coint_test
+  - coint_pairs
+  - coint_fit
+  - johansen_test
+  - vecm_fit
+  - bounds_test
+  - cointegration_fit
 - title: Estimates of persistence
   contents:
   - autoreg_fit
@@ -77,6 +86,8 @@ articles:
   - nearunit
   - seasons
   - bubbles
+  - panels
+  - cointegration
   - choosing-a-test
   - nelson-plosser
   - fractional

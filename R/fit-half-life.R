@@ -39,12 +39,6 @@ half_lives <- function(model, roots) {
   dying_half_lives(coefficients_at(model, roots))
 }
 
-dying_half_lives <- function(coefficients) {
-  roots <- colSums(coefficients)
-  dies <- is.finite(roots) & roots < 1 - 1e-14 # of the sum's rounding
-  replace(rep(Inf, length(roots)), dies, .Call(C_half_lives, coefficients[, dies, drop = FALSE]))
-}
-
 # The root is not all that is uncertain.
 half_life_quantiles <- function(model, inversion, p) {
   if (any(model$psi_spread != 0)) {

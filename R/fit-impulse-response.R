@@ -22,8 +22,11 @@
 #' @export
 impulse_response <- function(fit, horizon = NULL, level = 0.95) {
   if (inherits(fit, "unit_root")) fit <- fit$fit
+  if (inherits(fit, "vecm_fit")) {
+    return(vecm_responses(current_format(fit), horizon, level))
+  }
   if (!inherits(fit, "nearunit_fit")) {
-    refuse("`fit` must come from `autoreg_fit()`, `fou_fit()` or `unit_root()`, for one series.")
+    refuse("`fit` must come from `autoreg_fit()`, `fou_fit()` or `unit_root()`, for one series, or from `vecm_fit()`.")
   }
   fit <- current_format(fit)
   if (is.null(horizon)) {

@@ -1,6 +1,6 @@
 # The times of a fit's series, of the steps after it, and of its half-life.
 
-fit_step <- function(fit) fit$time[["span"]] / (length(fit$series) - 1)
+fit_step <- function(fit) fit$time[["span"]] / (NROW(fit$series) - 1)
 
 fit_times <- function(fit) {
   series_times(

@@ -26,6 +26,20 @@ stable_lags <- function(psi) {
   shrunk(bisect(function(factor) is_stable(shrunk(factor)), 0, 1, steps = 20L))
 }
 
+# The coefficients of the first column of `past` on the others, which are its lags, made stable.
+stable_fit <- function(past) {
+  fit <- stats::.lm.fit(past[, -1L, drop = FALSE], past[, 1L])
+  kept <- seq_len(fit$rank)
+  stable_lags(replace(numeric(ncol(past) - 1L), fit$pivot[kept], fit$coefficients[kept]))
+}
+
+# In steps, for each column of coefficients in levels. Inf if a shock never dies.
+dying_half_lives <- function(coefficients) {
+  roots <- colSums(coefficients)
+  dies <- is.finite(roots) & roots < 1 - 1e-14 # of the sum's rounding
+  replace(rep(Inf, length(roots)), dies, .Call(C_half_lives, coefficients[, dies, drop = FALSE]))
+}
+
 # The steps before the first value. Four times the memory of the root gives a stationary start to
 # within exp(-8) of its variance, and 20 steps give the lags theirs. An explosive path has none.
 lead_steps <- function(root, psi, size) {

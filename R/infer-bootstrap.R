@@ -73,7 +73,7 @@ laws_of_draws <- function(draws) {
 # A row for each of several hypotheses. `lower` says whether small values reject, and `conventional`
 # holds the laws that tables assume, or is NULL.
 table_of_tests <- function(names, statistics, lower, laws, conventional = NULL, level = 0.05) {
-  draws <- function(laws) lapply(laws, function(law) law$arguments$statistics)
+  draws <- function(laws) lapply(laws, function(law) as.double(law$arguments$statistics))
   p_values <- function(laws) mapply(pbootstrap, statistics, draws(laws), lower, USE.NAMES = FALSE)
   list2DF(list(
     test = names, statistic = unname(statistics), p.value = p_values(laws),
@@ -87,11 +87,13 @@ gaussian_walks <- function(values, series = 1L) {
   new_process(matrix(1, 1L, series), matrix(1, values - 1, series), multiplier = "gaussian")
 }
 
-# The series counts as one more replicate, in either tail, and so does every replicate that ties
-# with it. Replicates come from normal equations, which may leave them only some seven digits.
+# Replicates come from normal equations, which may leave them only some seven digits.
+tie_margin <- function(q) pmin.int(1e-6 * (1 + abs(q)), 1e300)
+
+# The series counts as one more replicate, in either tail, and so does every replicate that ties.
 pbootstrap <- function(q, statistics, lower.tail = TRUE, log.p = FALSE) {
   count <- length(statistics)
-  margin <- pmin.int(1e-6 * (1 + abs(q)), 1e300)
+  margin <- tie_margin(q)
   beyond <- if (lower.tail) {
     findInterval(q + margin, statistics)
   } else {
@@ -116,4 +118,10 @@ refuse_singular <- function() {
   refuse(
     "The bootstrap's regressions are singular: the series is explosive, or has too little noise."
   )
+}
+
+check_level_resolved <- function(level, replicates) {
+  if (level * (replicates + 1) < 1) {
+    refuse("A `level` of ", level, " needs ", ceiling(1 / level) - 1, " `replicates` or more.")
+  }
 }

@@ -38,9 +38,7 @@ bubble_lags <- function(y, criterion) {
 bubble_process <- function(y, lags) {
   drift <- mean(diff(y))
   changes <- diff(y) - drift
-  past <- stats::embed(changes, lags + 1L)
-  psi <- qr.coef(qr.default(past[, -1L, drop = FALSE]), past[, 1L])
-  psi <- stable_lags(replace(psi, is.na(psi), 0))
+  psi <- stable_fit(stats::embed(changes, lags + 1L))
   forcing <- filter_lags(rep(drift, length(changes)), psi)
   new_process(level_coefficients(1, psi), filter_lags(changes, psi), forcing = forcing)
 }

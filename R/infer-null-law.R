@@ -90,9 +90,12 @@ log_p_values <- function(law, statistics, alternative, control = data_control(la
   pmin.int(0, log(length(tails)) + do.call(pmin.int, tails))
 }
 
-# A likelihood ratio is large under the alternative, whichever that is.
+# A law may name its own side, as that of a likelihood ratio does, whatever the `alternative`.
 test_tails <- function(alternative, law) {
-  if (isTRUE(law$rejects_above)) c(upper = FALSE) else rejection_tails(alternative)
+  if (is.null(law$rejects_above)) {
+    return(rejection_tails(alternative))
+  }
+  if (law$rejects_above) c(upper = FALSE) else c(lower = TRUE)
 }
 
 # A law as a test describes it, with the fields that name its record.

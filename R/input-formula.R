@@ -4,7 +4,7 @@
 
 most_regressors <- 12L
 
-read_regression <- function(formula, data, time, least) {
+read_regression <- function(formula, data, time, least, xreg = NULL) {
   found <- if (inherits(formula, "lm") && !inherits(formula, "glm")) {
     if (!is.null(data)) refuse("Give a fit alone, or a formula with `data`.")
     fitted_frame(formula)
@@ -32,11 +32,21 @@ read_regression <- function(formula, data, time, least) {
   )
   subject <- c(names(frame)[1L], colnames(regressors))[gaps[, 2L]]
   left[!is.finite(rowSums(regressors))] <- NA
-  series <- entry_series(list(column = left), index, quote_names(c(subject, name)[1L]), least)
+  series <- entry_series(list(column = left), index, quote_names(c(subject, name)[1L]), least, read_sized_xreg(xreg, index, length(left)))
   list(
     series = series, regressors = regressors[match(series$rows, index$rows), , drop = FALSE],
     name = name, response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
   )
+}
+
+# The left side and the regressors, under their names.
+regression_columns <- function(model) {
+  `dimnames<-`(cbind(model$series$values, model$regressors), list(NULL, c(model$response, colnames(model$regressors))))
+}
+
+# `written` is the expression of `data`.
+regression_name <- function(model, data, written) {
+  paste(c(model$name, if (!is.null(data)) deparse_argument(written)), collapse = " in ")
 }
 
 # The columns are counted before any label is expanded.

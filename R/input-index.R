@@ -65,7 +65,7 @@ series_times <- function(series) {
   if (!is.null(series$dates)) {
     return(series$dates)
   }
-  time <- series$start + seq(0, series$span, length.out = length(series$values))
+  time <- series$start + seq(0, series$span, length.out = NROW(series$values))
   if (identical(series$unit, "days")) as_dates(time, "UTC") else time
 }
 

@@ -150,3 +150,9 @@ matched_xreg <- function(xreg, index, size, subjects = c("`x`", "`xreg`")) {
   }
   xreg[places, , drop = FALSE]
 }
+
+# `xreg` for data of `size` rows with this `index`, as entry_series() takes it.
+read_sized_xreg <- function(xreg, index, size) {
+  xreg <- read_xreg(xreg, own_times = given_times(index))
+  if (!is.null(xreg)) structure(xreg, size = size)
+}

@@ -7,7 +7,7 @@ series_terms <- 28L
 # The t-statistic with regressors takes tens of thousands of transforms, which repay these tables.
 # They are far larger than the border, so they are made for each call and no result keeps them.
 with_sine_modes <- function(law) {
-  if (law$key == "tau_xreg") {
+  if (law$key == "tau_xreg" && is.numeric(law$parameters$n)) {
     size <- law$parameters$n[!is.na(law$parameters$n)][1L] + 1
     if (!is.na(size)) law$tables <- c(law$tables, sine_mode_tables(law$tables$border, size))
   }

@@ -8,6 +8,7 @@
 #' | Is it stationary, by KPSS? By Phillips and Perron? | [kpss_test()], [pp_test()] |
 #' | Should I difference it seasonally? | [hegy_test()] |
 #' | Does it have a bubble, and when? | [bubble_test()] |
+#' | Do all the units of a panel have a unit root? | [panel_test()] |
 #' | Is it cointegrated with others? | [coint_test()] |
 #' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
 #' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |

@@ -59,9 +59,7 @@ bubble_test <- function(x, lags = "bic", statistic = c(
   settings <- read_arguments("bubble_test", level = check_number(level, "level", 0.001, 0.25))
   if (is.character(settings$lags)) choose_option(settings$lags, c("bic", "aic"), "lags")
   if (!is.null(min_window)) check_number(min_window, "min_window", 3, longest_bubble, whole = TRUE)
-  if (level * (replicates + 1) < 1) {
-    refuse("A `level` of ", level, " needs ", ceiling(1 / level) - 1, " `replicates` or more.")
-  }
+  check_level_resolved(level, replicates)
   for_each_series(x, bubble_test_one, settings, least = 20L)
 }
 
@@ -71,9 +69,6 @@ bubble_test_one <- function(series, settings) {
   size <- length(series$values)
   check_length(series$values, "x", longest_bubble)
   y <- unit_changes(series$values)
-  if (is_rounding_noise(diff(to_unit_scale(series$values)))) {
-    refuse("The series is a straight line, and leaves no noise to test.")
-  }
   plan <- checked_bubble_plan(y, settings)
   path <- observed_statistics(y, plan)
   if (!any(is.finite(path))) refuse("Every window is singular: the series has too little noise.")

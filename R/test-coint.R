@@ -48,8 +48,7 @@ coint_test <- function(formula, data = NULL, deterministic = c("constant", "tren
   with_plain_numbers({
     model <- read_regression(formula, data, time, least_length(settings))
     if (!model$has_intercept && missing(deterministic)) settings$deterministic <- "none"
-    where <- if (!is.null(data)) deparse_argument(substitute(data))
-    coint_test_one(model, paste(c(model$name, where), collapse = " in "), settings)
+    coint_test_one(model, regression_name(model, data, substitute(data)), settings)
   })
 }
 
@@ -63,8 +62,7 @@ coint_test_one <- function(model, data_name, settings) {
     "Engle-Granger", if (is_t) "t-test" else "coefficient test", "of no cointegration with",
     describe_regression(autoregression, regression$lags)
   )
-  columns <- cbind(series$values, model$regressors)
-  colnames(columns)[1L] <- model$response
+  columns <- regression_columns(model)
   test <- new_test(
     dickey_fuller_statistic(regression, is_t), null, title, data_name,
     c(rho = 1 + regression$slope), c(n = regression$rows, lags = regression$lags),
@@ -76,6 +74,7 @@ coint_test_one <- function(model, data_name, settings) {
     causes = c(sample = "they take the regressors for random walks of one variance, without drift"),
     coefficients = long_run_coefficients(series$values, model$regressors, autoregression$design),
     residuals = autoregression$unit * autoregression$y,
+    variables = columns, deterministic = settings$deterministic,
     headings = c(coefficients = "cointegrating regression")
   )
   test$notes <- c(test$notes, normalisation_note(test, columns, settings))

@@ -27,6 +27,18 @@ draw_rows <- function(shares, panels) {
   })
 }
 
+# The same, row by row in a grid that is as square as may be.
+draw_grid <- function(panels) {
+  across <- ceiling(sqrt(length(panels)))
+  down <- ceiling(length(panels) / across)
+  draw_within(panels, NULL, function(k, before) {
+    cell <- before$fin / c(across, down)
+    row <- (k - 1L) %/% across
+    column <- (k - 1L) %% across
+    pmin(c(0.45, 0.45, 0.3, 0.1), 0.25 * cell[c(2L, 1L)]) + cell[c(2L, 1L)] * c(down - 1L - row, column, row, across - 1L - column)
+  })
+}
+
 draw_within <- function(panels, main, margins) {
   graphics::plot.new()
   if (!is.null(main)) graphics::title(main = main)
@@ -55,8 +67,8 @@ style_arguments <- function(given) {
 }
 
 # A dot for each of `values`, from the top down, with a line through any `intervals` and a vertical
-# one at `mark`.
-draw_dots <- function(values, labels, mark, intervals, given, ...) {
+# one at `mark`. `marks` has one for each value instead.
+draw_dots <- function(values, labels, mark, intervals, given, ..., marks = NULL) {
   places <- rev(seq_along(values))
   room <- min(max(graphics::strwidth(labels, "inches")) + 0.35, graphics::par("fin")[1L] / 2)
   before <- graphics::par("mar")
@@ -68,6 +80,7 @@ draw_dots <- function(values, labels, mark, intervals, given, ...) {
   )
   graphics::axis(2L, places, labels, las = 1L, tick = FALSE)
   graphics::abline(v = mark, lty = 2L, col = "firebrick")
+  if (!is.null(marks)) graphics::points(marks, places, pch = "|", col = "firebrick")
   if (!is.null(intervals)) {
     ends <- lapply(intervals, clamp, graphics::par("usr")[1:2])
     graphics::segments(ends[[1L]], places, ends[[2L]])

@@ -18,6 +18,7 @@ Unit-root and stationarity tests with exact or bootstrap p-values: augmented Dic
    Is it stationary, by KPSS? By Phillips and Perron? \tab \code{\link[=kpss_test]{kpss_test()}}, \code{\link[=pp_test]{pp_test()}} \cr
    Should I difference it seasonally? \tab \code{\link[=hegy_test]{hegy_test()}} \cr
    Does it have a bubble, and when? \tab \code{\link[=bubble_test]{bubble_test()}} \cr
+   Do all the units of a panel have a unit root? \tab \code{\link[=panel_test]{panel_test()}} \cr
    Is it cointegrated with others? \tab \code{\link[=coint_test]{coint_test()}} \cr
    How persistent is it, and what is its half-life? \tab \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    What if its volatility changes? \tab \code{\link[=locstat_test]{locstat_test()}}, \code{\link[=locstat_estimate]{locstat_estimate()}} \cr

@@ -38,6 +38,7 @@ calls <- expression(
   autoreg_test(lake, "trend", 1, replicates = 19, breaks = "estimate", break_in = "both")$p.value,
   hegy_test(log(UKgas), replicates = 19)$p.value,
   bubble_test(lake, 2, replicates = 19)$p.value,
+  panel_test(list(a = lake, b = rev(lake)[1:60], c = sqrt(1:98) * lake), replicates = 19)$p.value,
   pp_test(lake, replicates = 19)$p.value,
   fou_mgf(0.1i, -1, -1, 0.7),
   autoreg_mgf(0.1i, -1, -1, 20),

@@ -102,6 +102,22 @@ LANE_FUNCTION void solve_gram(const lane_gram *gram, lanes last, lanes *coeffici
   }
 }
 
+/* The first `count` columns of L^-1, by rows. Column j of the regression adds row j times its
+ * effect to the first coefficients, and that row's outer product over D to their covariance. */
+LANE_FUNCTION lanes *leading_inverse(const lane_gram *gram, int count, lanes **space) {
+  lanes *inverse = take_lanes(space, (size_t)gram->size * (size_t)count);
+  for (int j = 0; j < gram->size - 1; j++) {
+    for (int i = 0; i < count; i++) {
+      lanes entry = broadcast(i == j);
+      for (int k = i; k < j; k++) {
+        entry -= gram_row(gram, j)[k] * inverse[(ptrdiff_t)k * count + i];
+      }
+      inverse[(ptrdiff_t)j * count + i] = entry;
+    }
+  }
+  return inverse;
+}
+
 /* The first of the least among values[0] to values[most]. */
 LANE_FUNCTION lanes least_place(const lanes *values, int most) {
   lanes least = broadcast(INFINITY), place = broadcast(0);

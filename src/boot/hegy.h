@@ -124,22 +124,6 @@ LANE_FUNCTION lane_gram hegy_gram(const hegy_plan *plan, const lanes *y, size_t 
   return gram;
 }
 
-/* The first `count` columns of L^-1, by rows. Column j of the regression adds row j times its
- * effect to the first coefficients, and that row's outer product over D to their covariance. */
-LANE_FUNCTION lanes *leading_inverse(const lane_gram *gram, int count, lanes **space) {
-  lanes *inverse = take_lanes(space, (size_t)gram->size * (size_t)count);
-  for (int j = 0; j < gram->size - 1; j++) {
-    for (int i = 0; i < count; i++) {
-      lanes entry = broadcast(i == j);
-      for (int k = i; k < j; k++) {
-        entry -= gram_row(gram, j)[k] * inverse[(ptrdiff_t)k * count + i];
-      }
-      inverse[(ptrdiff_t)j * count + i] = entry;
-    }
-  }
-  return inverse;
-}
-
 /* The last column that the criterion takes. `sizes` are the level regressors' sums of squares. */
 LANE_FUNCTION lanes hegy_last_column(const hegy_plan *plan, const lane_gram *gram,
                                      const lanes *inverse, const lanes *sizes, const lanes *squares,

@@ -83,4 +83,24 @@ LANE_FUNCTION lanes weighted_products(const boot_matrix *weights, const lanes *e
   return sum;
 }
 
+/* Those of several series, `values` apart. */
+LANE_FUNCTION lanes *all_changes(boot_paths paths, int series, size_t values, lanes **space) {
+  lanes *first = *space;
+  for (int i = 0; i < series; i++) {
+    path_changes(series_path(paths, i), values, 0, space);
+    take_lanes(space, 1);
+  }
+  return first;
+}
+
+/* The same columns on every lane. */
+LANE_FUNCTION lanes *spread_matrix(const boot_matrix *matrix, lanes **space) {
+  const size_t count = matrix->rows * (size_t)matrix->columns;
+  lanes *entries = take_lanes(space, count);
+  for (size_t k = 0; k < count; k++) {
+    entries[k] = broadcast(matrix->entries[k]);
+  }
+  return entries;
+}
+
 #endif

@@ -2,11 +2,14 @@
 #ifndef NEARUNIT_DISPATCH_STATISTIC_TABLE_H
 #define NEARUNIT_DISPATCH_STATISTIC_TABLE_H
 
+#include "boot/bounds.h"
 #include "boot/break.h"
 #include "boot/bubble.h"
 #include "boot/engle-granger.h"
 #include "boot/hegy.h"
+#include "boot/johansen.h"
 #include "boot/locstat.h"
+#include "boot/panel.h"
 #include "boot/path.h"
 #include "boot/phillips-perron.h"
 #include "boot/union.h"
@@ -23,6 +26,9 @@ static const struct {
     {&engle_granger_record, engle_granger_on_lanes},
     {&bubble_record, bubble_on_lanes},
     {&hegy_record, hegy_on_lanes},
+    {&panel_record, panel_on_lanes},
+    {&johansen_record, johansen_on_lanes},
+    {&bounds_record, bounds_on_lanes},
     {&phillips_perron_record, phillips_perron_on_lanes},
     {&locstat_z_record, locstat_z_on_lanes},
 };

@@ -65,7 +65,7 @@ test_that("missing and invalid arguments behave as in the laws", {
   expect_same(expect_one_warning(fou_power(-1, span = 0), "`span`"), NaN)
   expect_same(expect_one_warning(fou_power(Inf, level = 2), "`alpha`.*`level`"), NaN)
   expect_error(fou_power("-1"), "`alpha`")
-  expect_error(fou_power(-1, alternative = "less"), "`alternative`")
+  expect_error(fou_power(-1, alternative = "sideways"), "`alternative`")
   expect_error(fou_power(numeric(), estimator = "median"), "`estimator`")
 })
 

@@ -1,0 +1,75 @@
+# The bootstrap of a panel, the tests of its units, and their dependence. See src/boot/panel.h.
+
+# Of the units `kept`. `y` has a column for each, held at its first and last values outside its span.
+panel_model <- function(panel, kept, lags, tag) {
+  first <- panel$first[kept]
+  last <- first + lengths(panel$values[kept]) - 1
+  dates <- min(first):max(last)
+  y <- vapply(kept, function(k) {
+    values <- panel$values[[k]]
+    values[clamp(dates - panel$first[k] + 1L, c(1L, length(values)))]
+  }, numeric(length(dates)))
+  y <- to_unit_scale(y)
+  if (tag != "none") y <- y - rep(y[1L, ], each = nrow(y))
+  plan <- list(key = "panel", lags = lags, terms = count_terms(tag), first = as.double(first - dates[1L]), last = last - dates[1L])
+  list(y = y / binary_scale(diff(y)), plan = plan)
+}
+
+# The places of a unit's changes.
+unit_steps <- function(plan, k) (plan$first[k] + 1):plan$last[k]
+
+# Each unit's own autoregression, with signs that all share. They hold for blocks of dates, which keeps
+# the dependence of one unit on another's past.
+panel_process <- function(model) {
+  plan <- model$plan
+  changes <- diff(model$y)
+  coefficients <- matrix(0, plan$lags + 1, ncol(changes))
+  for (k in seq_len(ncol(changes))) {
+    steps <- unit_steps(plan, k)
+    own <- changes[steps, k] - (plan$terms == 2) * mean(changes[steps, k])
+    past <- stats::embed(c(numeric(plan$lags), own), plan$lags + 1)
+    psi <- stable_fit(past[(plan$lags + 1):length(own), , drop = FALSE])
+    coefficients[, k] <- level_coefficients(1, psi)
+    changes[steps, k] <- past %*% c(1, -psi)
+  }
+  size <- nrow(model$y)
+  start <- matrix(model$y[1L, ], nrow(coefficients), ncol(changes), byrow = TRUE)
+  new_process(coefficients, changes, start = start, block = if (size < 20L) 1 else ceiling(size^(1 / 3) - 1e-9))
+}
+
+# The step-down p-values of Romano and Wolf (2005): each unit's t against the least of its own and of
+# those that are larger in the data. `draws` has a column for each unit.
+adjusted_p_values <- function(statistics, draws) {
+  order <- order(statistics, decreasing = TRUE)
+  least <- Inf
+  p <- numeric(length(statistics))
+  for (k in order) {
+    least <- pmin.int(least, draws[, k])
+    p[k] <- (1 + sum(least <= statistics[k] + tie_margin(statistics[k]))) / (1 + nrow(draws))
+  }
+  replace(p, rev(order), cummax(p[rev(order)]))
+}
+
+# Pesaran's CD of the changes, and the standard deviation that their autocorrelation gives it in
+# independent units. An unbalanced panel takes the pairs within blocks of 500 units, in linear time.
+cross_dependence <- function(model) {
+  changes <- diff(model$y)
+  steps <- row(changes)
+  changes[steps <= model$plan$first[col(changes)] | steps > model$plan$last[col(changes)]] <- NA
+  scores <- scale(changes / rep(apply(abs(changes), 2L, max, na.rm = TRUE), each = nrow(changes)))
+  count <- ncol(scores)
+  sums <- if (anyNA(scores)) {
+    rowSums(vapply(split(seq_len(count), (seq_len(count) - 1L) %/% 500L), function(block) {
+      shared <- crossprod(!is.na(scores[, block]))
+      terms <- sqrt(shared) * suppressWarnings(stats::cor(scores[, block, drop = FALSE], use = "pairwise"))
+      terms <- terms[lower.tri(terms) & shared >= 3 & !is.na(terms)]
+      c(sum(terms), length(terms))
+    }, c(0, 0)))
+  } else {
+    c(sqrt(nrow(scores)) * (sum(rowSums(scores)^2) / (nrow(scores) - 1) - count) / 2, choose(count, 2))
+  }
+  correlations <- vapply(seq_len(min(4L, nrow(scores) %/% 4L)), function(lag) {
+    mean(scores[-seq_len(lag), ] * utils::head(scores, -lag), na.rm = TRUE)
+  }, 0)
+  c(statistic = sums[1L] / sqrt(sums[2L]), sd = sqrt(1 + 2 * sum(correlations^2, na.rm = TRUE)))
+}

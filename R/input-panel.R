@@ -1,0 +1,46 @@
+# The units of a panel on one calendar.
+
+# A list of
+#   names, keys   of every unit, as a table of series has them
+#   problems      why each is left out, or NA
+#   values        a list of each unit's values
+#   first         the place of its first value in the calendar, which has `size` dates
+read_panel <- function(x, time, by) {
+  table <- series_table(x, time, by)
+  if (length(table$entries) < 2L) refuse("A panel needs two units or more, and `x` has one series.")
+  variables <- unique(table$keys$variable)
+  if (length(variables) > 1L) {
+    refuse(
+      "The panel has several variables: ", toString(encodeString(variables), width = 80L),
+      ".\nKeep the columns of the unit, the time and one variable."
+    )
+  }
+  units <- lapply(table$entries, function(entry) {
+    subject <- quote_names(entry$name)
+    if (!is.null(entry$index)) check_distinct(entry$index, subject)
+    recovering(
+      entry_series(entry, table$index, subject, 5L)[c("values", "times")],
+      function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
+    )
+  })
+  names <- vapply(table$entries, `[[`, "", "name")
+  problems <- vapply(units, function(unit) c(unit$problem, NA_character_)[1L], "")
+  times <- lapply(units, function(unit) round(as.double(unit$times), 6L))
+  calendar <- panel_calendar(times[is.na(problems)])
+  places <- split(match(unlist(times), calendar), factor(rep(seq_along(times), lengths(times)), seq_along(times)))
+  is_off <- is.na(problems) & !vapply(places, function(at) isTRUE(all(diff(at) == 1L)), NA)
+  problems[is_off] <- paste0("`", names[is_off], "` does not have the dates of the other units.")
+  list(
+    names = names, keys = table$keys, problems = problems, values = lapply(units, `[[`, "values"),
+    first = unname(vapply(places, `[`, 0L, 1L)), size = length(calendar)
+  )
+}
+
+# The dates held by most of the units that span them, so that one odd unit does not put gaps in all.
+panel_calendar <- function(times) {
+  all <- as.double(unlist(times))
+  dates <- sort(unique(all))
+  ends <- function(end) sort(vapply(times, end, 0))
+  spanning <- findInterval(dates, ends(min)) - findInterval(dates, ends(max), left.open = TRUE)
+  dates[2 * tabulate(match(all, dates), length(dates)) > spanning]
+}

@@ -1,0 +1,45 @@
+# Several series on the times that they share.
+
+# Each series of `x` under its name. `on_error` gives what stands for one that cannot be read.
+read_each_series <- function(x, time, most, on_error = stop) {
+  table <- series_table(x, time)
+  count <- length(table$entries)
+  if (count < 2L || count > most) {
+    refuse("`x` has ", format_count(count), " series, and must have from 2 to ", most, ".")
+  }
+  names <- make.unique(vapply(table$entries, function(entry) c(entry$name, "")[1L], ""))
+  each <- Map(function(entry, name) {
+    recovering(entry_series(entry, table$index, quote_names(name), 8L), on_error)
+  }, table$entries, names)
+  stats::setNames(each, names)
+}
+
+# Their values as `columns`, and the `places` of those in the first series.
+shared_columns <- function(each) {
+  times <- lapply(each, function(series) round(as.double(series$times), 6L))
+  places <- lapply(times, match, x = Reduce(intersect, times))
+  is_whole <- vapply(places, function(at) length(at) >= 8L && all(diff(at) == 1L), NA)
+  if (!all(is_whole)) {
+    refuse(quote_names(names(each)[!is_whole][1L]), " and the other series do not share a run of 8 dates.")
+  }
+  list(columns = mapply(function(series, at) series$values[at], each, places), places = places[[1L]])
+}
+
+most_system_series <- 12L
+
+# The `columns`, and the first of them as a `series` with its rows of `xreg`.
+read_system <- function(x, time, xreg) {
+  x <- read_if_path(x)
+  each <- read_each_series(x, time, most_system_series)
+  shared <- shared_columns(each)
+  first <- each[[1L]]
+  rows <- first$rows[shared$places]
+  xreg <- read_sized_xreg(xreg, first$index, if (is_series_list(x)) NA else NROW(x))
+  index <- index_at(first$index, match(rows, first$index$rows))
+  series <- entry_series(list(column = shared$columns[, 1L]), index, "`x`", 8L, xreg)
+  system <- list(series = series, columns = shared$columns[match(series$rows, rows), ])
+  if (any(vapply(each, function(series) length(series$values), 0L) > length(rows))) {
+    message("Kept the ", length(rows), " dates that all the series share.")
+  }
+  system
+}

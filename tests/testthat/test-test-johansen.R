@@ -1,0 +1,70 @@
+quickly <- function(...) johansen_test(..., replicates = 39)
+x <- with_seed(1L, related_series())
+
+test_that("the Danish and Finnish statistics are those of urca and gretl", {
+  test <- quickly(danish(), "restricted_constant", 1, seasons = TRUE)
+  expect_absolute(test$tests$statistic, c(49.144365, 19.056914, 8.694964, 2.352233), 1e-6)
+  expect_absolute(test$eigenvalues, c(0.4331654, 0.1775836, 0.1127905, 0.0434113), 1e-7)
+  expect_absolute(test$tests$p.conventional[1:2], c(0.128, 0.781), 0.03)
+  expect_absolute(quickly(danish(), 2, 1, "max", seasons = 4)$statistic, 30.087451, 1e-6)
+  cases <- rbind(
+    c(32.853912, 15.946367, 8.066075, 2.230457), c(52.710866, 19.094642, 8.947661, 2.287849),
+    c(48.803731, 17.290172, 7.144888, 0.556016), c(59.511613, 26.635804, 10.753354, 2.130243),
+    c(58.508910, 26.282911, 10.403718, 1.936959)
+  )
+  for (case in 1:5) expect_absolute(quickly(danish(), case, 1)$tests$statistic, cases[case, ], 1e-6)
+  expect_absolute(quickly(danish(), lags = 0)$tests$statistic, c(54.80267, 25.01679, 9.99275, 0.46846), 1e-5)
+  utils::data("finland", package = "urca", envir = environment())
+  finnish <- johansen_test(finland, lags = 1, seasons = 4)
+  expect_absolute(finnish$tests$statistic, c(76.134702, 37.645526, 11.003043, 3.110626), 1e-6)
+  expect_identical(finnish$rank, 2L)
+})
+
+test_that("the replicates' code agrees with QR, and the fitted system gives back the data", {
+  for (series in c(2, 5, 12)) {
+    for (case in names(deterministic_cases)) {
+      columns <- with_seed(series, apply(matrix(rnorm(120 * series), 120, dimnames = list(NULL, 1:series)), 2L, cumsum))
+      settings <- list(deterministic = case, lags = series %% 3, seasons = 4)
+      model <- system_model(list(columns = columns, series = list(xreg = cbind(step = 1:120 > 50))), settings)
+      rows <- model$regression$rows
+      expected <- -length(rows) * log1p(-model$solution$eigenvalues)
+      process <- replace(rank_process(model, 1L), "multiplier", "none")
+      process$residuals <- fit_given_relations(model$regression, model$solution$vectors[, 1L, drop = FALSE])$residuals
+      expect_absolute(c(bootstrap_draws(process, johansen_plan(model$terms, rows, settings$lags), 1L)), expected, 1e-7)
+    }
+  }
+})
+
+test_that("units and origins change nothing, and dates are matched", {
+  expected <- quickly(x)$tests
+  expect_equal(quickly(transform(x, y = 1e12 * y + 1e15, b = b / 1e200))$tests, expected, tolerance = 1e-7)
+  late <- list(y = ts(x$y, 1901), a = ts(c(0, 1, x$a), 1899), b = ts(c(x$b, 3), 1901))
+  expect_message(expect_equal(quickly(late)$tests, expected), "100 dates")
+  expect_equal(quickly(x, xreg = 1:100 > 60)$tests, quickly(ts(x, 1901), xreg = ts(1:110 > 70, 1891))$tests)
+})
+
+test_that("it keeps its size when the variance shifts, and finds the rank", {
+  walks <- function() apply(matrix(rnorm(150), 50) * rep(c(1, 3), c(33, 17)), 2L, cumsum)
+  expect_rate(function(x) quickly(x, 2, 1)$p.value <= 0.05, walks, 200, c(1.5, 8.5))
+  expect_rate(function(x) quickly(x)$rank == 1L, function() related_series(150), 60, c(85, 100))
+})
+
+test_that("the printout says what the rank means, and which model was used", {
+  expect_output(print(quickly(x)), "case 3.*0\\s+lagged\\s+differences\\s+by\\s+BIC.*1 long-run relation")
+  noise <- with_seed(2L, matrix(rnorm(200), 100))
+  expect_match(quickly(noise)$conclusion, "is full")
+  expect_match(quickly(apply(noise, 2L, cumsum))$conclusion, "no cointegration")
+  expect_match(quickly(cbind(y = x$y, calm = noise[, 1L]))$notes, "`calm` looks stationary", all = FALSE)
+  expect_plots(quickly(x))
+})
+
+test_that("bad input is refused with its cause", {
+  expect_error(johansen_test(transform(x, sum = a + b)), "collinear: sum")
+  expect_error(johansen_test(transform(x, flat = 1)), "`flat` is constant")
+  expect_error(johansen_test(x[1:12, ], lags = 2), "too short")
+  expect_error(johansen_test(x$y), "from 2 to 12")
+  expect_error(johansen_test(matrix(sin(1:1300), 100)), "from 2 to 12")
+  expect_error(johansen_test(x, "restricted"), "`deterministic`")
+  expect_error(johansen_test(x, seasons = TRUE), "whole period")
+  expect_error(johansen_test(cbind(x$y[-1], x$y[-100])), "collinear")
+})
