@@ -36,6 +36,7 @@ reference:
   - vecm_fit
   - bounds_test
   - cointegration_fit
+  - predictive_test
 - title: Estimates of persistence
   contents:
   - autoreg_fit
@@ -88,6 +89,7 @@ articles:
   - bubbles
   - panels
   - cointegration
+  - predictive
   - choosing-a-test
   - nelson-plosser
   - fractional

@@ -42,13 +42,13 @@ coint_fit <- function(formula, data = NULL, deterministic = "constant", method =
     }
     new_cointegration_fit(
       "coint_fit", title, regression_name(model, data, substitute(data)), found$coefficients, found$vcov, found$df, found$residuals,
-      columns[, 1L], long_run_notes(columns, tag, found), response = model$response, lags = found$lags, times = series_times(model$series)
+      columns[, 1L], long_run_notes(columns, tag, found, settings), response = model$response, lags = found$lags, times = series_times(model$series)
     )
   })
 }
 
 # n (1 - root) of 15 is near the 10 per cent point of the Engle-Granger test.
-long_run_notes <- function(columns, tag, found) {
+long_run_notes <- function(columns, tag, found, settings) {
   c(
     order_notes(columns, tag, "The method is for series with unit roots."),
     if (nrow(columns) * (1 - found$root) < 15) {
@@ -56,6 +56,9 @@ long_run_notes <- function(columns, tag, found) {
         "The error of the relation is so persistent that the series may not be cointegrated, and the intervals",
         "may be too narrow. See `coint_test()`."
       )
+    },
+    if (settings$method == "fmols" && nrow(columns) * (1 - found$root) < 2.5 * slow_adjustment) {
+      note("This method keeps some bias at this length, and its intervals cover too seldom.", advise(settings, method = "dols"))
     }
   )
 }

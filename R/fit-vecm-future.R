@@ -10,6 +10,8 @@ run_system <- function(levels, forcing, start = matrix(0, nrow(levels) / ncol(le
   forcing
 }
 
+noise_inflation <- function(fit) sqrt(nrow(fit$residuals) / fit$model$df)
+
 # The fit itself, and then `count` draws of it from the law that its intervals take.
 drawn_systems <- function(fit, count) {
   is_free <- row(fit$beta) > fit$rank
@@ -19,10 +21,10 @@ drawn_systems <- function(fit, count) {
   drawn <- with_seed(1L, lapply(seq_len(count), function(k) {
     values <- fit$coefficients + fit$inflation * scales * drop(stats::rnorm(length(scales)) %*% root)
     is_long <- seq_along(values) <= sum(is_free)
-    spread <- chol(stats::rWishart(1L, fit$df, diag(ncol(fit$omega)))[, , 1L] / fit$df)
+    spread <- chol(stats::rWishart(1L, fit$model$df, diag(ncol(fit$omega)))[, , 1L] / fit$model$df)
     list(
       beta = replace(fit$beta, is_free, values[is_long]), coefficients = replace(own$coefficients, TRUE, values[!is_long]),
-      impact = fit$inflation * spread %*% own$impact
+      impact = noise_inflation(fit) * spread %*% own$impact
     )
   }))
   lapply(c(list(own), drawn), function(system) c(system, list(levels = level_form(system$beta, system$coefficients, fit$model$lags))))
@@ -71,7 +73,7 @@ predict.vecm_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL,
     c(run_system(system$levels, system_forcing(system$beta, system$coefficients, terms, nrow(fit$series) + seq_len(h)), start))
   }, numeric(h * ncol(start)))
   variances <- accumulate(rowSums(system_responses(systems[[1L]], h - 1)^2, dims = 2L), 1)
-  sd <- fit$inflation * sqrt(c(variances))
+  sd <- noise_inflation(fit) * sqrt(c(variances))
   errors <- list(mean = (means[, -1L] - means[, 1L]) / sd, sd = matrix(1, length(sd), 199L))
   bound <- function(p) means[, 1L] + sd * mixture_quantile(errors, p)
   forecasts <- list2DF(list(

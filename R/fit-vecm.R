@@ -7,7 +7,8 @@
 #' of the first series. `alpha` says how fast each series corrects an error in them.
 #'
 #' Standard errors are Johansen's, and assume a constant variance. They are too small in short samples, so
-#' intervals and p-values take a t distribution and a correction for degrees of freedom.
+#' intervals and p-values take a t distribution and a correction for degrees of freedom. Those of `beta` widen
+#' further if the errors of the relations are persistent.
 #' `vignette("cointegration")` has their coverage. The bands of forecasts and responses carry the uncertainty of
 #' the coefficients, from 199 fixed draws, and take the rank as known.
 #'
@@ -48,20 +49,24 @@ vecm_fit_one <- function(system, settings) {
   regression <- system_regression(system$columns, model$terms, lags)
   found <- vecm_estimates(regression, rank)
   rows <- length(regression$rows)
+  errors <- qr.resid(qr.default(cbind(1, regression$rows)), regression$levels %*% found$beta)
+  root <- max(apply(errors, 2L, first_correlation), -0.5)
+  widening <- correct_for_persistence(root, rows, nrow(found$beta), found$df)
+  is_long <- seq_along(found$estimates) <= sum(row(found$beta) > rank)
   new_cointegration_fit(
     "vecm_fit", paste("Vector error-correction model of rank", rank, "with", describe_system(model, settings)),
-    settings$data_name, found$estimates, found$vcov, found$df, found$residuals, regression$levels[, colnames(system$columns)] + regression$changes,
+    settings$data_name, found$estimates, found$vcov, ifelse(is_long, widening$df, found$df), found$residuals, regression$levels[, colnames(system$columns)] + regression$changes,
     notes = c(
       if (is.null(settings$rank) && rank %in% c(0L, ncol(model$columns))) describe_rank(rank, ncol(model$columns)),
       system_notes(system, model, settings),
-      if (rows < 90L && rank > 0L) "In so short a sample, the intervals for `beta` cover less often than they say."
+      if (any(is_long) && rows * (1 - root) < slow_adjustment) slow_adjustment_note
     ),
-    inflation = sqrt(rows / found$df), rank = rank, alpha = found$alpha, beta = found$beta, alpha_se = found$alpha_se,
+    inflation = sqrt(rows / found$df) * ifelse(is_long, widening$inflation, 1), rank = rank, alpha = found$alpha, beta = found$beta, alpha_se = found$alpha_se,
     beta_se = found$beta_se, gamma = found$gamma, omega = found$omega, series = system$columns,
     time = c(start = series$start, span = series$span), time_unit = series$unit, dates = series$dates,
     model = list(
       case = settings$deterministic, lags = lags, terms = list(period = model$period, xreg = series$xreg),
-      coefficients = found$coefficients
+      coefficients = found$coefficients, df = found$df
     )
   )
 }

@@ -62,8 +62,9 @@ bounds_estimates <- function(regression) {
   long_run <- -coefficients[own[-length(own)]] / speed
   slopes <- -cbind(diag(length(long_run)), long_run) / speed
   half_life <- dying_half_lives(cbind(level_coefficients(1 + speed, coefficients[regression$own_lags])))
+  widening <- correct_for_persistence(1 + speed, nrow(all), length(own), df)
   list(
-    long_run = list(coefficients = long_run, vcov = slopes %*% vcov %*% t(slopes), df = df, inflation = 1),
+    long_run = c(list(coefficients = long_run, vcov = slopes %*% vcov %*% t(slopes)), widening),
     adjustment = c(speed = speed, std.error = sqrt(vcov[length(vcov)]), half_life = half_life), qr = found, residuals = residuals
   )
 }

@@ -12,9 +12,20 @@ long_run_design <- function(columns, tag) {
   structure(design, shift = shift)
 }
 
-# The long-run variance of the `residuals` of a regression on `count` columns, of which `smooth` are trends or
-# walks, and its degrees of freedom. It is that of an autoregression by AIC, whose root is corrected for the bias
-# that such columns give it. Kernels are too small by half at a root of 0.8.
+# A long-run standard error is inversely proportional to 1 - `root`, the speed at which an error fades. Its
+# estimate is biased down by `smooth` regressors, which are trends or walks. This gives the `root` corrected,
+# the `inflation` that follows, and the `df` of a chi-square that is as uncertain as it is.
+correct_for_persistence <- function(root, size, smooth, most_df) {
+  root <- min(root, 1 - 2 / size)
+  corrected <- min(root + ((1 + root) * smooth + 2 * root) / size, 1 - 2 / size)
+  list(
+    root = corrected, inflation = (1 - root) / (1 - corrected),
+    df = min(max(3, size * (1 - corrected) / (2 * max(1 + corrected, 0.5))), most_df)
+  )
+}
+
+# The long-run `variance` of the `residuals` of a regression on `count` columns, by an autoregression of the
+# order that AIC picks. A kernel's is far too small at a root of 0.8.
 long_run_variance <- function(residuals, count, smooth) {
   size <- length(residuals)
   most <- clamp(floor(size^(1 / 3)), c(1, 12))
@@ -23,11 +34,8 @@ long_run_variance <- function(residuals, count, smooth) {
   squares <- sum(past[, 1L]^2) - cumsum(fit$effects[seq_len(fit$rank)]^2)
   order <- which.min(nrow(past) * log(squares) + 2 * seq_along(squares))
   root <- sum(stats::.lm.fit(past[, 1L + seq_len(order), drop = FALSE], past[, 1L])$coefficients)
-  root <- min(root + ((1 + root) * smooth + 2 * root) / size, 1 - 2 / size)
-  list(
-    variance = squares[order] / nrow(past) * size / (size - count) / (1 - root)^2, root = root,
-    df = clamp(size * (1 - root) / (2 * max(1 + root, 0.5)), c(3, max(3, size - count)))
-  )
+  found <- correct_for_persistence(root, size, smooth, size - count)
+  c(found, variance = squares[order] / nrow(past) * size / (size - count) / (1 - found$root)^2)
 }
 
 # Stock and Watson (1993): least squares with as many leads as lags of the regressors' changes.

@@ -3,20 +3,25 @@
 #' |---|---|
 #' | Should I difference it, and how persistent is it? | [unit_root()] |
 #' | How do I get a paper's table of ADF, PP and KPSS tests? | [unit_root_table()] |
-#' | What does the Dickey-Fuller (ADF) or DF-GLS test say? | [autoreg_test()] |
+#' | What does the Dickey-Fuller (ADF) or DF-GLS test say? | [adf_test()], [autoreg_test()] |
 #' | What if it has a break, seasons or regressors? | [autoreg_test()], [autoreg_fit()] |
 #' | Is it stationary, by KPSS? By Phillips and Perron? | [kpss_test()], [pp_test()] |
 #' | Should I difference it seasonally? | [hegy_test()] |
 #' | Does it have a bubble, and when? | [bubble_test()] |
 #' | Do all the units of a panel have a unit root? | [panel_test()] |
-#' | Is it cointegrated with others? | [coint_test()] |
+#' | Is it cointegrated with others? Which of many pairs are? | [coint_test()], [coint_pairs()] |
+#' | What are the long-run coefficients? | [coint_fit()] |
+#' | How many relations does a system have, and what comes next? | [johansen_test()], [vecm_fit()] |
+#' | Is there a relation in levels, whatever the regressors' order? | [bounds_test()] |
+#' | Does a persistent series forecast it? | [predictive_test()] |
 #' | How persistent is it, and what is its half-life? | [autoreg_fit()] |
 #' | What if its volatility changes? | [locstat_test()], [locstat_estimate()] |
 #' | What if its noise is fractional: of long memory, or rough? | [fou_test()], [fou_fit()] |
 #' | What comes next, and how does a shock fade? | [nearunit_predict], [impulse_response()] |
 #' | How do I get a table or a figure? | [nearunit_tidy] |
 #' | Is the answer exact, and what do its notes mean? | [nearunit_inference] |
-#' | Which inputs are accepted, and how do I run many at once? | [nearunit_series] |
+#' | Why is my p-value not Stata's, or urca's? | `vignette("other-software", "nearunit")` |
+#' | How do I read a file, or run many series at once? | [read_series()], [nearunit_series] |
 #'
 #' @section I need a p-value or a critical value:
 #' | Statistic | Distribution function |

@@ -30,6 +30,12 @@ new_cointegration_fit <- function(class, method, data_name, coefficients, vcov, 
   ))
 }
 
+# Of n (1 - root), for the root of the error of a relation.
+slow_adjustment <- 40
+slow_adjustment_note <- paste(
+  "Errors fade slowly for so short a sample, so the long-run intervals may cover less often than they say."
+)
+
 # Variances are products of four scales at most.
 check_fit_scale <- function(columns) {
   is_extreme <- abs(log10(apply(abs(columns), 2L, max))) > 60
@@ -128,6 +134,6 @@ tidy.cointegration_fit <- function(x, conf.level = 0.95, ..., conf.int = TRUE) {
 glance.cointegration_fit <- function(x, ...) {
   check_dots(...)
   likelihood <- if (inherits(x, "vecm_fit")) list(rank = x$rank, logLik = c(stats::logLik(x)), AIC = stats::AIC(x), BIC = stats::BIC(x))
-  list2DF(c(list(nobs = stats::nobs(x), df = x$df), likelihood, method = x$method))
+  list2DF(c(list(nobs = stats::nobs(x)), likelihood, method = x$method))
 }
 # nolint end

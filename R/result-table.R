@@ -81,7 +81,7 @@ format_columns <- function(table, digits, width = if (ncol(table) > 3L) 24L else
     }
     if (is_number && !any(grepl("e", text, fixed = TRUE))) {
       aligned <- format(column, digits = digits)
-      if (max(nchar(aligned)) <= max(nchar(c(text, name))) + 2L) text <- aligned
+      if (max(0L, nchar(aligned)) <= max(nchar(c(text, name))) + 2L) text <- aligned
     }
     format(c(name, text), justify = if (is_number) "right" else "left")
   }, table, names(table))

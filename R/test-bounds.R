@@ -11,7 +11,7 @@
 #' orders again in each replicate. `p.conventional` is that of the tables' upper bound, simulated from 1,999 walks.
 #'
 #' The level of the left side must not drive the regressors: use [johansen_test()] if it may. No series may be
-#' integrated of order two. The long-run standard errors are by the delta method. `vignette("cointegration")` has
+#' integrated of order two. The long-run standard errors are by the delta method, and the intervals widen if the adjustment is slow. `vignette("cointegration")` has
 #' the size, and the coverage of `confint()`.
 #'
 #' @inheritParams coint_test
@@ -116,8 +116,8 @@ bounds_notes <- function(columns, fit, tests, settings) {
     if (system_autocorrelation(fit) < 0.01) "The residuals are autocorrelated. Raise `order` or `max_order`.",
     if (tests$p.value[2L] > 0.05) {
       "Without adjustment, the long-run coefficients and their intervals mean little."
-    } else if (-nrow(columns) * fit$adjustment[["speed"]] < 30) {
-      "The adjustment is slow for so short a sample, so the intervals cover less often than they say."
+    } else if (-nrow(columns) * fit$adjustment[["speed"]] < slow_adjustment) {
+      slow_adjustment_note
     }
   )
 }

@@ -62,7 +62,7 @@ panel_test_one <- function(panel, settings) {
   pooled <- c("ips", "cips")
   own <- match(settings$statistic, pooled)
   if (is.na(found[own])) refuse("CIPS is singular: the units move as one. Use `statistic = \"ips\"`.")
-  laws_of <- function(draws) lapply(1:2, function(k) c(law_of_draws(regular_draws(draws[, k])), rejects_above = FALSE))
+  laws_of <- function(draws) lapply(1:2, function(k) c(law_of_draws(regular_draws(draws[, k])), list(rejects_above = FALSE)))
   laws <- laws_of(draws)
   tables <- laws_of(tables)
   if (is.null(laws[[own]]$family)) refuse_singular()

@@ -1,4 +1,4 @@
-# The calls that people make most, each beside its target. With nearunit and urca installed, from
+# The calls that people make most, each beside its target. With nearunit, urca and plm installed, from
 # the package's root:  Rscript inst/bench/everyday.R [PATTERN]
 # Every call has a new model unless its row says otherwise: the cache of models is emptied first.
 library(nearunit)
@@ -40,7 +40,24 @@ row <- function(label, run, peer = ur_df, size = 1, most = NULL, least = NULL) {
 punitroot <- function(q, ...) workload(function() urca::punitroot(q, ...), length(q))
 
 long <- walk(400)
+few <- walks[1:100, 1:40]
+units <- plm::pdata.frame(data.frame(unit = c(col(few)), date = c(row(few)), y = c(few)))
+system <- `colnames<-`(few[, 1:4], letters[1:4])
+shares <- replicate(50, walk(250))
+returns <- data.frame(y = rnorm(500), x = walk(500))
+seven <- as.data.frame(few[, 1:7])
 rows <- rbind(
+  row(
+    "panel_test, 40 units, against purtest", function() panel_test(few),
+    workload(function() plm::purtest(units$y, test = "ips", exo = "intercept", lags = 4), 1), most = 1
+  ),
+  row(
+    "johansen_test, 4 series, against ca.jo", function() johansen_test(system, lags = 1),
+    workload(function() urca::ca.jo(system), 1), most = 12
+  ),
+  row("coint_pairs, one lag, each pair", function() coint_pairs(shares, lags = 1), size = 1225, most = 5),
+  row("bounds_test, six regressors, no target", function() bounds_test(V1 ~ ., seven), most = Inf),
+  row("predictive_test, 500 values", function() predictive_test(y ~ x, returns), most = 5),
   row("bubble_test, 400 values, no lags", function() bubble_test(long, 0), most = 50),
   if (requireNamespace("exuber", quietly = TRUE)) {
     radf <- workload(function() exuber::radf(long), 1)

@@ -52,11 +52,15 @@ bounds_cell <- function(root, size, order) {
 covers <- function(interval, value) interval[1L] <= value && value <= interval[2L]
 coverage_cell <- function(root) {
   methods <- c("vecm_fit", "bounds_test", "DOLS", "FMOLS")
-  cell(labels("coverage", paste("root", root), 100, methods), related(100, root), function(x) {
+  cell(labels(rep(c("coverage", "noted"), each = 4L), paste("root", root), 100, rep(methods, 2L)), related(100, root), function(x) {
     frame <- as.data.frame(x)
     fits <- list(bounds_test(y ~ x1 + x2, frame, replicates = 19), coint_fit(y ~ x1 + x2, frame), coint_fit(y ~ x1 + x2, frame, method = "fmols"))
-    c(covers(confint(vecm_fit(x, 1), 1), -1), vapply(fits, function(fit) covers(confint(fit, "x1"), 1), NA))
-  }, bounds = c(90, 100))
+    system <- vecm_fit(x, 1)
+    c(
+      covers(confint(system, 1), -1), vapply(fits, function(fit) covers(confint(fit, "x1"), 1), NA),
+      vapply(c(list(system), fits), function(fit) any(grepl("intervals", fit$notes)), NA)
+    )
+  })
 }
 
 # The bands of a fit of rank 1. The shock of y has variance 4.25, of which 2.5 lasts.

@@ -13,12 +13,12 @@ enum { CACHED_MODELS = 16, MAX_TABLE_BYTES = 1 << 20 };
 struct cached_model {
   const law_family *family; /* each vector path has its own; NULL if there is no model */
   law_input input;          /* its tables are the copies in `tables` */
-  inversion_rule rule;
   law_shape shape;
   void *model;
   size_t model_size;
   double *tables;
   unsigned long long last_use;
+  inversion_rule rule;
   bool is_borrowed; /* R code may run, and call a law, while an interrupt is being checked */
 };
 

@@ -7,6 +7,7 @@
 #include "boot/bubble.h"
 #include "boot/engle-granger.h"
 #include "boot/hegy.h"
+#include "boot/ivx.h"
 #include "boot/johansen.h"
 #include "boot/locstat.h"
 #include "boot/panel.h"
@@ -29,6 +30,7 @@ static const struct {
     {&panel_record, panel_on_lanes},
     {&johansen_record, johansen_on_lanes},
     {&bounds_record, bounds_on_lanes},
+    {&ivx_record, ivx_on_lanes},
     {&phillips_perron_record, phillips_perron_on_lanes},
     {&locstat_z_record, locstat_z_on_lanes},
 };

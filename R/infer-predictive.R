@@ -1,0 +1,57 @@
+# The bootstrap of a predictive regression. `columns` has the left side first. See src/boot/ivx.h.
+
+ivx_plan <- function(steps, horizon) {
+  list(key = "ivx", horizon = horizon, lags = floor(steps^(1 / 3) + 1e-9), root = 1 - steps^-0.95)
+}
+
+# A predictor's autoregression in levels, with `lags` lagged changes and no root above 1. Values before the
+# sample are taken to be the first.
+predictor_autoregression <- function(x, lags) {
+  if (is.character(lags)) {
+    lags <- chosen_order(new_autoregression(x, plain_design("constant", length(x)), lags))
+  }
+  check_room(length(x) - lags - 1, lags + 2, length(x))
+  past <- stats::embed(c(rep(x[1L], lags), x), lags + 2L)
+  fitted <- (lags + 1L):nrow(past)
+  past <- past - rep(colMeans(past[fitted, ]), each = nrow(past))
+  coefficients <- qr.coef(qr.default(past[fitted, -1L, drop = FALSE]), past[fitted, 1L])
+  coefficients[is.na(coefficients)] <- 0
+  list(lags = lags, root = sum(coefficients), coefficients = stable_lags(coefficients), residuals = drop(past %*% c(1, -coefficients)))
+}
+
+# The least-squares `slopes`, their `t` and the `errors`, and each predictor's autoregression.
+predictive_model <- function(columns, lags) {
+  design <- cbind(constant = 1, columns[-nrow(columns), -1L, drop = FALSE])
+  check_independent(design)
+  found <- qr.default(design, tol = 0)
+  errors <- qr.resid(found, columns[-1L, 1L])
+  if (max(abs(errors)) < 1e-10) refuse("The fit is perfect, and leaves no noise to test.")
+  slopes <- qr.coef(found, columns[-1L, 1L])
+  variances <- diag(chol2inv(qr.R(found))) * sum(errors^2) / (nrow(design) - ncol(design))
+  list(
+    slopes = slopes[-1L], t = (slopes / sqrt(variances))[-1L], errors = errors,
+    predictors = apply(columns[, -1L, drop = FALSE], 2L, predictor_autoregression, lags, simplify = FALSE)
+  )
+}
+
+# One sign for each date keeps the correlation of the shocks, which is what biases the slopes.
+predictive_process <- function(model) {
+  coefficients <- c(0, lapply(model$predictors, `[[`, "coefficients"))
+  order <- max(lengths(coefficients))
+  padded <- vapply(coefficients, function(own) c(own, numeric(order - length(own))), numeric(order))
+  new_process(matrix(padded, order), cbind(model$errors, vapply(model$predictors, `[[`, model$errors, "residuals")))
+}
+
+# A row for the t of each predictor and one for the Wald statistic, which are in the columns of `draws`.
+predictive_tests <- function(names, statistics, draws, alternative) {
+  is_t <- seq_along(statistics) < length(statistics)
+  fold <- if (alternative == "two.sided") abs else identity
+  lower <- is_t & alternative == "less"
+  tests <- table_of_tests(c(names, "joint"), fold(statistics), lower, laws_of_draws(fold(draws)))
+  tests$statistic <- statistics
+  tests$p.conventional <- c(
+    (1 + (alternative == "two.sided")) * stats::pnorm(fold(statistics[is_t]), lower.tail = alternative == "less"),
+    stats::pchisq(statistics[!is_t], length(names), lower.tail = FALSE)
+  )
+  tests
+}
