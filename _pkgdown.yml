@@ -81,21 +81,28 @@ reference:
   - fou_mgf
 
 articles:
-- title: Working with data
+- title: Should I difference it?
   navbar: ~
   contents:
   - nearunit
   - seasons
-  - bubbles
-  - panels
-  - cointegration
-  - predictive
-  - choosing-a-test
   - nelson-plosser
-  - fractional
-- title: Accuracy
-  navbar: Accuracy
+  - other-software
+- title: Several series
+  navbar: Several series
   contents:
+  - cointegration
+  - panels
+  - predictive
+- title: Prices and rates
+  navbar: Prices and rates
+  contents:
+  - bubbles
+  - fractional
+- title: Planning a study, and checking ours
+  navbar: Power and accuracy
+  contents:
+  - choosing-a-test
   - size-and-power
   - dickey-fuller
   - method

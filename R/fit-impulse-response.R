@@ -26,7 +26,10 @@ impulse_response <- function(fit, horizon = NULL, level = 0.95) {
     return(vecm_responses(current_format(fit), horizon, level))
   }
   if (!inherits(fit, "nearunit_fit")) {
-    refuse("`fit` must come from `autoreg_fit()`, `fou_fit()` or `unit_root()`, for one series, or from `vecm_fit()`.")
+    refuse(
+      "`fit` must come from `autoreg_fit()`, `fou_fit()` or `unit_root()`, for one series, ",
+      "or from `vecm_fit()`."
+    )
   }
   fit <- current_format(fit)
   if (is.null(horizon)) {

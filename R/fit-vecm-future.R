@@ -1,7 +1,9 @@
-# What follows from a vector error-correction model: forecasts, responses, simulations and their plots.
+# What follows from a vector error-correction model: forecasts, responses, simulations and their
+# plots.
 
 # The rows of `forcing`, each plus the autoregression in the `levels` form on the rows before it.
-run_system <- function(levels, forcing, start = matrix(0, nrow(levels) / ncol(levels), ncol(levels))) {
+run_system <- function(levels, forcing,
+                       start = matrix(0, nrow(levels) / ncol(levels), ncol(levels))) {
   past <- c(t(start[rev(seq_len(nrow(start))), , drop = FALSE]))
   for (step in seq_len(nrow(forcing))) {
     forcing[step, ] <- forcing[step, ] + past %*% levels
@@ -16,24 +18,38 @@ noise_inflation <- function(fit) sqrt(nrow(fit$residuals) / fit$model$df)
 drawn_systems <- function(fit, count) {
   is_free <- row(fit$beta) > fit$rank
   scales <- sqrt(diag(fit$vcov))
-  root <- if (length(scales) > 0L) chol(fit$vcov / outer(scales, scales) + diag(1e-12, length(scales))) else fit$vcov
+  root <- if (length(scales) > 0L) {
+    chol(fit$vcov / outer(scales, scales) + diag(1e-12, length(scales)))
+  } else {
+    fit$vcov
+  }
   own <- list(beta = fit$beta, coefficients = fit$model$coefficients, impact = chol(fit$omega))
   drawn <- with_seed(1L, lapply(seq_len(count), function(k) {
-    values <- fit$coefficients + fit$inflation * scales * drop(stats::rnorm(length(scales)) %*% root)
+    values <- fit$coefficients + fit$inflation * scales *
+      drop(stats::rnorm(length(scales)) %*% root)
     is_long <- seq_along(values) <= sum(is_free)
     spread <- chol(stats::rWishart(1L, fit$model$df, diag(ncol(fit$omega)))[, , 1L] / fit$model$df)
     list(
-      beta = replace(fit$beta, is_free, values[is_long]), coefficients = replace(own$coefficients, TRUE, values[!is_long]),
+      beta = replace(fit$beta, is_free, values[is_long]),
+      coefficients = replace(own$coefficients, TRUE, values[!is_long]),
       impact = noise_inflation(fit) * spread %*% own$impact
     )
   }))
-  lapply(c(list(own), drawn), function(system) c(system, list(levels = level_form(system$beta, system$coefficients, fit$model$lags))))
+  lapply(
+    c(list(own), drawn),
+    function(system) {
+      c(system, list(levels = level_form(system$beta, system$coefficients, fit$model$lags)))
+    }
+  )
 }
 
 # By step, series and shock.
 system_responses <- function(system, horizon) {
   none <- matrix(0, horizon, ncol(system$impact))
-  vapply(seq_len(ncol(none)), function(k) run_system(system$levels, rbind(system$impact[k, ], none)), rbind(0, none))
+  vapply(
+    seq_len(ncol(none)), function(k) run_system(system$levels, rbind(system$impact[k, ], none)),
+    rbind(0, none)
+  )
 }
 
 longest_system_horizon <- 1000
@@ -44,14 +60,27 @@ vecm_responses <- function(fit, horizon, level) {
   check_level(level)
   names <- colnames(fit$series)
   grid <- expand.grid(horizon = 0:horizon, series = names, shock = names, stringsAsFactors = FALSE)
-  drawn <- vapply(drawn_systems(fit, 199L), function(system) c(system_responses(system, horizon)), numeric(nrow(grid)))
+  drawn <- vapply(
+    drawn_systems(fit, 199L), function(system) c(system_responses(system, horizon)),
+    numeric(nrow(grid))
+  )
   band <- apply(drawn[, -1L], 1L, drawn_quantiles, c(1 - level, 1 + level) / 2)
-  list2DF(c(grid[3:1], list(response = drawn[, 1L], lower = pmin(band[1L, ], drawn[, 1L]), upper = pmax(band[2L, ], drawn[, 1L]))))
+  list2DF(
+    c(
+      grid[3:1],
+      list(
+        response = drawn[, 1L], lower = pmin(band[1L, ], drawn[, 1L]),
+        upper = pmax(band[2L, ], drawn[, 1L])
+      )
+    )
+  )
 }
 
 system_terms <- function(fit, horizon = 0, newxreg = NULL) {
   terms <- fit$model$terms
-  if (is.null(terms$xreg) && !is.null(newxreg)) refuse("The fit has no `xreg`, so takes no `newxreg`.")
+  if (is.null(terms$xreg) && !is.null(newxreg)) {
+    refuse("The fit has no `xreg`, so takes no `newxreg`.")
+  }
   xreg <- if (!is.null(terms$xreg)) rbind(terms$xreg, future_regressors(fit, newxreg, horizon))
   case_terms(fit$model$case, nrow(fit$series) + horizon, terms$period, xreg)
 }
@@ -70,14 +99,21 @@ predict.vecm_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL,
   start <- utils::tail(fit$series, fit$model$lags + 1L)
   systems <- drawn_systems(fit, 199L)
   means <- vapply(systems, function(system) {
-    c(run_system(system$levels, system_forcing(system$beta, system$coefficients, terms, nrow(fit$series) + seq_len(h)), start))
+    c(
+      run_system(
+        system$levels,
+        system_forcing(system$beta, system$coefficients, terms, nrow(fit$series) + seq_len(h)),
+        start
+      )
+    )
   }, numeric(h * ncol(start)))
   variances <- accumulate(rowSums(system_responses(systems[[1L]], h - 1)^2, dims = 2L), 1)
   sd <- noise_inflation(fit) * sqrt(c(variances))
   errors <- list(mean = (means[, -1L] - means[, 1L]) / sd, sd = matrix(1, length(sd), 199L))
   bound <- function(p) means[, 1L] + sd * mixture_quantile(errors, p)
   forecasts <- list2DF(list(
-    series = rep(colnames(start), each = h), time = rep(future_times(fit, h), ncol(start)), mean = means[, 1L],
+    series = rep(colnames(start), each = h), time = rep(future_times(fit, h), ncol(start)),
+    mean = means[, 1L],
     lower = bound((1 - level) / 2), upper = bound((1 + level) / 2)
   ))
   structure(forecasts, step = fit_step(fit), class = c("nearunit_forecast", "data.frame"))
@@ -90,10 +126,14 @@ simulate.vecm_fit <- function(object, nsim = 1, seed = NULL, ...) {
   fit <- current_format(object)
   check_dots(...)
   check_number(nsim, "nsim", 1, 1e7 %/% length(fit$series), whole = TRUE)
-  if (!is.null(seed)) check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max, whole = TRUE)
+  if (!is.null(seed)) {
+    check_number(seed, "seed", -.Machine$integer.max, .Machine$integer.max, whole = TRUE)
+  }
   system <- drawn_systems(fit, 0L)[[1L]]
   start <- fit$series[seq_len(fit$model$lags + 1L), , drop = FALSE]
-  forcing <- system_forcing(system$beta, system$coefficients, system_terms(fit), (nrow(start) + 1L):nrow(fit$series))
+  forcing <- system_forcing(
+    system$beta, system$coefficients, system_terms(fit), (nrow(start) + 1L):nrow(fit$series)
+  )
   state <- generator_state(seed)
   structure(seed = state, with_seed(seed, lapply(seq_len(nsim), function(k) {
     shocks <- matrix(stats::rnorm(length(forcing)), nrow(forcing)) %*% system$impact
@@ -106,19 +146,33 @@ vecm_curves <- function(fit, which, level, ...) {
   which <- choose_option(which, c("relations", "forecast", "response"), "which")
   times <- fit_times(fit)
   observed <- function(values) {
-    data.frame(panel = colnames(values)[col(values)], x = times[row(values)], y = c(values), lower = NA_real_, upper = NA_real_)
+    data.frame(
+      panel = colnames(values)[col(values)], x = times[row(values)], y = c(values),
+      lower = NA_real_, upper = NA_real_
+    )
   }
   curves <- if (which == "response") {
     bands <- vecm_responses(fit, NULL, level)
-    data.frame(panel = paste(bands$series, "to", bands$shock), x = bands$horizon, y = bands$response, bands[c("lower", "upper")])
+    data.frame(
+      panel = paste(bands$series, "to", bands$shock), x = bands$horizon, y = bands$response,
+      bands[c("lower", "upper")]
+    )
   } else if (which == "forecast") {
     bands <- stats::predict(fit, level = level, ...)
-    rbind(observed(fit$series), data.frame(panel = bands$series, x = bands$time, y = bands$mean, lower = bands$lower, upper = bands$upper))
+    rbind(
+      observed(fit$series),
+      data.frame(
+        panel = bands$series, x = bands$time, y = bands$mean, lower = bands$lower,
+        upper = bands$upper
+      )
+    )
   } else if (fit$rank == 0L) {
     observed(fit$series)
   } else {
     errors <- cbind(fit$series, system_terms(fit)$inside) %*% fit$beta
-    observed(`colnames<-`(errors, paste("Error in the relation of", rownames(fit$beta)[seq_len(fit$rank)])))
+    observed(
+      `colnames<-`(errors, paste("Error in the relation of", rownames(fit$beta)[seq_len(fit$rank)]))
+    )
   }
   replace(curves, "panel", list(factor(curves$panel, unique(curves$panel))))
 }
@@ -131,9 +185,15 @@ plot.vecm_fit <- function(x, which = "relations", level = 0.95, n.ahead = 10, ne
   given <- list(...)
   draw_grid(unname(lapply(split(curves, curves$panel), function(curve) {
     function() {
-      draw_plot(curve$x, curve$y, style_arguments(given), type = "l", ylim = range(curve[-(1:2)], finite = TRUE), xlab = "", ylab = "", main = as.character(curve$panel[1L]), cex.main = 0.9)
+      draw_plot(
+        curve$x, curve$y, style_arguments(given), type = "l",
+        ylim = range(curve[-(1:2)], finite = TRUE), xlab = "", ylab = ""
+      )
+      graphics::mtext(as.character(curve$panel[1L]), line = 0.2, cex = 0.9)
       band <- curve[!is.na(curve$lower), ]
-      graphics::polygon(c(band$x, rev(band$x)), c(band$lower, rev(band$upper)), col = "#0072B233", border = NA)
+      graphics::polygon(
+        c(band$x, rev(band$x)), c(band$lower, rev(band$upper)), col = "#0072B233", border = NA
+      )
     }
   })))
   invisible(x)
@@ -142,11 +202,15 @@ plot.vecm_fit <- function(x, which = "relations", level = 0.95, n.ahead = 10, ne
 # nolint start: object_name_linter.
 #' @rdname vecm_fit
 #' @exportS3Method ggplot2::autoplot
-autoplot.vecm_fit <- function(object, which = "relations", level = 0.95, n.ahead = 10, newxreg = NULL, ...) {
+autoplot.vecm_fit <- function(object, which = "relations", level = 0.95, n.ahead = 10,
+                              newxreg = NULL, ...) {
   check_dots(...)
   curves <- vecm_curves(current_format(object), which, level, n.ahead, newxreg = newxreg)
   ggplot2::ggplot(curves, columns_aes(x = "x", y = "y")) +
-    ggplot2::geom_ribbon(columns_aes(ymin = "lower", ymax = "upper"), curves[!is.na(curves$lower), ], fill = "#0072B2", alpha = 0.2) +
+    ggplot2::geom_ribbon(
+      columns_aes(ymin = "lower", ymax = "upper"), curves[!is.na(curves$lower), ], fill = "#0072B2",
+      alpha = 0.2
+    ) +
     ggplot2::geom_line() +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::labs(x = NULL, y = NULL)

@@ -7,7 +7,8 @@ argument_checks <- list(
   explosive = function(value) unname(check_flag(value, "explosive")),
   lags = function(value) check_lags(value),
   replicates = function(value) check_number(value, "replicates", 19, 1e6, whole = TRUE),
-  seasons = function(value) check_seasons(value)
+  seasons = function(value) check_seasons(value),
+  trim = function(value) check_number(value, "trim", 0, 0.4)
 )
 
 # The arguments of the function named `caller`, which must call this itself, under their own names.

@@ -112,16 +112,19 @@ dickey_fuller_plan <- function(autoregression, root = 1, is_t = TRUE, loadings =
   )
 }
 
-break_plan <- function(autoregression, break_in) {
+break_plan <- function(autoregression, break_in, trim = 0) {
   plan <- replace(dickey_fuller_plan(autoregression), "key", "zivot_andrews")
-  c(plan, has_step = break_in != "slope", has_ramp = break_in != "level")
+  c(
+    plan, has_step = break_in != "slope", has_ramp = break_in != "level",
+    trimmed = floor(trim * length(autoregression$y))
+  )
 }
 
 # The least t-statistic over the dates of a break, as search_break() gives it, with its `null` law.
 infer_break <- function(autoregression, regression, settings) {
-  found <- search_break(regression, settings$break_in)
+  found <- search_break(regression, settings$break_in, settings$trim)
   found$null <- infer(settings, length(regression$y), bootstrap = bootstrap_law(
-    bootstrap_process(autoregression), break_plan(autoregression, settings$break_in),
+    bootstrap_process(autoregression), break_plan(autoregression, settings$break_in, settings$trim),
     settings$replicates
   ))
   found

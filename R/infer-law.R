@@ -35,17 +35,9 @@
 #' The signs come from a generator of the package's own. So a result is the same in every call and
 #' on any number of threads, and neither uses nor changes `.Random.seed`.
 #'
-#' @section Why is my p-value not Stata's?:
-#' Given the same terms and lags, the statistics are those of other packages. Their p-values come
-#' from tables, which assume a long series whose shocks have one variance, and whose autocorrelation
-#' the lags or the bandwidth remove entirely. Every test here gives that p-value too, as
-#' `p.conventional`, and prints it beside one from the bootstrap. It is from the limit law where the
-#' package has one, and otherwise from independent Gaussian random walks of the same length.
-#'
-#' When the two fall on different sides of 5 per cent, a note says why. It starts from the tables'
-#' assumptions and brings in the data's one at a time: their length, their start, their shocks and
-#' their lags. It names the steps that move the tables' rate of false rejection most, and gives that
-#' rate. Report `p.value`, which allows for all four.
+#' @section The tables' p-value:
+#' Every test also has `p.conventional`, which is what the usual tables would give, and a note if
+#' the two disagree. `vignette("other-software")` says why they can.
 #'
 #' @section Notes:
 #' The field `notes` holds what the data say against the model, each with your own call,
@@ -56,7 +48,7 @@
 #' |---|---|---|
 #' | Autocorrelation | F-tests for one more lag, and for up to 12 more | 2.5% and 1% |
 #' | Seasonality | seasonal means, and the correlation a season apart | 0.5% each |
-#' | A daily, weekly or yearly cycle | its sine and cosine in the regression | F above 10 |
+#' | A daily, weekly or yearly cycle | its sine and cosine in the regression | F above 10 or more |
 #' | Changing variance | the cumulative sum of their sizes | 1.5% |
 #' | An outlier | over 5 standard deviations, and 2% of the sum of squares | |
 #' | A moving average | a unit root with a negative one fits better | |

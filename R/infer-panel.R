@@ -1,6 +1,7 @@
 # The bootstrap of a panel, the tests of its units, and their dependence. See src/boot/panel.h.
 
-# Of the units `kept`. `y` has a column for each, held at its first and last values outside its span.
+# Of the units `kept`. `y` has a column for each, held at its first and last values outside its
+# span.
 panel_model <- function(panel, kept, lags, tag) {
   first <- panel$first[kept]
   last <- first + lengths(panel$values[kept]) - 1
@@ -11,15 +12,18 @@ panel_model <- function(panel, kept, lags, tag) {
   }, numeric(length(dates)))
   y <- to_unit_scale(y)
   if (tag != "none") y <- y - rep(y[1L, ], each = nrow(y))
-  plan <- list(key = "panel", lags = lags, terms = count_terms(tag), first = as.double(first - dates[1L]), last = last - dates[1L])
+  plan <- list(
+    key = "panel", lags = lags, terms = count_terms(tag), first = as.double(first - dates[1L]),
+    last = last - dates[1L]
+  )
   list(y = y / binary_scale(diff(y)), plan = plan)
 }
 
 # The places of a unit's changes.
 unit_steps <- function(plan, k) (plan$first[k] + 1):plan$last[k]
 
-# Each unit's own autoregression, with signs that all share. They hold for blocks of dates, which keeps
-# the dependence of one unit on another's past.
+# Each unit's own autoregression, with signs that all share. They hold for blocks of dates, which
+# keeps the dependence of one unit on another's past.
 panel_process <- function(model) {
   plan <- model$plan
   changes <- diff(model$y)
@@ -34,11 +38,14 @@ panel_process <- function(model) {
   }
   size <- nrow(model$y)
   start <- matrix(model$y[1L, ], nrow(coefficients), ncol(changes), byrow = TRUE)
-  new_process(coefficients, changes, start = start, block = if (size < 20L) 1 else ceiling(size^(1 / 3) - 1e-9))
+  new_process(
+    coefficients, changes, start = start,
+    block = if (size < 20L) 1 else ceiling(size^(1 / 3) - 1e-9)
+  )
 }
 
-# The step-down p-values of Romano and Wolf (2005): each unit's t against the least of its own and of
-# those that are larger in the data. `draws` has a column for each unit.
+# The step-down p-values of Romano and Wolf (2005): each unit's t against the least of its own and
+# of those that are larger in the data. `draws` has a column for each unit.
 adjusted_p_values <- function(statistics, draws) {
   order <- order(statistics, decreasing = TRUE)
   least <- Inf
@@ -61,12 +68,17 @@ cross_dependence <- function(model) {
   sums <- if (anyNA(scores)) {
     rowSums(vapply(split(seq_len(count), (seq_len(count) - 1L) %/% 500L), function(block) {
       shared <- crossprod(!is.na(scores[, block]))
-      terms <- sqrt(shared) * suppressWarnings(stats::cor(scores[, block, drop = FALSE], use = "pairwise"))
+      terms <- sqrt(shared) * suppressWarnings(
+        stats::cor(scores[, block, drop = FALSE], use = "pairwise")
+      )
       terms <- terms[lower.tri(terms) & shared >= 3 & !is.na(terms)]
       c(sum(terms), length(terms))
     }, c(0, 0)))
   } else {
-    c(sqrt(nrow(scores)) * (sum(rowSums(scores)^2) / (nrow(scores) - 1) - count) / 2, choose(count, 2))
+    c(
+      sqrt(nrow(scores)) * (sum(rowSums(scores)^2) / (nrow(scores) - 1) - count) / 2,
+      choose(count, 2)
+    )
   }
   correlations <- vapply(seq_len(min(4L, nrow(scores) %/% 4L)), function(lag) {
     mean(scores[-seq_len(lag), ] * utils::head(scores, -lag), na.rm = TRUE)

@@ -4,8 +4,8 @@ ivx_plan <- function(steps, horizon) {
   list(key = "ivx", horizon = horizon, lags = floor(steps^(1 / 3) + 1e-9), root = 1 - steps^-0.95)
 }
 
-# A predictor's autoregression in levels, with `lags` lagged changes and no root above 1. Values before the
-# sample are taken to be the first.
+# A predictor's autoregression in levels, with `lags` lagged changes and no root above 1. Values
+# before the sample are taken to be the first.
 predictor_autoregression <- function(x, lags) {
   if (is.character(lags)) {
     lags <- chosen_order(new_autoregression(x, plain_design("constant", length(x)), lags))
@@ -16,7 +16,10 @@ predictor_autoregression <- function(x, lags) {
   past <- past - rep(colMeans(past[fitted, ]), each = nrow(past))
   coefficients <- qr.coef(qr.default(past[fitted, -1L, drop = FALSE]), past[fitted, 1L])
   coefficients[is.na(coefficients)] <- 0
-  list(lags = lags, root = sum(coefficients), coefficients = stable_lags(coefficients), residuals = drop(past %*% c(1, -coefficients)))
+  list(
+    lags = lags, root = sum(coefficients), coefficients = stable_lags(coefficients),
+    residuals = drop(past %*% c(1, -coefficients))
+  )
 }
 
 # The least-squares `slopes`, their `t` and the `errors`, and each predictor's autoregression.
@@ -30,7 +33,9 @@ predictive_model <- function(columns, lags) {
   variances <- diag(chol2inv(qr.R(found))) * sum(errors^2) / (nrow(design) - ncol(design))
   list(
     slopes = slopes[-1L], t = (slopes / sqrt(variances))[-1L], errors = errors,
-    predictors = apply(columns[, -1L, drop = FALSE], 2L, predictor_autoregression, lags, simplify = FALSE)
+    predictors = apply(
+      columns[, -1L, drop = FALSE], 2L, predictor_autoregression, lags, simplify = FALSE
+    )
   )
 }
 
@@ -39,10 +44,14 @@ predictive_process <- function(model) {
   coefficients <- c(0, lapply(model$predictors, `[[`, "coefficients"))
   order <- max(lengths(coefficients))
   padded <- vapply(coefficients, function(own) c(own, numeric(order - length(own))), numeric(order))
-  new_process(matrix(padded, order), cbind(model$errors, vapply(model$predictors, `[[`, model$errors, "residuals")))
+  new_process(
+    matrix(padded, order),
+    cbind(model$errors, vapply(model$predictors, `[[`, model$errors, "residuals"))
+  )
 }
 
-# A row for the t of each predictor and one for the Wald statistic, which are in the columns of `draws`.
+# A row for the t of each predictor and one for the Wald statistic, which are in the columns of
+# `draws`.
 predictive_tests <- function(names, statistics, draws, alternative) {
   is_t <- seq_along(statistics) < length(statistics)
   fold <- if (alternative == "two.sided") abs else identity
@@ -50,7 +59,8 @@ predictive_tests <- function(names, statistics, draws, alternative) {
   tests <- table_of_tests(c(names, "joint"), fold(statistics), lower, laws_of_draws(fold(draws)))
   tests$statistic <- statistics
   tests$p.conventional <- c(
-    (1 + (alternative == "two.sided")) * stats::pnorm(fold(statistics[is_t]), lower.tail = alternative == "less"),
+    (1 + (alternative == "two.sided")) *
+      stats::pnorm(fold(statistics[is_t]), lower.tail = alternative == "less"),
     stats::pchisq(statistics[!is_t], length(names), lower.tail = FALSE)
   )
   tests

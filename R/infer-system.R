@@ -1,19 +1,30 @@
 # The bootstrap of the rank tests, and the laws that their tables assume.
 
-# The standardised `columns`, their `terms`, and the `regression` and its `solution` at the lags chosen.
+# The standardised `columns`, their `terms`, and the `regression` and its `solution` at the lags
+# chosen.
 system_model <- function(system, settings) {
   columns <- standardised_columns(system$columns, settings$deterministic)
   period <- system_period(system$series, settings)
   terms <- case_terms(settings$deterministic, nrow(columns), period, system$series$xreg)
   check_system(columns, terms)
-  regression <- system_regression(columns, terms, system_lags(columns, terms, settings$lags, settings$max_lags))
-  list(columns = columns, terms = terms, period = period, regression = regression, solution = reduced_rank(regression))
+  regression <- system_regression(
+    columns, terms, system_lags(columns, terms, settings$lags, settings$max_lags)
+  )
+  list(
+    columns = columns, terms = terms, period = period, regression = regression,
+    solution = reduced_rank(regression)
+  )
 }
 
-orthonormal <- function(columns) if (ncol(columns) > 0L) qr.Q(qr.default(columns, tol = 0)) else columns + 0
+orthonormal <- function(columns) {
+  if (ncol(columns) > 0L) qr.Q(qr.default(columns, tol = 0)) else columns + 0
+}
 
 johansen_plan <- function(terms, rows, lags) {
-  list(key = "johansen", lags = lags, outside = orthonormal(terms$outside[rows, , drop = FALSE]), inside = terms$inside[rows - 1L, , drop = FALSE] + 0)
+  list(
+    key = "johansen", lags = lags, outside = orthonormal(terms$outside[rows, , drop = FALSE]),
+    inside = terms$inside[rows - 1L, , drop = FALSE] + 0
+  )
 }
 
 # The system fitted at this `rank`, from its own first values: Cavaliere, Rahbek and Taylor (2012).
@@ -21,7 +32,8 @@ rank_process <- function(model, rank) {
   regression <- model$regression
   fit <- fit_given_relations(regression, model$solution$vectors[, seq_len(rank), drop = FALSE])
   new_process(
-    level_form(fit$beta, fit$coefficients, regression$lags), inflated_residuals(fit$qr, fit$residuals),
+    level_form(fit$beta, fit$coefficients, regression$lags),
+    inflated_residuals(fit$qr, fit$residuals),
     nrow(model$columns), model$columns[seq_len(regression$lags + 1L), , drop = FALSE],
     system_forcing(fit$beta, fit$coefficients, model$terms, regression$rows)
   )
@@ -29,7 +41,11 @@ rank_process <- function(model, rank) {
 
 # `largest` has a column for each rank from 0.
 rank_statistic <- function(largest, rank, statistic) {
-  if (statistic == "max") largest[, rank + 1L] else rowSums(largest[, (rank + 1L):ncol(largest), drop = FALSE])
+  if (statistic == "max") {
+    largest[, rank + 1L]
+  } else {
+    rowSums(largest[, (rank + 1L):ncol(largest), drop = FALSE])
+  }
 }
 
 upper_law <- function(draws) {
@@ -60,8 +76,8 @@ rank_limit_law <- function(case, trends, statistic) {
   upper_law(rank_statistic(limit_draws("rank", case, trends, plan_of, forcing), 0L, statistic))
 }
 
-# The `tests` of each rank, their `laws` and `tables`, the `rank` chosen, and the ranks whose fits are
-# explosive.
+# The `tests` of each rank, their `laws` and `tables`, the `rank` chosen, and the ranks whose fits
+# are explosive.
 test_ranks <- function(model, settings) {
   regression <- model$regression
   ranks <- seq_len(ncol(model$columns)) - 1L
@@ -71,11 +87,19 @@ test_ranks <- function(model, settings) {
   laws <- Map(function(process, rank) {
     upper_law(statistic_of(bootstrap_draws(process, plan, settings$replicates), rank))
   }, processes, ranks)
-  tables <- lapply(length(ranks) - ranks, rank_limit_law, case = settings$deterministic, statistic = settings$statistic)
+  tables <- lapply(
+    length(ranks) - ranks, rank_limit_law, case = settings$deterministic,
+    statistic = settings$statistic
+  )
   largest <- rbind(-length(regression$rows) * log1p(-model$solution$eigenvalues))
   statistics <- vapply(ranks, statistic_of, 0, largest = largest)
   tests <- table_of_tests(paste("rank", ranks), statistics, FALSE, laws, tables, settings$level)
   rank <- which.max(c(tests$p.value > settings$level, TRUE)) - 1L
-  is_explosive <- vapply(utils::head(processes, rank + 1L), function(process) is_explosive_system(process$coefficients), NA)
-  list(tests = tests, laws = laws, tables = tables, rank = rank, explosive = which(is_explosive) - 1L)
+  is_explosive <- vapply(
+    utils::head(processes, rank + 1L), function(process) is_explosive_system(process$coefficients),
+    NA
+  )
+  list(
+    tests = tests, laws = laws, tables = tables, rank = rank, explosive = which(is_explosive) - 1L
+  )
 }

@@ -32,7 +32,10 @@ read_regression <- function(formula, data, time, least, xreg = NULL) {
   )
   subject <- c(names(frame)[1L], colnames(regressors))[gaps[, 2L]]
   left[!is.finite(rowSums(regressors))] <- NA
-  series <- entry_series(list(column = left), index, quote_names(c(subject, name)[1L]), least, read_sized_xreg(xreg, index, length(left)))
+  series <- entry_series(
+    list(column = left), index, quote_names(c(subject, name)[1L]), least,
+    read_sized_xreg(xreg, index, length(left))
+  )
   list(
     series = series, regressors = regressors[match(series$rows, index$rows), , drop = FALSE],
     name = name, response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
@@ -41,7 +44,10 @@ read_regression <- function(formula, data, time, least, xreg = NULL) {
 
 # The left side and the regressors, under their names.
 regression_columns <- function(model) {
-  `dimnames<-`(cbind(model$series$values, model$regressors), list(NULL, c(model$response, colnames(model$regressors))))
+  `dimnames<-`(
+    cbind(model$series$values, model$regressors),
+    list(NULL, c(model$response, colnames(model$regressors)))
+  )
 }
 
 # `written` is the expression of `data`.

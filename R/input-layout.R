@@ -89,7 +89,9 @@ check_second_table <- function(stamps) {
   as_numbers <- function(stamps) {
     if (is_text(stamps)) text_as_numbers(stamps) else if (is.numeric(stamps)) stamps
   }
-  is_month <- function(numbers) is_year(numbers %/% 100) & clamp(numbers, c(0, 1e6)) %% 100 %in% 1:12
+  is_month <- function(numbers) {
+    is_year(numbers %/% 100) & clamp(numbers, c(0, 1e6)) %% 100 %in% 1:12
+  }
   if (!is.atomic(stamps) || !isTRUE(sum(is_month(as_numbers(utils::head(stamps, 12L)))) == 12L)) {
     return(invisible())
   }

@@ -9,7 +9,9 @@ for_each_series <- function(x, analyse, settings, least, analyse_alike = NULL) {
   with_plain_numbers({
     x <- read_if_path(x)
     table <- series_table(x, settings$time, settings$by)
-    settings$xreg <- read_sized_xreg(settings$xreg, table$index, if (is_series_list(x)) NA else NROW(x))
+    settings$xreg <- read_sized_xreg(
+      settings$xreg, table$index, if (is_series_list(x)) NA else NROW(x)
+    )
     if (length(table$entries) > 1L || (isTRUE(table$is_many) && length(table$entries) == 1L)) {
       job <- list(
         index = table$index, least = least, analyse = analyse,

@@ -27,7 +27,9 @@ read_panel <- function(x, time, by) {
   problems <- vapply(units, function(unit) c(unit$problem, NA_character_)[1L], "")
   times <- lapply(units, function(unit) round(as.double(unit$times), 6L))
   calendar <- panel_calendar(times[is.na(problems)])
-  places <- split(match(unlist(times), calendar), factor(rep(seq_along(times), lengths(times)), seq_along(times)))
+  places <- split(
+    match(unlist(times), calendar), factor(rep(seq_along(times), lengths(times)), seq_along(times))
+  )
   is_off <- is.na(problems) & !vapply(places, function(at) isTRUE(all(diff(at) == 1L)), NA)
   problems[is_off] <- paste0("`", names[is_off], "` does not have the dates of the other units.")
   list(

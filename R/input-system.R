@@ -20,9 +20,14 @@ shared_columns <- function(each) {
   places <- lapply(times, match, x = Reduce(intersect, times))
   is_whole <- vapply(places, function(at) length(at) >= 8L && all(diff(at) == 1L), NA)
   if (!all(is_whole)) {
-    refuse(quote_names(names(each)[!is_whole][1L]), " and the other series do not share a run of 8 dates.")
+    refuse(
+      quote_names(names(each)[!is_whole][1L]),
+      " and the other series do not share a run of 8 dates."
+    )
   }
-  list(columns = mapply(function(series, at) series$values[at], each, places), places = places[[1L]])
+  list(
+    columns = mapply(function(series, at) series$values[at], each, places), places = places[[1L]]
+  )
 }
 
 most_system_series <- 12L

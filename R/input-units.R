@@ -54,7 +54,8 @@ are_units <- function(groups, time) {
   steps <- diff(place[sorted])[is_inside]
   # Safety margins: units of two rows pass the first, and a panel that lacks a third of its rows
   # the last. A few rows entered twice are left for check_distinct() to name.
-  mean(is_inside) >= 0.5 && mean(steps == 0L) <= 0.02 * (max(groups) > 1L) && mean(steps == 1L) >= 0.6
+  mean(is_inside) >= 0.5 && mean(steps == 0L) <= 0.02 * (max(groups) > 1L) &&
+    mean(steps == 1L) >= 0.6
 }
 
 # The fewest of the columns `free` that, beside those `known`, make units. NULL if none do.

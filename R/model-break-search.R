@@ -12,8 +12,8 @@ check_search <- function(settings) {
 }
 
 # The `statistic`, the `slope` and the `place` of the last value of the old regime. A regime may be
-# as short as one value.
-search_break <- function(regression, break_in) {
+# as short as one value, unless the share `trim` is left out at each end.
+search_break <- function(regression, break_in, trim = 0) {
   rows <- regression$skipped + seq_len(regression$rows)
   changes <- diff(regression$y)
   lagged <- matrix(changes[outer(rows, seq_len(regression$lags), "-")], length(rows))
@@ -33,6 +33,10 @@ search_break <- function(regression, break_in) {
   found <- Map(c, plain, sides[[1L]], sides[[2L]])
   statistics <- found$slope / sqrt(found$variance * pmax(found$squares, 0) / found$df)
   places <- regression$skipped + 1 + c(0, counts, length(rows) - counts)
+  trimmed <- floor(trim * length(regression$y))
+  if (trimmed > 0) {
+    statistics[c(TRUE, places[-1L] <= trimmed | places[-1L] > length(regression$y) - trimmed)] <- NA
+  }
   least <- min(statistics, na.rm = TRUE)
   tied <- which(statistics <= least + 1e-9 * min(abs(least), 1e300)) # of which the first counts
   best <- tied[which.min(places[tied])]

@@ -8,7 +8,8 @@ describe_system <- function(model, settings) {
   lags <- model$regression$lags
   paste0(
     toString(c(
-      describe_case(settings$deterministic), if (!is.null(model$period)) paste(model$period, "seasons"),
+      describe_case(settings$deterministic),
+      if (!is.null(model$period)) paste(model$period, "seasons"),
       if (!is.null(settings$xreg)) "regressors", count_words(lags, "lagged difference")
     )),
     if (is.character(settings$lags)) paste(" by", ascii_upper(settings$lags))
@@ -19,10 +20,14 @@ describe_rank <- function(rank, series) {
   if (rank == 0L) {
     "Rank 0: no cointegration is found. Model the differences."
   } else if (rank == series) {
-    paste0("Rank ", rank, " is full: every series is stationary, so cointegration does not arise. Model the levels.")
+    paste0(
+      "Rank ", rank,
+      " is full: every series is stationary, so cointegration does not arise. Model the levels."
+    )
   } else {
     paste0(
-      "Rank ", rank, ": the series are cointegrated, with ", count_words(rank, "long-run relation"), " and ",
+      "Rank ", rank, ": the series are cointegrated, with ", count_words(rank, "long-run relation"),
+      " and ",
       count_words(series - rank, "common trend"), ". `vecm_fit()` estimates the relations."
     )
   }
@@ -42,7 +47,7 @@ system_notes <- function(system, model, settings) {
       "Such a series is a relation by itself, and adds one to the rank."
     ),
     if (length(regression$rows) < 5 * fit$qr$rank) {
-      "There are under five rows for each coefficient of an equation, so tests and intervals are rough."
+      "There are under five rows for each coefficient of an equation, so results are rough."
     },
     utils::head(seasonal, 1L),
     if (length(seasonal) == 0L && system_autocorrelation(fit) < 0.01) {

@@ -74,6 +74,8 @@
 #'   the series' own time (positions if it has none), dates, or text such as `"2007Q2"`. Each regime
 #'   needs three rows.
 #' @param break_in A string: does the `"level"` break, the `"slope"`, or `"both"`?
+#' @param trim A number from 0 to 0.4: the share of the dates at each end that `breaks = "estimate"`
+#'   leaves out. urca leaves none, and statsmodels and Stata's `zandrews` 0.15.
 #' @param seasons A logical flag, a number from 2 to 1e5, or `"fourier"`. `TRUE` fits the seasons of
 #'   the series' own calendar, and a number those of that period. A whole period up to 400 gets a
 #'   mean for each season. Any other gets four pairs of sines and cosines, and so does each daily,
@@ -114,7 +116,7 @@ autoreg_test <- function(x, deterministic = c("constant", "trend", "none"), lags
                          alternative = "stationary", cluster = NULL,
                          inference = c("auto", "bootstrap", "limit"), replicates = 999,
                          max_lags = NULL, breaks = NULL, break_in = c("level", "slope", "both"),
-                         seasons = FALSE, xreg = NULL, time = NULL, by = NULL) {
+                         seasons = FALSE, xreg = NULL, time = NULL, by = NULL, trim = 0) {
   settings <- read_arguments("autoreg_test")
   if (missing(statistic) && is_searched(settings)) settings$statistic <- "t"
   run_dickey_fuller(x, settings)
@@ -251,7 +253,8 @@ zivot_andrews_test <- function(series, settings) {
     paste("Zivot-Andrews test with", describe_regression(autoregression, regression$lags)),
     series$name, c(rho = 1 + found$slope), c(n = regression$rows, lags = regression$lags),
     conventional = bootstrap_law(
-      gaussian_walks(length(series$values)), break_plan(autoregression, settings$break_in),
+      gaussian_walks(length(series$values)),
+      break_plan(autoregression, settings$break_in, settings$trim),
       settings$replicates
     ),
     notes = notes, breaks = break_times(found$place, series),

@@ -2,14 +2,14 @@
 
 #' Johansen's test of the cointegrating rank
 #'
-#' How many long-run relations hold among several series? Each rank is tested from 0 upwards, and the
-#' first that is not rejected is chosen.
+#' How many long-run relations hold among several series? Each rank is tested from 0 upwards, and
+#' the first that is not rejected is chosen.
 #'
-#' Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals corrected
-#' for their leverage. It allows for a changing variance and for short samples. The lags are chosen once,
-#' in the system of full rank. `p.conventional` is that of the limit law, simulated from 1,999 walks of
-#' 400 steps. In cases 3 and 5 that law takes the series to drift, as most tables do and urca's does not.
-#' `vignette("cointegration")` has the rates of both.
+#' Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals
+#' corrected for their leverage. It allows for a changing variance and for short samples. The lags
+#' are chosen once, in the system of full rank. `p.conventional` is that of the limit law, simulated
+#' from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as most
+#' tables do and urca's does not. `vignette("cointegration")` has the rates of both.
 #'
 #' | `deterministic` | Case | In the relations | Outside them | `ecdet` of `urca::ca.jo()` |
 #' |---|---|---|---|---|
@@ -20,29 +20,36 @@
 #' | `"trend"` | 5 | | constant, trend | |
 #'
 #' @inheritParams autoreg_test
-#' @param x From 2 to 12 series, in any layout of [nearunit_series]. The dates that they share are used.
-#'   The series times the lags may come to some 200.
+#' @param x From 2 to 12 series, in any layout of [nearunit_series]. The dates that they share are
+#'   used. The series times the lags may come to some 200.
 #' @param deterministic A string, or the number of its case: see the table in [johansen_test()].
-#' @param lags A whole number of lagged differences, which is urca's `K` less 1, or `"bic"` or `"aic"`.
+#' @param lags A whole number of lagged differences, which is urca's `K` less 1, or `"bic"` or
+#'   `"aic"`.
 #' @param statistic A string: `"trace"`, or `"max"` for the largest eigenvalue.
 #' @param level A number from 0.001 to 0.25: the level at which the rank is chosen.
-#' @param seasons `TRUE` for centred dummies at the period of the series, a whole period up to 53, or `FALSE`.
-#' @param xreg `NULL`, or a numeric vector, matrix or data frame of dummies, which stay outside the relations.
-#' @param max_lags `NULL`, or a whole number: the most that a criterion may choose. By default it leaves
-#'   three rows for each coefficient, and is from 1 to 12.
-#' @return A [nearunit_test], whose own statistic is that of rank 0. `tests` has a row for each rank, with its
-#'   critical value at `level`. `rank` is the one chosen, and `eigenvalues` are the squared canonical correlations.
-#' @references Johansen, S. (1995). *Likelihood-Based Inference in Cointegrated Vector Autoregressive Models*.
-#'   Oxford University Press.
+#' @param seasons `TRUE` for centred dummies at the period of the series, a whole period up to 53,
+#'   or `FALSE`.
+#' @param xreg `NULL`, or a numeric vector, matrix or data frame of dummies, which stay outside the
+#'   relations.
+#' @param max_lags `NULL`, or a whole number: the most that a criterion may choose. By default it
+#'   leaves three rows for each coefficient, and is from 1 to 12.
+#' @return A [nearunit_test], whose own statistic is that of rank 0. `tests` has a row for each
+#'   rank, with its critical value at `level`. `rank` is the one chosen, and `eigenvalues` are the
+#'   squared canonical correlations.
+#' @references Johansen, S. (1995). *Likelihood-Based Inference in Cointegrated Vector
+#'   Autoregressive Models*. Oxford University Press.
 #'
-#'   Cavaliere, G., Rahbek, A. and Taylor, A. M. R. (2012). Bootstrap determination of the co-integration rank in
-#'   vector autoregressive models. *Econometrica*, 80, 1721-1740.
+#'   Cavaliere, G., Rahbek, A. and Taylor, A. M. R. (2012). Bootstrap determination of the
+#'   co-integration rank in vector autoregressive models. *Econometrica*, 80, 1721-1740.
 #' @seealso [vecm_fit()] for the relations themselves.
 #' @examples
 #' johansen_test(log(cbind(mdeaths, fdeaths)), seasons = TRUE)
 #' @export
-johansen_test <- function(x, deterministic = "constant", lags = "bic", statistic = c("trace", "max"), level = 0.05,
-                          seasons = FALSE, xreg = NULL, replicates = 999, max_lags = NULL, time = NULL) {
+johansen_test <- function(x, deterministic = "constant", lags = "bic", statistic = c(
+  "trace", "max"
+), level = 0.05,
+                          seasons = FALSE, xreg = NULL, replicates = 999, max_lags = NULL,
+                          time = NULL) {
   settings <- read_arguments(
     "johansen_test", deterministic = read_case(deterministic), lags = check_system_lags(lags),
     level = check_number(level, "level", 0.001, 0.25)
@@ -58,18 +65,23 @@ johansen_test_one <- function(system, settings) {
   series <- ncol(model$columns)
   name <- c(trace = "trace", max = "maximum-eigenvalue")[[settings$statistic]]
   new_test(
-    stats::setNames(found$tests$statistic[1L], settings$statistic), infer(settings, 0, bootstrap = found$laws[[1L]]),
+    stats::setNames(found$tests$statistic[1L], settings$statistic),
+    infer(settings, 0, bootstrap = found$laws[[1L]]),
     paste("Johansen's", name, "test with", describe_system(model, settings)), settings$data_name,
     estimate = NULL, null_value = NULL, alternative = "a rank above 0",
     parameter = c(n = length(model$regression$rows), series = series, lags = model$regression$lags),
     notes = c(
       system_notes(system, model, settings),
       if (length(found$explosive) > 0L) {
-        paste0("The fit at rank ", found$explosive[1L], " is explosive, so its p-value is unreliable.")
+        paste0(
+          "The fit at rank ", found$explosive[1L], " is explosive, so its p-value is unreliable."
+        )
       }
     ),
-    conventional = found$tables[[1L]], causes = c(sample = "they are for endless series with shocks of one size"),
+    conventional = found$tables[[1L]],
+    causes = c(sample = "they are for endless series with shocks of one size"),
     tests = found$tests, rank = found$rank, eigenvalues = model$solution$eigenvalues,
-    headings = c(tests = "each rank against a higher one"), conclusion = describe_rank(found$rank, series)
+    headings = c(tests = "each rank against a higher one"),
+    conclusion = describe_rank(found$rank, series)
   )
 }

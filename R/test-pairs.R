@@ -2,20 +2,24 @@
 
 #' Screen every pair of series for cointegration
 #'
-#' Runs the test of [coint_test()] on every pair, on the dates that the two share, and lists the best first.
+#' Runs the test of [coint_test()] on every pair, on the dates that the two share, and lists the
+#' best first.
 #'
-#' Each pair is regressed both ways, and the way that gives the weaker evidence is tested. So the order of the
-#' columns does not matter, and the test is somewhat conservative. `p.adjusted` is that of Benjamini and Hochberg:
-#' on average at most 5 per cent of the pairs that it selects at 0.05 are false. A bootstrap p-value has a floor, so
-#' the 25 best pairs that reach it are tested again with 40 replicates for each pair screened, up to 200,000.
+#' Each pair is regressed both ways, and the way that gives the weaker evidence is tested. So the
+#' order of the columns does not matter, and the test is somewhat conservative. `p.adjusted` is that
+#' of Benjamini and Hochberg: on average at most 5 per cent of the pairs that it selects at 0.05 are
+#' false. A bootstrap p-value has a floor, so the 25 best pairs that reach it are tested again with
+#' 40 replicates for each pair screened, up to 200,000.
 #'
 #' @inheritParams autoreg_test
 #' @param x From 2 to 500 series, in any layout of [nearunit_series].
-#' @param ... `deterministic`, `lags`, `statistic`, `inference`, `replicates` and `max_lags`, as in [coint_test()].
-#'   With lags, the bootstrap is several times quicker than the exact test without them.
-#' @return A data frame with a row for each pair: the series `y` and `x` on the left and the right, their `n`
-#'   values, the `statistic`, `p.value`, `p.adjusted`, the `slope`, and the least-squares `half_life` of an error in
-#'   steps, which is biased down. A pair that cannot be tested has a `problem`.
+#' @param ... `deterministic`, `lags`, `statistic`, `inference`, `replicates` and `max_lags`, as in
+#'   [coint_test()]. With lags, the bootstrap is several times quicker than the exact test without
+#'   them.
+#' @return A data frame with a row for each pair: the series `y` and `x` on the left and the right,
+#'   their `n` values, the `statistic`, `p.value`, `p.adjusted`, the `slope`, and the least-squares
+#'   `half_life` of an error in steps, which is biased down. A pair that cannot be tested has a
+#'   `problem`.
 #' @examples
 #' coint_pairs(log(EuStockMarkets[1:500, ]), lags = 1)
 #' @export
@@ -24,8 +28,12 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
   check_cluster(cluster)
   force(x)
   with_plain_numbers({
-    each <- read_each_series(x, time, 500L, function(error) list(problem = sub("\n.*", "", conditionMessage(error))))
-    each <- lapply(each, function(series) series[intersect(c("values", "times", "problem"), names(series))])
+    each <- read_each_series(
+      x, time, 500L, function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
+    )
+    each <- lapply(
+      each, function(series) series[intersect(c("values", "times", "problem"), names(series))]
+    )
     pairs <- utils::combn(length(each), 2L, simplify = FALSE)
     job <- list(each = each, settings = portable_settings(settings))
     rows <- run_tasks(pairs, test_pair, job, cluster)
@@ -33,40 +41,57 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
     floored <- which(field("is_floored"))
     again <- utils::head(floored[order(field("statistic")[floored])], 25L)
     job$settings$replicates <- min(40 * length(pairs), 2e5)
-    if (job$settings$replicates > settings$replicates) rows[again] <- run_tasks(pairs[again], test_pair, job, cluster)
+    if (job$settings$replicates > settings$replicates) {
+      rows[again] <- run_tasks(pairs[again], test_pair, job, cluster)
+    }
     table <- lapply(stats::setNames(nm = setdiff(names(rows[[1L]]), "is_floored")), field)
     table$p.adjusted <- stats::p.adjust(table$p.value, "BH")
     list2DF(lapply(table, `[`, order(table$p.value, table$statistic)))
   })
 }
 
-coint_pairs_dots <- function(deterministic = c("constant", "trend", "none"), lags = 0, statistic = c("t", "coefficient"),
-                             inference = c("auto", "bootstrap", "limit"), replicates = 999, max_lags = NULL) {
+coint_pairs_dots <- function(deterministic = c(
+  "constant", "trend", "none"
+), lags = 0, statistic = c("t", "coefficient"),
+                             inference = c(
+                               "auto", "bootstrap", "limit"
+                             ), replicates = 999, max_lags = NULL) {
 }
 
 test_pair <- function(pair, job) {
   both <- job$each[pair]
   row <- list(
-    y = names(both)[1L], x = names(both)[2L], n = NA_integer_, statistic = NA_real_, p.value = NA_real_, p.adjusted = NA_real_,
+    y = names(both)[1L], x = names(both)[2L], n = NA_integer_, statistic = NA_real_,
+    p.value = NA_real_, p.adjusted = NA_real_,
     slope = NA_real_, half_life = NA_real_, problem = NA_character_, is_floored = FALSE
   )
-  found <- recovering(weaker_direction(both, job$settings), function(error) list(problem = sub("\n.*", "", conditionMessage(error))))
+  found <- recovering(
+    weaker_direction(both, job$settings),
+    function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
+  )
   replace(row, names(found), found)
 }
 
 weaker_direction <- function(both, settings) {
   for (series in both) if (!is.null(series$problem)) refuse(series$problem)
   columns <- shared_columns(both)$columns
-  ways <- lapply(1:2, function(k) residual_autoregression(columns[, k], columns[, -k, drop = FALSE], settings))
+  ways <- lapply(
+    1:2, function(k) residual_autoregression(columns[, k], columns[, -k, drop = FALSE], settings)
+  )
   regressions <- lapply(ways, regression_at)
-  statistics <- vapply(regressions, dickey_fuller_statistic, 0, settings$statistic == "t", USE.NAMES = FALSE)
+  statistics <- vapply(
+    regressions, dickey_fuller_statistic, 0, settings$statistic == "t", USE.NAMES = FALSE
+  )
   k <- which.max(statistics)
   law <- complete_law(infer_residuals(ways[[k]], settings)$law)
   p <- p_from_log(law, log_p_values(law, statistics[k], "stationary"))
   fit <- regressions[[k]]
   list(
-    y = names(both)[k], x = names(both)[-k], n = nrow(columns), statistic = statistics[k], p.value = p,
-    slope = rev(long_run_coefficients(columns[, k], columns[, -k, drop = FALSE], ways[[k]]$design))[[1L]],
+    y = names(both)[k], x = names(both)[-k], n = nrow(columns), statistic = statistics[k],
+    p.value = p,
+    slope = rev(
+      long_run_coefficients(columns[, k], columns[, -k, drop = FALSE], ways[[k]]$design)
+    )[[1L]],
     half_life = dying_half_lives(cbind(level_coefficients(1 + fit$slope, fit$psi))),
     is_floored = law$family == "bootstrap" && p * settings$replicates < 3
   )

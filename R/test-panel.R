@@ -5,36 +5,41 @@
 #' Tests whether every unit of a panel has a unit root, allowing for shocks that the units share. A
 #' rejection means that some are stationary, and the result names those that can be named.
 #'
-#' `"ips"` is the t-bar of Im, Pesaran and Shin (2003): the mean of the units' ADF t-statistics. `"cips"`
-#' is that of Pesaran (2007), whose regressions also have the panel's mean level and changes. It tests
-#' only what is left after the common factor, and so rejects for units that share one random walk.
+#' `"ips"` is the t-bar of Im, Pesaran and Shin (2003): the mean of the units' ADF t-statistics.
+#' `"cips"` is that of Pesaran (2007), whose regressions also have the panel's mean level and
+#' changes. It tests only what is left after the common factor, and so rejects for units that share
+#' one random walk.
 #'
-#' Both p-values come from one wild bootstrap, whose signs are shared by all units and hold for blocks of
-#' \eqn{T^{1/3}}{T^(1/3)} dates. Under some 40 dates it is conservative, most of all with a trend.
-#' `p.conventional` is from independent Gaussian random walks. `"cd"` is Pesaran's test that the units'
-#' changes are uncorrelated. Its p-value is normal, and allows for their autocorrelation. In an unbalanced
-#' panel it takes the pairs within blocks of 500 units. `vignette("panels")` has the rates.
+#' Both p-values come from one wild bootstrap, whose signs are shared by all units and hold for
+#' blocks of \eqn{T^{1/3}}{T^(1/3)} dates. Under some 40 dates it is conservative, most of all with
+#' a trend. `p.conventional` is from independent Gaussian random walks. `"cd"` is Pesaran's test
+#' that the units' changes are uncorrelated. Its p-value is normal, and allows for their
+#' autocorrelation. In an unbalanced panel it takes the pairs within blocks of 500 units.
+#' `vignette("panels")` has the rates.
 #'
-#' Units may start and end at different dates. One that is too short, is constant or has a gap is left
-#' out, and a note names it. The units share one scale in CIPS, so take logarithms if their sizes differ.
+#' Units may start and end at different dates. One that is too short, is constant or has a gap is
+#' left out, and a note names it. The units share one scale in CIPS, so take logarithms if their
+#' sizes differ.
 #'
 #' @inheritParams autoreg_test
 #' @param x Several series of one variable, in any layout of [nearunit_series]. The units times the
-#'   dates may come to 5 million, and times the `replicates` to 100 million.
+#'   dates may come to 5 million, ",
+      "and times the `replicates` to 100 million.
 #' @param deterministic A string: each unit has its own `"constant"`, a `"trend"` too, or `"none"`.
-#' @param lags `NULL`, or a whole number up to 50: the lagged changes of every unit. By default it is
-#'   \eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion, because
-#'   the mean over units magnifies the small bias of each choice.
+#' @param lags `NULL`, or a whole number up to 50: the lagged changes of every unit. By default it
+#'   is \eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion,
+#'   because the mean over units magnifies the small bias of each choice.
 #' @param statistic A string, `"ips"` or `"cips"`: which of the two is the test's own.
-#' @return A [nearunit_test], whose `tests` are `"ips"`, `"cips"` and `"cd"`. `units` has a row for each
-#'   unit: its name as `series`, `n`, its ADF `statistic`, `p.value` and 5 per cent `critical` value, the
-#'   `problem` that left it out, and `p.adjusted`. That is a step-down p-value from the same replicates,
-#'   and bounds the chance of naming any unit wrongly. `plot()` draws the units' statistics, or the 40
-#'   lowest, beside their critical values.
-#' @references Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in heterogeneous
-#'   panels. *Journal of Econometrics*, 115, 53-74.
+#' @return A [nearunit_test], whose `tests` are `"ips"`, `"cips"` and `"cd"`. `units` has a row for
+#'   each unit: its name as `series`, `n`, its ADF `statistic`, `p.value` and 5 per cent `critical`
+#'   value, the `problem` that left it out, and `p.adjusted`. That is a step-down p-value from the
+#'   same replicates, and bounds the chance of naming any unit wrongly. The plot has the units'
+#'   statistics, or the 40 lowest, beside their critical values.
+#' @references Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in
+#'   heterogeneous panels. *Journal of Econometrics*, 115, 53-74.
 #'
-#'   Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section dependence.
+#'   Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section
+#'   dependence.
 #'   *Journal of Applied Econometrics*, 22, 265-312.
 #' @examples
 #' test <- panel_test(log(EuStockMarkets[1:250, ]))
@@ -44,7 +49,9 @@
 #' @export
 panel_test <- function(x, deterministic = c("constant", "trend", "none"), lags = NULL,
                        statistic = c("ips", "cips"), replicates = 999, time = NULL, by = NULL) {
-  if (is.character(lags)) refuse("`lags` must be NULL or a number: a criterion is not valid in a panel.")
+  if (is.character(lags)) {
+    refuse("`lags` must be NULL or a number: a criterion is not valid in a panel.")
+  }
   if (!is.null(lags)) check_number(lags, "lags", 0, 50, whole = TRUE)
   settings <- read_arguments("panel_test")
   force(x)
@@ -58,11 +65,17 @@ panel_test_one <- function(panel, settings) {
   model <- panel_model(panel, kept, lags, settings$deterministic)
   found <- observed_statistics(model$y, model$plan)
   draws <- bootstrap_draws(panel_process(model), model$plan, settings$replicates)
-  tables <- bootstrap_draws(gaussian_walks(nrow(model$y), length(kept)), model$plan, settings$replicates)
+  tables <- bootstrap_draws(
+    gaussian_walks(nrow(model$y), length(kept)), model$plan, settings$replicates
+  )
   pooled <- c("ips", "cips")
   own <- match(settings$statistic, pooled)
-  if (is.na(found[own])) refuse("CIPS is singular: the units move as one. Use `statistic = \"ips\"`.")
-  laws_of <- function(draws) lapply(1:2, function(k) c(law_of_draws(regular_draws(draws[, k])), list(rejects_above = FALSE)))
+  if (is.na(found[own])) {
+    refuse("CIPS is singular: the units move as one. Use `statistic = \"ips\"`.")
+  }
+  laws_of <- function(draws) {
+    lapply(1:2, function(k) c(law_of_draws(regular_draws(draws[, k])), list(rejects_above = FALSE)))
+  }
   laws <- laws_of(draws)
   tables <- laws_of(tables)
   if (is.null(laws[[own]]$family)) refuse_singular()
@@ -70,19 +83,30 @@ panel_test_one <- function(panel, settings) {
   cd <- cross_dependence(model)
   tests <- list2DF(Map(
     c, table_of_tests(pooled, found[1:2], TRUE, laws, tables),
-    list("cd", cd[[1L]], 2 * stats::pnorm(-abs(cd[[1L]]) / cd[[2L]]), 2 * stats::pnorm(-abs(cd[[1L]])), stats::qnorm(0.975) * cd[[2L]])
+    list(
+      "cd", cd[[1L]], 2 * stats::pnorm(-abs(cd[[1L]]) / cd[[2L]]), 2 * stats::pnorm(-abs(cd[[1L]])),
+      stats::qnorm(0.975) * cd[[2L]]
+    )
   ))
   units <- unit_tests(panel, kept, found[-(1:2)], draws[, -(1:2)])
   title <- paste0(
     c("Im-Pesaran-Shin", "Pesaran's CIPS")[own], " panel unit-root test with ",
-    c(none = "no constant", constant = "a constant", trend = "a constant and a trend")[[settings$deterministic]], " and ", count_words(lags, "lag")
+    c(
+      none = "no constant", constant = "a constant", trend = "a constant and a trend"
+    )[[settings$deterministic]], " and ", count_words(lags, "lag")
   )
-  cause <- if (isTRUE(tests$p.value[3L] <= 0.05)) "they take the units to be independent, and these move together" else "they take the changes to be white noise of one variance"
+  cause <- if (isTRUE(tests$p.value[3L] <= 0.05)) {
+    "they take the units to be independent, and these move together"
+  } else {
+    "they take the changes to be white noise of one variance"
+  }
   new_test(
-    stats::setNames(found[own], c("t-bar", "CIPS")[own]), null, title, settings$data_name, estimate = NULL,
+    stats::setNames(found[own], c("t-bar", "CIPS")[own]), null, title, settings$data_name,
+    estimate = NULL,
     parameter = c(units = length(kept), dates = nrow(model$y), lags = lags), null_value = NULL,
     alternative = "stationary in some units", notes = left_out_note(panel$problems),
-    conventional = tables[[own]], causes = c(sample = cause), tests = tests, units = units, class = "panel_test",
+    conventional = tables[[own]], causes = c(sample = cause), tests = tests, units = units,
+    class = "panel_test",
     headings = c(tests = "unit roots (ips, cips) and independent units (cd)"),
     conclusion = describe_panel(tests$p.value <= 0.05, units)
   )
@@ -95,7 +119,8 @@ panel_lags <- function(panel, settings) {
   if (!is.null(settings$lags)) {
     return(settings$lags)
   }
-  spare <- stats::median(lengths(panel$values[is.na(panel$problems)])) - shortest_unit(0, settings$deterministic) - 4
+  spare <- stats::median(lengths(panel$values[is.na(panel$problems)])) -
+    shortest_unit(0, settings$deterministic) - 4
   max(0, min(floor(panel$size^(1 / 3) + 1e-9), spare %/% 3, 50, na.rm = TRUE))
 }
 
@@ -104,16 +129,25 @@ without_unfit_units <- function(panel, lags, settings) {
     panel$problems[places] <- paste0("`", panel$names[places], "` ", reason)
     kept <- which(is.na(panel$problems))
     if (length(kept) < 2L) {
-      refuse("A panel needs two units or more that can be tested, and has ", length(kept), ". ", left_out_note(panel$problems))
+      refuse(
+        "A panel needs two units or more that can be tested, and has ", length(kept), ". ",
+        left_out_note(panel$problems)
+      )
     }
     panel
   }
   least <- shortest_unit(lags, settings$deterministic)
   is_short <- is.na(panel$problems) & lengths(panel$values) < least
-  panel <- leave_out(which(is_short), paste0("is too short: with ", count_words(lags, "lag"), " it needs ", least, " values."))
+  panel <- leave_out(
+    which(is_short),
+    paste0("is too short: with ", count_words(lags, "lag"), " it needs ", least, " values.")
+  )
   kept <- which(is.na(panel$problems))
   if (as.double(length(kept)) * panel$size > 5e6 || length(kept) * settings$replicates > 1e8) {
-    refuse("The panel is too large: its units times its dates may be 5 million, and times `replicates` 100 million.")
+    refuse(
+      "The panel is too large: its units times its dates may be 5 million, ",
+      "and times `replicates` 100 million."
+    )
   }
   model <- panel_model(panel, kept, lags, settings$deterministic)
   leave_out(kept[is.na(observed_statistics(model$y, model$plan)[-(1:2)])], "has too little noise.")
@@ -131,12 +165,16 @@ left_out_note <- function(problems) {
 
 unit_tests <- function(panel, kept, statistics, draws) {
   draws[is.na(draws)] <- -Inf # a singular replicate counts against a rejection
-  own <- table_of_tests(kept, statistics, TRUE, lapply(seq_along(kept), function(k) law_of_draws(sort_draws(pmax.int(draws[, k], -1e6)))))
+  own <- table_of_tests(
+    kept, statistics, TRUE,
+    lapply(seq_along(kept), function(k) law_of_draws(sort_draws(pmax.int(draws[, k], -1e6))))
+  )
   own$p.adjusted <- adjusted_p_values(statistics, draws)
   rows <- match(seq_along(panel$names), kept)
   units <- c(
     list(series = panel$names, n = replace(lengths(panel$values), is.na(rows), NA)),
-    lapply(own[c("statistic", "p.value", "p.adjusted", "critical")], `[`, rows), list(problem = panel$problems)
+    lapply(own[c("statistic", "p.value", "p.adjusted", "critical")], `[`, rows),
+    list(problem = panel$problems)
   )
   list2DF(c(units, panel$keys[setdiff(names(panel$keys), c(names(units), ""))]))
 }
@@ -144,15 +182,26 @@ unit_tests <- function(panel, kept, statistics, draws) {
 describe_panel <- function(rejects, units) {
   named <- units$series[which(units$p.adjusted <= 0.05)]
   c(
-    if (isTRUE(rejects[1L])) "By t-bar, some units are stationary, which need not mean all or most." else "By t-bar, every unit may have a unit root.",
+    if (isTRUE(rejects[1L])) {
+      "By t-bar, some units are stationary, which need not mean all or most."
+    } else {
+      "By t-bar, every unit may have a unit root."
+    },
     if (length(named) > 0L) {
-      paste0("Allowing for the number of units, these are stationary: ", toString(encodeString(named), width = 300L), ".")
+      paste0(
+        "Allowing for the number of units, these are stationary: ",
+        toString(encodeString(named), width = 300L), "."
+      )
     } else {
       "Allowing for the number of units, none can be named as stationary."
     },
     paste(
       "CIPS tests only what is left after the common factor.",
-      if (isTRUE(rejects[2L])) "In some units that is stationary, though the factor may have a unit root." else "It does not reject."
+      if (isTRUE(rejects[2L])) {
+        "In some units that is stationary, though the factor may have a unit root."
+      } else {
+        "It does not reject."
+      }
     )
   )
 }
@@ -164,7 +213,8 @@ plot.panel_test <- function(x, ...) {
   units <- current_format(x)$units
   units <- units[utils::head(order(units$statistic, na.last = NA), 40L), ]
   draw_dots(
-    units$statistic, units$series, NULL, NULL, list(...), main = x$data.name, marks = units$critical,
+    units$statistic, units$series, NULL, NULL, list(...), main = x$data.name,
+    marks = units$critical,
     xlim = range(units$statistic, units$critical, finite = TRUE),
     col = ifelse(units$p.adjusted <= 0.05, "black", "grey60"),
     xlab = "ADF t (black if named as stationary), and its own 5% critical value"

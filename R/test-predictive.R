@@ -2,36 +2,44 @@
 
 #' Predictive regression with persistent predictors
 #'
-#' Tests whether last period's value of a persistent series, such as a dividend yield, forecasts this period's
-#' return. The function lags the predictors itself: give every series at its own date.
+#' Tests whether last period's value of a persistent series, such as a dividend yield, forecasts
+#' this period's return. The function lags the predictors itself: give every series at its own date.
 #'
-#' When a predictor is near a unit root and its shocks move with the return's, least squares is biased and its
-#' t-test rejects far too often. IVX replaces the predictor by a less persistent instrument made from it. The p-values
-#' are from a wild bootstrap, whose signs are shared by the return and the predictors. `p.conventional` is that of the
-#' normal or chi-squared table. `vignette("predictive")` has the rates of each.
+#' When a predictor is near a unit root and its shocks move with the return's, least squares is
+#' biased and its t-test rejects far too often. IVX replaces the predictor by a less persistent
+#' instrument made from it. The p-values are from a wild bootstrap, whose signs are shared by the
+#' return and the predictors. `p.conventional` is that of the normal or chi-squared table.
+#' `vignette("predictive")` has the rates of each.
 #'
-#' The left side must have no autocorrelation of its own. For a longer horizon, give one-step returns and `horizon`,
-#' and not overlapping returns. The package ivx fits the predictors' autoregressions without a constant, so its
-#' statistics differ a little, and change when a predictor is shifted.
+#' The left side must have no autocorrelation of its own. For a longer horizon, give one-step
+#' returns and `horizon`, and not overlapping returns. The package ivx fits the predictors'
+#' autoregressions without a constant, so its statistics differ a little, and change when a
+#' predictor is shifted.
 #'
 #' @inheritParams coint_test
 #' @param formula A formula, `y ~ x`, with up to 12 predictors and 20 to 100,000 values.
-#' @param horizon A whole number: the steps over which the left side is summed, up to a third of the sample.
-#' @param alternative A string: slopes that are not 0 (`"two.sided"`), `"greater"` or `"less"`. The joint test has no side.
-#' @param lags A whole number of lagged changes, or `"bic"` or `"aic"`, for each predictor's own autoregression.
-#' @return A [nearunit_test], whose `tests` are the IVX t of each predictor and `"joint"`, the Wald statistic. That is
-#'   its own statistic, but for one predictor and one side it is t. `coefficients` are the IVX slopes. `predictors` has,
-#'   for one step, each `ols_slope` and `ols_t`, the median-unbiased `root` of [autoreg_fit()] with its 95 per cent
-#'   interval, and the `correlation` of the shocks. For one predictor, `corrected` is that slope less the bias which
+#' @param horizon A whole number: the steps over which the left side is summed, up to a third of the
+#'   sample.
+#' @param alternative A string: slopes that are not 0 (`"two.sided"`), `"greater"` or `"less"`. The
+#'   joint test has no side.
+#' @param lags A whole number of lagged changes, or `"bic"` or `"aic"`, for each predictor's own
+#'   autoregression.
+#' @return A [nearunit_test], whose `tests` are the IVX t of each predictor and `"joint"`, the Wald
+#'   statistic. That is its own statistic, but for one predictor and one side it is t.
+#'   `coefficients` are the IVX slopes. `predictors` has, for one step, each `ols_slope` and
+#'   `ols_t`, the median-unbiased `root` of [autoreg_fit()] with its 95 per cent interval, and the
+#'   `correlation` of the shocks. For one predictor, `corrected` is that slope less the bias which
 #'   Stambaugh's formula gives at that root.
-#' @references Kostakis, A., Magdalinos, T. and Stamatogiannis, M. P. (2015). Robust econometric inference for stock
-#'   return predictability. *Review of Financial Studies*, 28, 1506-1553.
+#' @references Kostakis, A., Magdalinos, T. and Stamatogiannis, M. P. (2015). Robust econometric
+#'   inference for stock return predictability. *Review of Financial Studies*, 28, 1506-1553.
 #' @examples
 #' # Does the level of the index forecast its return?
 #' price <- log(EuStockMarkets[1:500, "DAX"])
 #' predictive_test(return ~ price, data.frame(return = c(NA, diff(price)), price))
 #' @export
-predictive_test <- function(formula, data = NULL, horizon = 1, alternative = c("two.sided", "greater", "less"),
+predictive_test <- function(formula, data = NULL, horizon = 1, alternative = c(
+  "two.sided", "greater", "less"
+),
                             lags = "bic", replicates = 999, time = NULL) {
   settings <- read_arguments(
     "predictive_test", data = NULL, lags = check_system_lags(lags),
@@ -42,7 +50,9 @@ predictive_test <- function(formula, data = NULL, horizon = 1, alternative = c("
     model <- read_regression(formula, data, time, 20L)
     check_length(model$series$values, "formula", 1e5)
     check_number(horizon, "horizon", 1, length(model$series$values) %/% 3L, whole = TRUE)
-    predictive_test_one(regression_columns(model), regression_name(model, data, substitute(data)), settings)
+    predictive_test_one(
+      regression_columns(model), regression_name(model, data, substitute(data)), settings
+    )
   })
 }
 
@@ -56,27 +66,48 @@ predictive_test_one <- function(given, data_name, settings) {
   model <- predictive_model(columns, settings$lags)
   plan <- ivx_plan(nrow(given) - 1L, settings$horizon)
   found <- observed_statistics(columns, plan)
-  if (anyNA(found)) refuse("The instruments are singular: a predictor is a trend, or two have the same changes.")
+  if (anyNA(found)) {
+    refuse("The instruments are singular: a predictor is a trend, or two have the same changes.")
+  }
   tested <- seq_len(count + 1L)
   draws <- bootstrap_draws(predictive_process(model), plan, settings$replicates)[, tested]
   tests <- predictive_tests(colnames(given)[-1L], found[tested], draws, settings$alternative)
   is_t <- count == 1L && settings$alternative != "two.sided"
   own <- if (is_t) 1L else count + 1L
   side <- list(rejects_above = !is_t || settings$alternative == "greater")
-  table <- if (is_t) list(family = "normal", arguments = list()) else list(family = "chi_squared", arguments = list(df = count))
+  table <- if (is_t) {
+    list(family = "normal", arguments = list())
+  } else {
+    list(family = "chi_squared", arguments = list(df = count))
+  }
   predictors <- predictor_table(columns, model, units)
   corrected <- if (count == 1L) corrected_slope(model, predictors$root) * units[[1L]]
   new_test(
-    stats::setNames(found[own], if (is_t) "t" else "Wald"), infer(settings, 0, bootstrap = c(laws_of_draws(draws)[[own]], side)),
+    stats::setNames(found[own], if (is_t) "t" else "Wald"),
+    infer(settings, 0, bootstrap = c(laws_of_draws(draws)[[own]], side)),
     paste("IVX test of predictability over", count_words(settings$horizon, "step")), data_name,
-    estimate = NULL, null_value = NULL, parameter = c(n = nrow(given) - settings$horizon, horizon = settings$horizon),
-    alternative = if (is_t) settings$alternative else "two.sided", notes = predictive_notes(given, model),
-    conventional = c(table, side), causes = c(sample = "they neglect a persistent predictor's bias, and any change in the variance"),
-    tests = tests, coefficients = stats::setNames(found[-tested] * units, colnames(given)[-1L]), predictors = predictors, corrected = corrected,
-    headings = c(tests = "no predictability", coefficients = "IVX slopes", predictors = "least squares for one step, and what biases it"),
+    estimate = NULL, null_value = NULL,
+    parameter = c(n = nrow(given) - settings$horizon, horizon = settings$horizon),
+    alternative = if (is_t) settings$alternative else "two.sided",
+    notes = predictive_notes(given, model),
+    conventional = c(table, side),
+    causes = c(
+      sample = "they neglect a persistent predictor's bias, and any change in the variance"
+    ),
+    tests = tests, coefficients = stats::setNames(found[-tested] * units, colnames(given)[-1L]),
+    predictors = predictors, corrected = corrected,
+    headings = c(
+      tests = "no predictability", coefficients = "IVX slopes",
+      predictors = "least squares for one step, and what biases it"
+    ),
     conclusion = c(
-      paste0("The predictors were lagged by one step. They are ", if (tests$p.value[own] > 0.05) "not ", "shown to forecast ", quote_names(colnames(given)[1L]), "."),
-      if (count == 1L) paste0("Less its bias, the least-squares slope is ", format(corrected, digits = 3L), ".")
+      paste0(
+        "The predictors were lagged by one step. They are ", if (tests$p.value[own] > 0.05) "not ",
+        "shown to forecast ", quote_names(colnames(given)[1L]), "."
+      ),
+      if (count == 1L) {
+        paste0("Less its bias, the least-squares slope is ", format(corrected, digits = 3L), ".")
+      }
     )
   )
 }
@@ -87,13 +118,15 @@ predictor_table <- function(columns, model, units) {
     unname(c(fit$coefficients[1L], fit$interval[1L, ]))
   }, numeric(3L))
   list2DF(lapply(list(
-    predictor = colnames(columns)[-1L], ols_slope = model$slopes * units, ols_t = model$t, root = roots[1L, ],
+    predictor = colnames(columns)[-1L], ols_slope = model$slopes * units, ols_t = model$t,
+    root = roots[1L, ],
     root.low = roots[2L, ], root.high = roots[3L, ],
     correlation = vapply(model$predictors, function(own) stats::cor(own$residuals, model$errors), 0)
   ), unname))
 }
 
-# Stambaugh (1999): the slope's bias is that of the root, times the regression of one shock on the other.
+# Stambaugh (1999): the slope's bias is that of the root, times the regression of one shock on the
+# other.
 corrected_slope <- function(model, root) {
   own <- model$predictors[[1L]]
   model$slopes[[1L]] - sum(own$residuals * model$errors) / sum(own$residuals^2) * (own$root - root)
@@ -103,7 +136,8 @@ predictive_notes <- function(columns, model) {
   errors <- model$errors
   bound <- 4 / sqrt(length(errors))
   # A predictor that was lagged already has its shock one step after the left side's.
-  is_lagged <- grepl("^(stats::|dplyr::)?lag\\(", colnames(columns)[-1L]) | vapply(model$predictors, function(own) {
+  is_lagged <- grepl("^(stats::|dplyr::)?lag\\(", colnames(columns)[-1L]) |
+    vapply(model$predictors, function(own) {
     later <- abs(stats::cor(own$residuals[-1L], errors[-length(errors)]))
     later > max(bound, 0.3, 2 * abs(stats::cor(own$residuals, errors)))
   }, NA)
@@ -111,10 +145,22 @@ predictive_notes <- function(columns, model) {
   products <- errors[-1L] * errors[-length(errors)]
   c(
     if (first_correlation(errors) > 0.8 && apparent_order(columns[, 1L], "constant") > 0L) {
-      paste(left, "may have a unit root, as a price does, and then the test is not valid. Use its changes.")
+      paste(
+        left,
+        "may have a unit root, as a price does, and then the test is not valid. Use its changes."
+      )
     } else if (abs(sum(products)) > 2.58 * sqrt(sum(products^2))) {
-      paste("The errors of", left, "are autocorrelated, and the test then rejects too often. For overlapping returns, give one-step returns and `horizon`.")
+      paste(
+        "The errors of", left,
+        "are autocorrelated, and the test then rejects too often.",
+        "For overlapping returns, give one-step returns and `horizon`."
+      )
     },
-    if (any(is_lagged)) paste(quote_names(colnames(columns)[-1L][is_lagged]), "seems to be lagged already, and was lagged again. Give it at its own date.")
+    if (any(is_lagged)) {
+      paste(
+        quote_names(colnames(columns)[-1L][is_lagged]),
+        "seems to be lagged already, and was lagged again. Give it at its own date."
+      )
+    }
   )
 }

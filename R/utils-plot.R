@@ -35,7 +35,8 @@ draw_grid <- function(panels) {
     cell <- before$fin / c(across, down)
     row <- (k - 1L) %/% across
     column <- (k - 1L) %% across
-    pmin(c(0.45, 0.45, 0.3, 0.1), 0.25 * cell[c(2L, 1L)]) + cell[c(2L, 1L)] * c(down - 1L - row, column, row, across - 1L - column)
+    pmin(c(0.45, 0.45, 0.3, 0.1), 0.25 * cell[c(2L, 1L)]) + cell[c(2L, 1L)] *
+      c(down - 1L - row, column, row, across - 1L - column)
   })
 }
 

@@ -20,7 +20,8 @@ autoreg_test(
   seasons = FALSE,
   xreg = NULL,
   time = NULL,
-  by = NULL
+  by = NULL,
+  trim = 0
 )
 }
 \arguments{
@@ -63,6 +64,9 @@ to \code{x} by time if both have one, and otherwise need a row for each row of \
 \item{time, by}{\code{NULL} to find them, \code{FALSE} for none, or a vector of the names or numbers of the
 columns that hold the time, and of those that tell the units of a panel apart. See
 \link{nearunit_series}.}
+
+\item{trim}{A number from 0 to 0.4: the share of the dates at each end that \code{breaks = "estimate"}
+leaves out. urca leaves none, and statsmodels and Stata's \code{zandrews} 0.15.}
 }
 \value{
 A \link{nearunit_test}, in which \code{parameter} holds the rows \code{n} and the \code{lags} used, and

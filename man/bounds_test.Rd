@@ -54,7 +54,7 @@ the three. It holds the regressors as they were observed, so their order does no
 orders again in each replicate. \code{p.conventional} is that of the tables' upper bound, simulated from 1,999 walks.
 
 The level of the left side must not drive the regressors: use \code{\link[=johansen_test]{johansen_test()}} if it may. No series may be
-integrated of order two. The long-run standard errors are by the delta method. \code{vignette("cointegration")} has
+integrated of order two. The long-run standard errors are by the delta method, and the intervals widen if the adjustment is slow. \code{vignette("cointegration")} has
 the size, and the coverage of \code{confint()}.
 }
 \examples{

@@ -6,27 +6,32 @@
 \alias{nearunit-package}
 \title{nearunit: Exact Distributions and Tests for Processes Near a Unit Root}
 \description{
-Unit-root and stationarity tests with exact or bootstrap p-values: augmented Dickey-Fuller, DF-GLS, Phillips-Perron, KPSS, Zivot-Andrews and Engle-Granger, and one call that says whether to difference a series. Gives median-unbiased estimates of persistence as in Andrews (1993) \doi{10.2307/2951781}, intervals for roots and half-lives, and forecasts. The distributions and power functions of the statistics are computed by numerical inversion of their moment generating functions, at any root, sample size and start, with relative accuracy in both tails. Also covers changing volatility as in Hirukawa and Sadakata (2012) \doi{10.1155/2012/893497}, the fractional Ornstein-Uhlenbeck process, and quadratic forms in normal variables.
+Unit-root and stationarity tests with exact or bootstrap p-values: augmented Dickey-Fuller, DF-GLS, Phillips-Perron, KPSS, Zivot-Andrews, seasonal and panel tests, and one call that says whether to difference a series. Tests for bubbles, for predictability, and for cointegration by the Engle-Granger, Johansen and bounds tests, with error-correction models. Gives median-unbiased estimates of persistence as in Andrews (1993) \doi{10.2307/2951781}, intervals for roots and half-lives, and forecasts. The distributions and power functions of the statistics are computed by numerical inversion of their moment generating functions, at any root, sample size and start, with relative accuracy in both tails. Also covers changing volatility as in Hirukawa and Sadakata (2012) \doi{10.1155/2012/893497}, the fractional Ornstein-Uhlenbeck process, and quadratic forms in normal variables.
 }
 \section{I have a series}{
 \tabular{ll}{
    Question \tab Function \cr
    Should I difference it, and how persistent is it? \tab \code{\link[=unit_root]{unit_root()}} \cr
    How do I get a paper's table of ADF, PP and KPSS tests? \tab \code{\link[=unit_root_table]{unit_root_table()}} \cr
-   What does the Dickey-Fuller (ADF) or DF-GLS test say? \tab \code{\link[=autoreg_test]{autoreg_test()}} \cr
+   What does the Dickey-Fuller (ADF) or DF-GLS test say? \tab \code{\link[=adf_test]{adf_test()}}, \code{\link[=autoreg_test]{autoreg_test()}} \cr
    What if it has a break, seasons or regressors? \tab \code{\link[=autoreg_test]{autoreg_test()}}, \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    Is it stationary, by KPSS? By Phillips and Perron? \tab \code{\link[=kpss_test]{kpss_test()}}, \code{\link[=pp_test]{pp_test()}} \cr
    Should I difference it seasonally? \tab \code{\link[=hegy_test]{hegy_test()}} \cr
    Does it have a bubble, and when? \tab \code{\link[=bubble_test]{bubble_test()}} \cr
    Do all the units of a panel have a unit root? \tab \code{\link[=panel_test]{panel_test()}} \cr
-   Is it cointegrated with others? \tab \code{\link[=coint_test]{coint_test()}} \cr
+   Is it cointegrated with others? Which of many pairs are? \tab \code{\link[=coint_test]{coint_test()}}, \code{\link[=coint_pairs]{coint_pairs()}} \cr
+   What are the long-run coefficients? \tab \code{\link[=coint_fit]{coint_fit()}} \cr
+   How many relations does a system have, and what comes next? \tab \code{\link[=johansen_test]{johansen_test()}}, \code{\link[=vecm_fit]{vecm_fit()}} \cr
+   Is there a relation in levels, whatever the regressors' order? \tab \code{\link[=bounds_test]{bounds_test()}} \cr
+   Does a persistent series forecast it? \tab \code{\link[=predictive_test]{predictive_test()}} \cr
    How persistent is it, and what is its half-life? \tab \code{\link[=autoreg_fit]{autoreg_fit()}} \cr
    What if its volatility changes? \tab \code{\link[=locstat_test]{locstat_test()}}, \code{\link[=locstat_estimate]{locstat_estimate()}} \cr
    What if its noise is fractional: of long memory, or rough? \tab \code{\link[=fou_test]{fou_test()}}, \code{\link[=fou_fit]{fou_fit()}} \cr
    What comes next, and how does a shock fade? \tab \link{nearunit_predict}, \code{\link[=impulse_response]{impulse_response()}} \cr
    How do I get a table or a figure? \tab \link{nearunit_tidy} \cr
    Is the answer exact, and what do its notes mean? \tab \link{nearunit_inference} \cr
-   Which inputs are accepted, and how do I run many at once? \tab \link{nearunit_series} \cr
+   Why is my p-value not Stata's, or urca's? \tab \code{vignette("other-software", "nearunit")} \cr
+   How do I read a file, or run many series at once? \tab \code{\link[=read_series]{read_series()}}, \link{nearunit_series} \cr
 }
 }
 

@@ -42,18 +42,10 @@ The signs come from a generator of the package's own. So a result is the same in
 on any number of threads, and neither uses nor changes \code{.Random.seed}.
 }
 
-\section{Why is my p-value not Stata's?}{
+\section{The tables' p-value}{
 
-Given the same terms and lags, the statistics are those of other packages. Their p-values come
-from tables, which assume a long series whose shocks have one variance, and whose autocorrelation
-the lags or the bandwidth remove entirely. Every test here gives that p-value too, as
-\code{p.conventional}, and prints it beside one from the bootstrap. It is from the limit law where the
-package has one, and otherwise from independent Gaussian random walks of the same length.
-
-When the two fall on different sides of 5 per cent, a note says why. It starts from the tables'
-assumptions and brings in the data's one at a time: their length, their start, their shocks and
-their lags. It names the steps that move the tables' rate of false rejection most, and gives that
-rate. Report \code{p.value}, which allows for all four.
+Every test also has \code{p.conventional}, which is what the usual tables would give, and a note if the two
+disagree. \code{vignette("other-software")} says why they can.
 }
 
 \section{Notes}{
@@ -64,7 +56,7 @@ A Gaussian random walk gets one about once in twenty.\tabular{lll}{
    Note \tab Check on the residuals \tab Level \cr
    Autocorrelation \tab F-tests for one more lag, and for up to 12 more \tab 2.5\% and 1\% \cr
    Seasonality \tab seasonal means, and the correlation a season apart \tab 0.5\% each \cr
-   A daily, weekly or yearly cycle \tab its sine and cosine in the regression \tab F above 10 \cr
+   A daily, weekly or yearly cycle \tab its sine and cosine in the regression \tab F above 10, or more for few cycles \cr
    Changing variance \tab the cumulative sum of their sizes \tab 1.5\% \cr
    An outlier \tab over 5 standard deviations, and 2\% of the sum of squares \tab  \cr
    A moving average \tab a unit root with a negative one fits better \tab  \cr

@@ -80,7 +80,8 @@ of the first series. \code{alpha} says how fast each series corrects an error in
 }
 \details{
 Standard errors are Johansen's, and assume a constant variance. They are too small in short samples, so
-intervals and p-values take a t distribution and a correction for degrees of freedom.
+intervals and p-values take a t distribution and a correction for degrees of freedom. Those of \code{beta} widen
+further if the errors of the relations are persistent.
 \code{vignette("cointegration")} has their coverage. The bands of forecasts and responses carry the uncertainty of
 the coefficients, from 199 fixed draws, and take the rank as known.
 

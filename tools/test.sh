@@ -5,5 +5,6 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 need_suggests knitr rmarkdown
-install_into "$scratch/library"
-run_tests "$scratch/library" "$@"
+library=${NEARUNIT_TEST_LIBRARY:-$scratch/library} # .ci/run keeps the build for its other stages
+install_into "$library"
+run_tests "$library" "$@"

@@ -1,5 +1,5 @@
-# The calls that people make most, each beside its target. With nearunit, urca and plm installed, from
-# the package's root:  Rscript inst/bench/everyday.R [PATTERN]
+# The calls that people make most, each beside its target. With nearunit, urca and plm installed,
+# from the package's root:  Rscript inst/bench/everyday.R [PATTERN]
 # Every call has a new model unless its row says otherwise: the cache of models is emptied first.
 library(nearunit)
 source("inst/bench/timing.R")
@@ -49,13 +49,17 @@ seven <- as.data.frame(few[, 1:7])
 rows <- rbind(
   row(
     "panel_test, 40 units, against purtest", function() panel_test(few),
-    workload(function() plm::purtest(units$y, test = "ips", exo = "intercept", lags = 4), 1), most = 1
+    workload(function() plm::purtest(units$y, test = "ips", exo = "intercept", lags = 4), 1),
+    most = 1
   ),
   row(
     "johansen_test, 4 series, against ca.jo", function() johansen_test(system, lags = 1),
     workload(function() urca::ca.jo(system), 1), most = 12
   ),
-  row("coint_pairs, one lag, each pair", function() coint_pairs(shares, lags = 1), size = 1225, most = 5),
+  row(
+    "coint_pairs, one lag, each pair", function() coint_pairs(shares, lags = 1), size = 1225,
+    most = 5
+  ),
   row("bounds_test, six regressors, no target", function() bounds_test(V1 ~ ., seven), most = Inf),
   row("predictive_test, 500 values", function() predictive_test(y ~ x, returns), most = 5),
   row("bubble_test, 400 values, no lags", function() bubble_test(long, 0), most = 50),

@@ -1,5 +1,5 @@
-# The size and power of panel_test(), with its defaults but 99 replicates, beside plm's purtest() at the
-# same lags. With nearunit and plm installed, from the package's root:
+# The size and power of panel_test(), with its defaults but 99 replicates, beside plm's purtest() at
+# the same lags. With nearunit and plm installed, from the package's root:
 #   Rscript inst/bench/panels.R [PATTERN [FRACTION]]   the study, into inst/extdata/panels.csv
 library(nearunit)
 source("inst/bench/study.R")
@@ -13,7 +13,11 @@ filtered <- function(shocks, coefficients) {
 draw_panel <- function(case, units, dates) {
   size <- dates + 50
   shocks <- matrix(rnorm(size * units), size)
-  common <- if (case == "persistent factor") filtered(cbind(rnorm(size)), 0.6)[, 1L] else rnorm(size)
+  common <- if (case == "persistent factor") {
+    filtered(cbind(rnorm(size)), 0.6)[, 1L]
+  } else {
+    rnorm(size)
+  }
   if (!grepl("independent|roots", case)) shocks <- shocks + outer(common, runif(units, 1, 3))
   is_unbalanced <- case == "factor, unbalanced, shift"
   if (is_unbalanced) shocks <- shocks * ifelse(seq_len(size) > size - dates / 3, 3, 1)
@@ -26,12 +30,17 @@ draw_panel <- function(case, units, dates) {
 purtest_rejects <- function(y) {
   long <- na.omit(data.frame(unit = c(col(y)), date = c(row(y)), y = c(y)))
   lags <- floor(nrow(y)^(1 / 3))
-  plm::purtest(plm::pdata.frame(long)$y, test = "ips", exo = "intercept", lags = lags)$statistic$p.value <= 0.05
+  plm::purtest(
+    plm::pdata.frame(long)$y, test = "ips", exo = "intercept", lags = lags
+  )$statistic$p.value <= 0.05
 }
 
 cells_of <- function(case, units, dates) {
   labels <- function(measure, method) {
-    list(measure = measure, case = case, panel = paste(units, "units,", dates, "dates"), method = method)
+    list(
+      measure = measure, case = case, panel = paste(units, "units,", dates, "dates"),
+      method = method
+    )
   }
   draw <- function() draw_panel(case, units, dates)
   ours <- function(y) {
@@ -39,7 +48,10 @@ cells_of <- function(case, units, dates) {
     c(test$tests$p.value <= 0.05, any(test$units$p.adjusted <= 0.05, na.rm = TRUE))
   }
   list(
-    cell(labels(rep(c("rejects", "other"), each = 2L), c("t-bar", "CIPS", "CD", "named")), draw, ours, 1000),
+    cell(
+      labels(rep(c("rejects", "other"), each = 2L), c("t-bar", "CIPS", "CD", "named")), draw, ours,
+      1000
+    ),
     cell(labels("rejects", "purtest"), draw, purtest_rejects, 100)
   )
 }

@@ -1,5 +1,6 @@
-# The size and power of johansen_test() and bounds_test(), with 99 replicates, and the coverage of the
-# intervals of cointegrating relations. With nearunit and urca installed, from the package's root:
+# The size and power of johansen_test() and bounds_test(), with 99 replicates, and the coverage of
+# the intervals of cointegrating relations. With nearunit and urca installed, from the package's
+# root:
 #   Rscript inst/bench/systems.R [PATTERN [FRACTION]]   the study, into inst/extdata/systems.csv
 library(nearunit)
 source("inst/bench/study.R")
@@ -15,8 +16,14 @@ named <- function(columns) `colnames<-`(columns, c("y", paste0("x", seq_len(ncol
 # Rank 0, with changes that are an AR(0.5). "Shift" triples the shocks for the last third.
 rank_cells <- function(series, size, is_shifted) {
   case <- paste0(series, " series", if (is_shifted) ", shift")
-  draw <- function() named(filtered(filtered(matrix(rnorm(size * series), size) * late_scale(size, is_shifted), 0.5), 1))
-  rejects <- function(lags) function(x) johansen_test(x, "restricted_constant", lags, replicates = 99)$p.value <= 0.05
+  draw <- function() {
+    named(
+      filtered(filtered(matrix(rnorm(size * series), size) * late_scale(size, is_shifted), 0.5), 1)
+    )
+  }
+  rejects <- function(lags) {
+    function(x) johansen_test(x, "restricted_constant", lags, replicates = 99)$p.value <= 0.05
+  }
   list(
     cell(labels("rank", case, size, "1 lag"), draw, rejects(1), bounds = c(2, 7.5)),
     cell(labels("rank", case, size, "BIC"), draw, rejects("bic"), 1000, c(2, 7.5)),
@@ -45,16 +52,23 @@ bounds_cell <- function(root, size, order) {
   }
   case <- paste0("roots ", root, ", orders ", if (order == "aic") "by AIC" else "fixed")
   cell(labels("bounds", case, size, c("F", "t", "Fx")), draw, function(x) {
-    bounds_test(y ~ x1 + x2, x, order = if (order == "aic") order else 2, replicates = 99)$tests$p.value <= 0.05
+    bounds_test(
+      y ~ x1 + x2, x, order = if (order == "aic") order else 2, replicates = 99
+    )$tests$p.value <= 0.05
   }, bounds = c(2, 7.5))
 }
 
 covers <- function(interval, value) interval[1L] <= value && value <= interval[2L]
 coverage_cell <- function(root) {
   methods <- c("vecm_fit", "bounds_test", "DOLS", "FMOLS")
-  cell(labels(rep(c("coverage", "noted"), each = 4L), paste("root", root), 100, rep(methods, 2L)), related(100, root), function(x) {
+  cell(labels(
+    rep(c("coverage", "noted"), each = 4L), paste("root", root), 100, rep(methods, 2L)
+  ), related(100, root), function(x) {
     frame <- as.data.frame(x)
-    fits <- list(bounds_test(y ~ x1 + x2, frame, replicates = 19), coint_fit(y ~ x1 + x2, frame), coint_fit(y ~ x1 + x2, frame, method = "fmols"))
+    fits <- list(
+      bounds_test(y ~ x1 + x2, frame, replicates = 19), coint_fit(y ~ x1 + x2, frame),
+      coint_fit(y ~ x1 + x2, frame, method = "fmols")
+    )
     system <- vecm_fit(x, 1)
     c(
       covers(confint(system, 1), -1), vapply(fits, function(fit) covers(confint(fit, "x1"), 1), NA),
@@ -65,18 +79,26 @@ coverage_cell <- function(root) {
 
 # The bands of a fit of rank 1. The shock of y has variance 4.25, of which 2.5 lasts.
 band_cell <- cell(
-  labels("bands", "root 0.4", 100, c("alpha", "forecast, 1 step", "forecast, 8 steps", "response, 8 steps")), related(108, 0.4),
+  labels(
+    "bands", "root 0.4", 100,
+    c("alpha", "forecast, 1 step", "forecast, 8 steps", "response, 8 steps")
+  ), related(108, 0.4),
   function(x) {
     fit <- vecm_fit(x[1:100, ], 1)
     bands <- as.matrix(predict(fit, 8)[c("lower", "upper")])
     response <- unlist(impulse_response(fit, 8)[9L, c("lower", "upper")])
     truth <- (2.5 + 1.75 * 0.4^8) / sqrt(4.25)
-    c(covers(confint(fit, "y:alpha1"), -0.6), covers(bands[1L, ], x[101L, 1L]), covers(bands[8L, ], x[108L, 1L]), covers(response, truth))
+    c(
+      covers(confint(fit, "y:alpha1"), -0.6), covers(bands[1L, ], x[101L, 1L]),
+      covers(bands[8L, ], x[108L, 1L]), covers(response, truth)
+    )
   }, 500, c(90, 100)
 )
 
 ranks <- expand.grid(series = 2:5, size = c(50, 100), is_shifted = c(FALSE, TRUE))
-bounds <- expand.grid(root = c(1, 0.5), size = c(40, 100), order = c("fixed", "aic"), stringsAsFactors = FALSE)
+bounds <- expand.grid(
+  root = c(1, 0.5), size = c(40, 100), order = c("fixed", "aic"), stringsAsFactors = FALSE
+)
 run_study(unname(c(
   lapply(c(0.4, 0.8), coverage_cell), list(band_cell),
   list(cell(labels("found", "rank 1, root 0.4", 150, "BIC"), related(150, 0.4), function(x) {

@@ -9,11 +9,12 @@
 
 typedef struct {
   bool has_step, has_ramp; /* a break in the level, and in the slope */
+  size_t trimmed; /* the old regime has more values than this, and the new one as many or more */
 } break_plan;
 
 static const statistic_record zivot_andrews_record = {
     .key = "zivot_andrews",
-    .parameters = {DICKEY_FULLER_PARAMETERS},
+    .parameters = {DICKEY_FULLER_PARAMETERS, {COUNT("trimmed", 0, 1e9)}},
     .options = {DICKEY_FULLER_OPTIONS, {.name = "has_step"}, {.name = "has_ramp"}},
     .tables = {DICKEY_FULLER_TABLES},
     .fits = dickey_fuller_fits,
@@ -107,7 +108,7 @@ LANE_FUNCTION lanes least_statistic(const break_plan *search, lane_regression se
     plain.slope += row[j] * gram_row(&gram, last)[j];
     plain.variance += row[j] * to_level[j];
   }
-  lanes least = fit_statistic(&plain);
+  lanes least = search->trimmed > 0 ? broadcast(INFINITY) : fit_statistic(&plain);
   for (int from_start = 0; from_start < 2; from_start++) {
     memset(step, 0, 2 * size * sizeof(lanes));
     for (size_t count = 1; count <= rows / 2; count++) {
@@ -118,7 +119,9 @@ LANE_FUNCTION lanes least_statistic(const break_plan *search, lane_regression se
       }
       const lanes found = statistic_with_break(search, &gram, plain, to_level, step, ramp,
                                                (double)count, from_start);
-      least = lanes_choose(below(found - least, 0), found, least);
+      if (from_start ? first + 1 + count > search->trimmed : count >= search->trimmed) {
+        least = lanes_choose(below(found - least, 0), found, least);
+      }
     }
   }
   return least;
@@ -128,7 +131,7 @@ LANE_FUNCTION lanes least_statistic(const break_plan *search, lane_regression se
 LANE_FUNCTION void zivot_andrews_on_lanes(const statistic_input *input, boot_paths paths,
                                           lanes *space, lanes *outputs) {
   const dickey_fuller_plan plan = read_plan(input);
-  const break_plan search = {input->options[2], input->options[3]};
+  const break_plan search = {input->options[2], input->options[3], (size_t)input->parameters[5]};
   const lane_regression self = start_regression(&plan, paths.first, &space);
   if (plan.criterion == CRITERION_NONE) {
     outputs[0] = least_statistic(&search, self, plan.lags, plan.first_row, space);

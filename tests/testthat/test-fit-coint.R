@@ -1,7 +1,9 @@
 x <- with_seed(1L, related_series())
 
 test_that("the Danish coefficients are those of cointReg 0.2.0", {
-  expect_values <- function(values, ...) expect_absolute(unname(coef(coint_fit(LRM ~ LRY + IBO, danish(), ...))), values, 1e-7)
+  expect_values <- function(values, ...) {
+    expect_absolute(unname(coef(coint_fit(LRM ~ LRY + IBO, danish(), ...))), values, 1e-7)
+  }
   expect_values(c(4.97355840, 1.21362394, -2.80584964), lags = 1)
   expect_values(c(4.66790144, 1.26168842, -2.68652903), method = "fmols", lags = 3)
   expect_values(c(2.01530387, -1.53594899), "none", "fmols", 3)
@@ -27,7 +29,10 @@ test_that("units change only the units, and a test gives the fit's intervals", {
     expect_equal(fitted(fit) + residuals(fit), x$y)
     expect_plots(fit)
   }
-  expect_identical(confint(coint_test(y ~ a + b, x, lags = 1), level = 0.9), confint(coint_fit(y ~ a + b, x), level = 0.9))
+  expect_identical(
+    confint(coint_test(y ~ a + b, x, lags = 1), level = 0.9),
+    confint(coint_fit(y ~ a + b, x), level = 0.9)
+  )
   expect_error(confint(pp_test(Nile)), "no intervals")
 })
 

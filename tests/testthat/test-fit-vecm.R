@@ -4,7 +4,9 @@ fit <- vecm_fit(x)
 test_that("the Danish estimates are those of urca and gretl", {
   fit <- vecm_fit(danish(), 1, "restricted_constant", 1, seasons = TRUE)
   expect_absolute(c(fit$beta), c(1, -1.032949, 5.206919, -4.215879, -6.059932), 1e-6)
-  expect_absolute(unname(sqrt(diag(vcov(fit)))[1:4]), c(0.1280515, 0.5073459, 1.0051244, 0.7946420), 1e-7)
+  expect_absolute(
+    unname(sqrt(diag(vcov(fit)))[1:4]), c(0.1280515, 0.5073459, 1.0051244, 0.7946420), 1e-7
+  )
   expect_absolute(c(fit$alpha), c(-0.212955, 0.115022, 0.023177, 0.029411), 1e-6)
   expect_absolute(c(logLik(fit)), 669.1154, 1e-4)
   expect_output(print(fit), "LRM = 1.033 (0.13) LRY - 5.207 (0.51) IBO", fixed = TRUE)
@@ -14,7 +16,10 @@ test_that("the Danish estimates are those of urca and gretl", {
 test_that("the likelihoods of the ranks give the test's statistics", {
   for (case in 1:5) {
     likelihoods <- vapply(0:3, function(rank) c(logLik(vecm_fit(x, rank, case, case %% 3))), 0)
-    expect_absolute(2 * diff(likelihoods), johansen_test(x, case, case %% 3, "max", replicates = 19)$tests$statistic, 1e-8)
+    expect_absolute(
+      2 * diff(likelihoods),
+      johansen_test(x, case, case %% 3, "max", replicates = 19)$tests$statistic, 1e-8
+    )
   }
 })
 
@@ -41,7 +46,9 @@ test_that("responses start from the shocks, and end in the relation", {
 test_that("trillions beside per cents change only the units", {
   scaled <- vecm_fit(transform(x, y = 1e12 * y, b = b / 100))
   expect_relative(c(scaled$beta), c(fit$beta) * c(1, 1e12, 1e14), 1e-9)
-  expect_relative(predict(scaled, 2)$upper, predict(fit, 2)$upper * rep(c(1e12, 1, 0.01), each = 2), 1e-6)
+  expect_relative(
+    predict(scaled, 2)$upper, predict(fit, 2)$upper * rep(c(1e12, 1, 0.01), each = 2), 1e-6
+  )
   expect_error(vecm_fit(transform(x, y = 1e100 * y)), "Rescale `y`")
 })
 

@@ -1,6 +1,6 @@
-test_that("the airline passengers get Stata's p-value too, and the reason for ours", {
+test_that("the airline passengers get the tables' p-value too, and the reason for ours", {
   test <- pp_test(AirPassengers, "trend", 4)
-  expect_absolute(test$p.conventional, 0.0002, 6e-5) # as Stata's manual rounds it
+  expect_absolute(test$p.conventional, 0.0002, 6e-5)
   expect_output(print(test), "the tables would give: p-value = 0.000147")
   expect_match(test$notes[1L], "changes are autocorrelated .* Believe p = 0.6")
 })

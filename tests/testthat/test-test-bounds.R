@@ -3,7 +3,8 @@ x <- with_seed(1L, related_series())
 
 test_that("the Danish statistics are those of the package ARDL 0.2.5", {
   cases <- rbind(
-    c(0.7109023, -1.0003988, 0.7825258), c(5.116768, -4.547939, 8.161935), c(6.205875, -4.547939, 8.161935),
+    c(0.7109023, -1.0003988, 0.7825258), c(5.116768, -4.547939, 8.161935),
+    c(6.205875, -4.547939, 8.161935),
     c(5.430622, -4.694530, 8.779736), c(6.785325, -4.694530, 8.779736)
   )
   money <- function(...) quickly(LRM ~ LRY + IBO + IDE, danish(), ...)
@@ -18,7 +19,9 @@ test_that("the Danish statistics are those of the package ARDL 0.2.5", {
 })
 
 test_that("the tables' upper bound is near the published 4.85 for two regressors in case 3", {
-  expect_absolute(qbootstrap(0.05, bounds_limit_laws("constant", 3L)[[1L]]$arguments$statistics, FALSE), 4.85, 0.3)
+  expect_absolute(
+    qbootstrap(0.05, bounds_limit_laws("constant", 3L)[[1L]]$arguments$statistics, FALSE), 4.85, 0.3
+  )
 })
 
 test_that("with its own residuals, the null model gives back the data", {
@@ -45,7 +48,10 @@ test_that("it names the degenerate cases, and a series of order two", {
 })
 
 test_that("units change nothing, dummies enter, and bad input is refused", {
-  expect_equal(quickly(y ~ a + b, transform(x, y = 1e12 * y, b = b / 100))$tests, quickly(y ~ a + b, x)$tests, tolerance = 1e-8)
+  expect_equal(
+    quickly(y ~ a + b, transform(x, y = 1e12 * y, b = b / 100))$tests, quickly(y ~ a + b, x)$tests,
+    tolerance = 1e-8
+  )
   step <- 1:100 > 50
   expect_equal(quickly(I(y + 5 * cumsum(step)) ~ a, x, order = 1, xreg = step)$parameter[["n"]], 99)
   expect_error(bounds_test(y ~ a, x, order = c(0, 1)), "at least 1")

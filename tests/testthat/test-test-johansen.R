@@ -13,7 +13,9 @@ test_that("the Danish and Finnish statistics are those of urca and gretl", {
     c(58.508910, 26.282911, 10.403718, 1.936959)
   )
   for (case in 1:5) expect_absolute(quickly(danish(), case, 1)$tests$statistic, cases[case, ], 1e-6)
-  expect_absolute(quickly(danish(), lags = 0)$tests$statistic, c(54.80267, 25.01679, 9.99275, 0.46846), 1e-5)
+  expect_absolute(
+    quickly(danish(), lags = 0)$tests$statistic, c(54.80267, 25.01679, 9.99275, 0.46846), 1e-5
+  )
   utils::data("finland", package = "urca", envir = environment())
   finnish <- johansen_test(finland, lags = 1, seasons = 4)
   expect_absolute(finnish$tests$statistic, c(76.134702, 37.645526, 11.003043, 3.110626), 1e-6)
@@ -23,24 +25,37 @@ test_that("the Danish and Finnish statistics are those of urca and gretl", {
 test_that("the replicates' code agrees with QR, and the fitted system gives back the data", {
   for (series in c(2, 5, 12)) {
     for (case in names(deterministic_cases)) {
-      columns <- with_seed(series, apply(matrix(rnorm(120 * series), 120, dimnames = list(NULL, 1:series)), 2L, cumsum))
+      columns <- with_seed(
+        series, apply(matrix(rnorm(120 * series), 120, dimnames = list(NULL, 1:series)), 2L, cumsum)
+      )
       settings <- list(deterministic = case, lags = series %% 3, seasons = 4)
-      model <- system_model(list(columns = columns, series = list(xreg = cbind(step = 1:120 > 50))), settings)
+      model <- system_model(
+        list(columns = columns, series = list(xreg = cbind(step = 1:120 > 50))), settings
+      )
       rows <- model$regression$rows
       expected <- -length(rows) * log1p(-model$solution$eigenvalues)
       process <- replace(rank_process(model, 1L), "multiplier", "none")
-      process$residuals <- fit_given_relations(model$regression, model$solution$vectors[, 1L, drop = FALSE])$residuals
-      expect_absolute(c(bootstrap_draws(process, johansen_plan(model$terms, rows, settings$lags), 1L)), expected, 1e-7)
+      process$residuals <- fit_given_relations(
+        model$regression, model$solution$vectors[, 1L, drop = FALSE]
+      )$residuals
+      expect_absolute(
+        c(bootstrap_draws(process, johansen_plan(model$terms, rows, settings$lags), 1L)), expected,
+        1e-7
+      )
     }
   }
 })
 
 test_that("units and origins change nothing, and dates are matched", {
   expected <- quickly(x)$tests
-  expect_equal(quickly(transform(x, y = 1e12 * y + 1e15, b = b / 1e200))$tests, expected, tolerance = 1e-7)
+  expect_equal(
+    quickly(transform(x, y = 1e12 * y + 1e15, b = b / 1e200))$tests, expected, tolerance = 1e-7
+  )
   late <- list(y = ts(x$y, 1901), a = ts(c(0, 1, x$a), 1899), b = ts(c(x$b, 3), 1901))
   expect_message(expect_equal(quickly(late)$tests, expected), "100 dates")
-  expect_equal(quickly(x, xreg = 1:100 > 60)$tests, quickly(ts(x, 1901), xreg = ts(1:110 > 70, 1891))$tests)
+  expect_equal(
+    quickly(x, xreg = 1:100 > 60)$tests, quickly(ts(x, 1901), xreg = ts(1:110 > 70, 1891))$tests
+  )
 })
 
 test_that("it keeps its size when the variance shifts, and finds the rank", {
@@ -50,11 +65,15 @@ test_that("it keeps its size when the variance shifts, and finds the rank", {
 })
 
 test_that("the printout says what the rank means, and which model was used", {
-  expect_output(print(quickly(x)), "case 3.*0\\s+lagged\\s+differences\\s+by\\s+BIC.*1 long-run relation")
+  expect_output(
+    print(quickly(x)), "case 3.*0\\s+lagged\\s+differences\\s+by\\s+BIC.*1 long-run relation"
+  )
   noise <- with_seed(2L, matrix(rnorm(200), 100))
   expect_match(quickly(noise)$conclusion, "is full")
   expect_match(quickly(apply(noise, 2L, cumsum))$conclusion, "no cointegration")
-  expect_match(quickly(cbind(y = x$y, calm = noise[, 1L]))$notes, "`calm` looks stationary", all = FALSE)
+  expect_match(
+    quickly(cbind(y = x$y, calm = noise[, 1L]))$notes, "`calm` looks stationary", all = FALSE
+  )
   expect_plots(quickly(x))
 })
 

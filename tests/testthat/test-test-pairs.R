@@ -1,4 +1,6 @@
-walks <- with_seed(1L, apply(matrix(rnorm(1200), 100, dimnames = list(NULL, letters[1:12])), 2L, cumsum))
+walks <- with_seed(
+  1L, apply(matrix(rnorm(1200), 100, dimnames = list(NULL, letters[1:12])), 2L, cumsum)
+)
 walks[, "k"] <- 2 * walks[, "c"] + with_seed(2L, rnorm(100))
 
 test_that("the one true pair comes first, and passes the adjustment", {
@@ -13,7 +15,10 @@ test_that("a row is the result of coint_test()", {
   for (lags in 0:1) {
     row <- coint_pairs(walks[, 1:2], lags = lags, deterministic = "trend")
     test <- coint_test(walks[, row$y] ~ walks[, row$x], deterministic = "trend", lags = lags)
-    expect_relative(c(row$statistic, row$p.value, row$slope), unname(c(test$statistic, test$p.value, coef(test)[3L])), 1e-5)
+    expect_relative(
+      c(row$statistic, row$p.value, row$slope),
+      unname(c(test$statistic, test$p.value, coef(test)[3L])), 1e-5
+    )
   }
 })
 

@@ -9,11 +9,17 @@ long <- data.frame(unit = rep(letters[1:6], each = 40), year = 1981:2020, y = c(
 test_that("the statistics are those of plm 2.6-2", {
   skip_if_not_installed("plm")
   utils::data("Grunfeld", "Produc", "Parity", package = "plm", envir = environment())
-  expect_values <- function(x, ..., values) expect_relative(quickly(x, ...)$tests$statistic, values, 3e-6)
-  expect_values(Grunfeld[c("firm", "year", "inv")], lags = 1, values = c(-0.7233732, -2.24201, 9.709456))
+  expect_values <- function(x, ..., values) {
+    expect_relative(quickly(x, ...)$tests$statistic, values, 3e-6)
+  }
+  expect_values(
+    Grunfeld[c("firm", "year", "inv")], lags = 1, values = c(-0.7233732, -2.24201, 9.709456)
+  )
   states <- Produc[c("state", "year", "gsp")]
   expect_values(states, "trend", 2, values = c(-1.657987, -0.5822772, 77.38403))
-  expect_values(transform(states, gsp = log(gsp)), "trend", 1, values = c(-2.485983, -0.7747209, 80.5881))
+  expect_values(
+    transform(states, gsp = log(gsp)), "trend", 1, values = c(-2.485983, -0.7747209, 80.5881)
+  )
   rates <- with(Parity, data.frame(country, time, rate = ls - lp))
   expect_values(rates, values = c(-1.663683, -2.448765, 64.60018))
   expect_relative(quickly(rates, lags = 0, statistic = "cips")$statistic, -2.779239, 1e-6)
@@ -22,14 +28,18 @@ test_that("the statistics are those of plm 2.6-2", {
 test_that("an unbalanced panel has each unit's own t, and no unit's level matters", {
   ragged <- replace(y, c(1:9, 76:80), NA)
   for (tag in c("none", "constant", "trend")) {
-    own <- apply(ragged, 2L, function(x) autoreg_test(na.omit(x), tag, 2, "t", inference = "limit")$statistic)
+    own <- apply(
+      ragged, 2L, function(x) autoreg_test(na.omit(x), tag, 2, "t", inference = "limit")$statistic
+    )
     expect_relative(quickly(ragged, tag, 2)$units$statistic, unname(own), 1e-9)
   }
   moved <- 1e100 * (ragged + 1000 * col(y))
   expect_relative(quickly(moved)$tests$statistic, quickly(ragged)$tests$statistic, 1e-8)
   changes <- diff(ragged)
   terms <- sqrt(crossprod(!is.na(changes))) * cor(changes, use = "pairwise")
-  expect_relative(quickly(ragged)$tests$statistic[3L], sum(terms[upper.tri(terms)]) / sqrt(15), 1e-12)
+  expect_relative(
+    quickly(ragged)$tests$statistic[3L], sum(terms[upper.tri(terms)]) / sqrt(15), 1e-12
+  )
 })
 
 test_that("every layout gives the same test", {
@@ -62,7 +72,9 @@ test_that("a unit that cannot be tested is named, and stops no other", {
   broken <- transform(long, y = replace(y, 41:80, 3))[-c(100, 121:150), ]
   test <- quickly(broken)
   expect_identical(is.na(test$units$statistic), letters[1:6] %in% c("b", "c", "d"))
-  expect_match(test$notes, "`b` is constant.*`c` is not equally spaced.*`d` is too short", all = FALSE)
+  expect_match(
+    test$notes, "`b` is constant.*`c` is not equally spaced.*`d` is too short", all = FALSE
+  )
   expect_equal(test$tests, quickly(y[, c(1, 5, 6)])$tests)
   shifted <- transform(long, year = year + 0.5 * (unit == "f"))
   expect_match(quickly(shifted, by = "unit")$units$problem[6L], "dates of the other units")

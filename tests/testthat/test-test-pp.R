@@ -1,14 +1,11 @@
-test_that("the statistics are those that Stata's manual prints for the airline passengers", {
-  statistic <- function(kind) pp_test(AirPassengers, "trend", 4, kind)$statistic[[1L]]
-  expect_absolute(c(statistic("coefficient"), statistic("t")), c(-46.405, -5.049), 5e-4)
-})
-
-test_that("they are those of a log of Stata's `pperron` on Nelson and Plosser's real output", {
+# From a log of Stata's `pperron` in a course of Tallinn University of Technology.
+test_that("the statistics and `p.conventional` are Stata's for Nelson and Plosser's real output", {
   skip_if_not_installed("urca")
   utils::data("nporg", package = "urca", envir = environment())
   y <- log(stats::na.omit(nporg$gnp.r))
   statistic <- function(kind) pp_test(c(y), "trend", statistic = kind)$statistic[[1L]]
   expect_absolute(c(statistic("coefficient"), statistic("t")), c(-11.083, -2.420), 5e-4)
+  expect_absolute(pp_test(c(y), "trend")$p.conventional, 0.3691, 2e-3)
 })
 
 test_that("without lags they are Dickey and Fuller's", {

@@ -6,15 +6,20 @@ returns <- function(size = 100, root = 0.95, slope = 0, scale = 1) {
 }
 sample <- with_seed(1L, transform(returns(), w = cumsum(rnorm(100)), v = rnorm(100)))
 
-test_that("the values for US stocks are those of ivx 1.1.1, with a constant in the predictor's fit", {
+test_that("the values for US stocks are those of ivx 1.1.1, with a constant in the AR(1)", {
   skip_if_not_installed("AER")
   utils::data("USStocksSW", package = "AER", envir = environment())
-  expected <- list("1" = c(0.0086282826, 1.3239262, 1.7527807), "12" = c(0.01217541, 1.7023115, 2.8978646))
+  expected <- list(
+    "1" = c(0.0086282826, 1.3239262, 1.7527807), "12" = c(0.01217541, 1.7023115, 2.8978646)
+  )
   for (horizon in names(expected)) {
     test <- quickly(returns ~ dividend, USStocksSW, as.double(horizon), lags = 0)
     expect_relative(unname(c(coef(test), test$tests$statistic)), expected[[horizon]], 5e-7)
   }
-  expect_relative(unlist(test$predictors[c("ols_slope", "ols_t", "correlation")]), c(0.0084270108, 1.7399003, -0.9521188), 1e-7)
+  expect_relative(
+    unlist(test$predictors[c("ols_slope", "ols_t", "correlation")]),
+    c(0.0084270108, 1.7399003, -0.9521188), 1e-7
+  )
   expect_lt(test$corrected, test$predictors$ols_slope)
 })
 
@@ -31,21 +36,29 @@ test_that("several predictors at a horizon agree with the formulas in matrices",
   summing <- (gaps <= 0 & gaps > -3)[1:97, ]
   inverse <- solve(crossprod(z[1:97, ], scale(summing %*% x[-100L, ], scale = FALSE)))
   b <- inverse %*% crossprod(z[1:97, ], scale(summing %*% sample$y[-1L], scale = FALSE))
-  middle <- mean(e^2) * crossprod(summing %*% z) - 97 * (mean(e^2) - explained) * tcrossprod(colMeans(summing %*% z))
+  middle <- mean(e^2) * crossprod(summing %*% z) - 97 * (mean(e^2) - explained) *
+    tcrossprod(colMeans(summing %*% z))
   v <- inverse %*% middle %*% t(inverse)
   test <- quickly(y ~ x + w + v, sample, 3)
-  expect_relative(unname(c(test$tests$statistic, coef(test))), c(b / sqrt(diag(v)), crossprod(b, solve(v, b)), b), 1e-9)
+  expect_relative(
+    unname(c(test$tests$statistic, coef(test))), c(b / sqrt(diag(v)), crossprod(b, solve(v, b)), b),
+    1e-9
+  )
 })
 
 test_that("a predictor's origin and unit change no statistic, and each side has its tail", {
   test <- quickly(y ~ x + w, sample)
-  expect_equal(quickly(y ~ x + w, transform(sample, x = 1e12 * x + 1e14))$tests, test$tests, tolerance = 1e-8)
+  expect_equal(
+    quickly(y ~ x + w, transform(sample, x = 1e12 * x + 1e14))$tests, test$tests, tolerance = 1e-8
+  )
   expect_equal(test$p.conventional, test$tests$p.conventional[3L])
   upper <- quickly(y ~ x, sample, alternative = "greater")
   lower <- quickly(y ~ x, sample, alternative = "less")
   expect_identical(upper$p.value, upper$tests$p.value[1L])
   expect_equal(upper$p.value + lower$p.value, 41 / 40)
-  expect_equal(c(upper$p.conventional, lower$p.conventional), pnorm(c(-1, 1) * upper$statistic[[1L]]))
+  expect_equal(
+    c(upper$p.conventional, lower$p.conventional), pnorm(c(-1, 1) * upper$statistic[[1L]])
+  )
   expect_output(print(upper), "lagged by one step")
   expect_plots(lower)
 })
