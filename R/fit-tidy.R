@@ -123,9 +123,6 @@ autoplot.nearunit_fit <- function(object, which = c("response", "forecast", "con
 
 # nolint end
 
-# aes() of the columns that these strings name.
-columns_aes <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
-
 banded_ggplot <- function(band, x, y, level) {
   ggplot2::ggplot(band, columns_aes(x = x, y = y)) +
     ggplot2::geom_ribbon(

@@ -122,9 +122,10 @@ break_plan <- function(autoregression, break_in, trim = 0) {
 
 # The least t-statistic over the dates of a break, as search_break() gives it, with its `null` law.
 infer_break <- function(autoregression, regression, settings) {
-  found <- search_break(regression, settings$break_in, settings$trim)
+  found <- search_break(regression, settings$break_in, sum(settings$trim))
   found$null <- infer(settings, length(regression$y), bootstrap = bootstrap_law(
-    bootstrap_process(autoregression), break_plan(autoregression, settings$break_in, settings$trim),
+    bootstrap_process(autoregression),
+    break_plan(autoregression, settings$break_in, sum(settings$trim)),
     settings$replicates
   ))
   found

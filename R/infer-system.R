@@ -16,10 +16,6 @@ system_model <- function(system, settings) {
   )
 }
 
-orthonormal <- function(columns) {
-  if (ncol(columns) > 0L) qr.Q(qr.default(columns, tol = 0)) else columns + 0
-}
-
 johansen_plan <- function(terms, rows, lags) {
   list(
     key = "johansen", lags = lags, outside = orthonormal(terms$outside[rows, , drop = FALSE]),

@@ -8,7 +8,10 @@ series_terms <- 28L
 # They are far larger than the border, so they are made for each call and no result keeps them.
 with_sine_modes <- function(law) {
   if (law$key == "tau_xreg" && is.numeric(law$parameters$n)) {
-    size <- law$parameters$n[!is.na(law$parameters$n)][1L] + 1
+    sizes <- law$parameters$n + 1 # of which any that do not fit will give NaN
+    size <- sizes[which(
+      sizes > 3 & sizes == round(sizes) & length(law$tables$border) %% sizes == 0
+    )[1L]]
     if (!is.na(size)) law$tables <- c(law$tables, sine_mode_tables(law$tables$border, size))
   }
   law

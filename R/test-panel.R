@@ -23,8 +23,7 @@
 #'
 #' @inheritParams autoreg_test
 #' @param x Several series of one variable, in any layout of [nearunit_series]. The units times the
-#'   dates may come to 5 million, ",
-      "and times the `replicates` to 100 million.
+#'   dates may come to 5 million, and times the `replicates` to 100 million.
 #' @param deterministic A string: each unit has its own `"constant"`, a `"trend"` too, or `"none"`.
 #' @param lags `NULL`, or a whole number up to 50: the lagged changes of every unit. By default it
 #'   is \eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion,

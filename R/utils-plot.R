@@ -96,3 +96,6 @@ draw_against_critical <- function(ratios, labels, given, main) {
     xlab = "Statistic over its 5% critical value (above 1 rejects)"
   )
 }
+
+# aes() of the columns that these strings name.
+columns_aes <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))

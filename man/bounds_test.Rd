@@ -25,13 +25,16 @@ found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 \item{deterministic}{A string: a fitted \code{"constant"}, a constant and \code{"trend"}, or \code{"none"}. A
 formula without an intercept makes the last the default.}
 
-\item{order}{\code{"aic"} or \code{"bic"}, or whole numbers up to 24: the lags in levels of the left side, from 1, and of
-each regressor, from 0. One number serves all. A criterion searches from 1 to \code{max_order} on common rows. It
-takes the best order for each series in turn, twice over, and so may miss the best of all.}
+\item{order}{\code{"aic"} or \code{"bic"}, or whole numbers up to 24: the lags in levels of the left side,
+from 1, and of each regressor, from 0. One number serves all. A criterion searches from 1 to
+\code{max_order} on common rows. It takes the best order for each series in turn, twice over, and so
+may miss the best of all.}
 
-\item{max_order}{\code{NULL}, or whole numbers as for \code{order}. By default it is 4, or less in a short sample.}
+\item{max_order}{\code{NULL}, or whole numbers as for \code{order}. By default it is 4, or less in a short
+sample.}
 
-\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the relations.}
+\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the
+relations.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
@@ -39,28 +42,31 @@ takes the best order for each series in turn, twice over, and so may miss the be
 that hold the time. A \code{.} in the formula leaves those columns out.}
 }
 \value{
-A \link{nearunit_test}, with the \code{tests} \code{"F"}, \code{"t"} and \code{"Fx"}, the \code{order}, and the long-run \code{coefficients}.
-\code{estimates} has them with standard errors and intervals. \code{adjustment} has the \code{speed}, which is the coefficient of
-the left side's level, its \code{std.error}, and the \code{half_life} of an error in steps.
+A \link{nearunit_test}, with the \code{tests} \code{"F"}, \code{"t"} and \code{"Fx"}, the \code{order}, and the
+long-run \code{coefficients}. \code{estimates} has them with standard errors and intervals. \code{adjustment}
+has the \code{speed}, which is the coefficient of the left side's level, its \code{std.error}, and the
+\code{half_life} of an error in steps.
 }
 \description{
-Tests for a long-run relation between one series and regressors that may be stationary or have unit roots, in
-the error-correction form of an autoregressive distributed lag model.
+Tests for a long-run relation between one series and regressors that may be stationary or have
+unit roots, in the error-correction form of an autoregressive distributed lag model.
 }
 \details{
-\code{"F"} tests all the levels, \code{"t"} the level of the left side, and \code{"Fx"} those of the regressors. A relation needs
-all three to reject, so the test's own statistic is the one with the largest p-value. One wild bootstrap serves
-the three. It holds the regressors as they were observed, so their order does not matter, and it chooses the
-orders again in each replicate. \code{p.conventional} is that of the tables' upper bound, simulated from 1,999 walks.
+\code{"F"} tests all the levels, \code{"t"} the level of the left side, and \code{"Fx"} those of the regressors.
+A relation needs all three to reject, so the test's own statistic is the one with the largest
+p-value. One wild bootstrap serves the three. It holds the regressors as they were observed, so
+their order does not matter, and it chooses the orders again in each replicate. \code{p.conventional}
+is that of the tables' upper bound, simulated from 1,999 walks.
 
-The level of the left side must not drive the regressors: use \code{\link[=johansen_test]{johansen_test()}} if it may. No series may be
-integrated of order two. The long-run standard errors are by the delta method, and the intervals widen if the adjustment is slow. \code{vignette("cointegration")} has
-the size, and the coverage of \code{confint()}.
+The level of the left side must not drive the regressors: use \code{\link[=johansen_test]{johansen_test()}} if it may. No
+series may be integrated of order two. The long-run standard errors are by the delta method, and
+the intervals widen if the adjustment is slow. \code{vignette("cointegration")} has the size, and the
+coverage of \code{confint()}.
 }
 \examples{
 bounds_test(BJsales ~ BJsales.lead)
 }
 \references{
-Pesaran, M. H., Shin, Y. and Smith, R. J. (2001). Bounds testing approaches to the analysis of level
-relationships. \emph{Journal of Applied Econometrics}, 16, 289-326.
+Pesaran, M. H., Shin, Y. and Smith, R. J. (2001). Bounds testing approaches to the
+analysis of level relationships. \emph{Journal of Applied Econometrics}, 16, 289-326.
 }

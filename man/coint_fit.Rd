@@ -28,8 +28,9 @@ formula without an intercept makes the last the default.}
 
 \item{method}{A string: \code{"dols"} or \code{"fmols"}.}
 
-\item{lags}{A whole number, or \code{"bic"} or \code{"aic"}. For \code{"dols"} it counts the leads, and the lags too. For
-\code{"fmols"} it counts the kernel's autocovariances, and either criterion means the rule of Andrews (1991).}
+\item{lags}{A whole number, or \code{"bic"} or \code{"aic"}. For \code{"dols"} it counts the leads, and the lags
+too. For \code{"fmols"} it counts the kernel's autocovariances, and either criterion means the rule
+of Andrews (1991).}
 
 \item{time}{\code{NULL} to find it, \code{FALSE} for none, or the names or numbers of the columns of \code{data}
 that hold the time. A \code{.} in the formula leaves those columns out.}
@@ -39,27 +40,28 @@ that hold the time. A \code{.} in the formula leaves those columns out.}
 \item{...}{Graphical parameters.}
 }
 \value{
-A \link{cointegration_fit}, whose \code{residuals} are the errors of the relation. \code{plot()} draws them.
+A \link{cointegration_fit}, whose \code{residuals} are the errors of the relation. \code{plot()} draws
+them.
 }
 \description{
-Least squares estimates a cointegrating relation well, but its standard errors are far too small. These two
-methods remove the regressors' feedback, and allow for the autocorrelation of the error. Both assume that the
-series are cointegrated: see \code{\link[=coint_test]{coint_test()}}.
+Least squares estimates a cointegrating relation well, but its standard errors are far too small.
+These two methods remove the regressors' feedback, and allow for the autocorrelation of the
+error. Both assume that the series are cointegrated: see \code{\link[=coint_test]{coint_test()}}.
 }
 \details{
-\code{"dols"}, dynamic least squares, adds leads and lags of the regressors' changes. \code{"fmols"}, fully modified
-least squares, corrects by Bartlett's kernel. For both, the long-run variance behind the standard errors is
-that of an autoregression, with its root corrected for bias. Intervals take a t distribution, with few degrees
-of freedom if the error is persistent. So they are wider than other packages', which cover too seldom.
-\code{vignette("cointegration")} has the coverage.
+\code{"dols"}, dynamic least squares, adds leads and lags of the regressors' changes. \code{"fmols"}, fully
+modified least squares, corrects by Bartlett's kernel. For both, the long-run variance behind the
+standard errors is that of an autoregression, with its root corrected for bias. Intervals take a
+t distribution, with few degrees of freedom if the error is persistent. So they are wider than
+other packages', which cover too seldom. \code{vignette("cointegration")} has the coverage.
 }
 \examples{
 coint_fit(BJsales ~ BJsales.lead, lags = 4)
 }
 \references{
-Stock, J. H. and Watson, M. W. (1993). A simple estimator of cointegrating vectors in higher order
-integrated systems. \emph{Econometrica}, 61, 783-820.
+Stock, J. H. and Watson, M. W. (1993). A simple estimator of cointegrating vectors in
+higher order integrated systems. \emph{Econometrica}, 61, 783-820.
 
-Phillips, P. C. B. and Hansen, B. E. (1990). Statistical inference in instrumental variables regression with
-I(1) processes. \emph{Review of Economic Studies}, 57, 99-125.
+Phillips, P. C. B. and Hansen, B. E. (1990). Statistical inference in instrumental variables
+regression with I(1) processes. \emph{Review of Economic Studies}, 57, 99-125.
 }

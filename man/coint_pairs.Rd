@@ -9,25 +9,29 @@ coint_pairs(x, ..., cluster = NULL, time = NULL)
 \arguments{
 \item{x}{From 2 to 500 series, in any layout of \link{nearunit_series}.}
 
-\item{...}{\code{deterministic}, \code{lags}, \code{statistic}, \code{inference}, \code{replicates} and \code{max_lags}, as in \code{\link[=coint_test]{coint_test()}}.
-With lags, the bootstrap is several times quicker than the exact test without them.}
+\item{...}{\code{deterministic}, \code{lags}, \code{statistic}, \code{inference}, \code{replicates} and \code{max_lags}, as in
+\code{\link[=coint_test]{coint_test()}}. With lags, the bootstrap is several times quicker than the exact test without
+them.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
 }
 \value{
-A data frame with a row for each pair: the series \code{y} and \code{x} on the left and the right, their \code{n}
-values, the \code{statistic}, \code{p.value}, \code{p.adjusted}, the \code{slope}, and the least-squares \code{half_life} of an error in
-steps, which is biased down. A pair that cannot be tested has a \code{problem}.
+A data frame with a row for each pair: the series \code{y} and \code{x} on the left and the right,
+their \code{n} values, the \code{statistic}, \code{p.value}, \code{p.adjusted}, the \code{slope}, and the least-squares
+\code{half_life} of an error in steps, which is biased down. A pair that cannot be tested has a
+\code{problem}.
 }
 \description{
-Runs the test of \code{\link[=coint_test]{coint_test()}} on every pair, on the dates that the two share, and lists the best first.
+Runs the test of \code{\link[=coint_test]{coint_test()}} on every pair, on the dates that the two share, and lists the
+best first.
 }
 \details{
-Each pair is regressed both ways, and the way that gives the weaker evidence is tested. So the order of the
-columns does not matter, and the test is somewhat conservative. \code{p.adjusted} is that of Benjamini and Hochberg:
-on average at most 5 per cent of the pairs that it selects at 0.05 are false. A bootstrap p-value has a floor, so
-the 25 best pairs that reach it are tested again with 40 replicates for each pair screened, up to 200,000.
+Each pair is regressed both ways, and the way that gives the weaker evidence is tested. So the
+order of the columns does not matter, and the test is somewhat conservative. \code{p.adjusted} is that
+of Benjamini and Hochberg: on average at most 5 per cent of the pairs that it selects at 0.05 are
+false. A bootstrap p-value has a floor, so the 25 best pairs that reach it are tested again with
+40 replicates for each pair screened, up to 200,000.
 }
 \examples{
 coint_pairs(log(EuStockMarkets[1:500, ]), lags = 1)

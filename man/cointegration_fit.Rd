@@ -35,7 +35,8 @@ tidy.cointegration_fit(x, conf.level = 0.95, ..., conf.int = TRUE)
 glance.cointegration_fit(x, ...)
 }
 \arguments{
-\item{x, object}{A \code{cointegration_fit}, or for \code{confint()} a test of \code{\link[=coint_test]{coint_test()}} or \code{\link[=bounds_test]{bounds_test()}}.}
+\item{x, object}{A \code{cointegration_fit}, or for \code{confint()} a test of \code{\link[=coint_test]{coint_test()}} or
+\code{\link[=bounds_test]{bounds_test()}}.}
 
 \item{digits}{A whole number from 1 to 22: the significant digits shown.}
 
@@ -48,13 +49,15 @@ glance.cointegration_fit(x, ...)
 \item{conf.int}{\code{TRUE} or \code{FALSE}: whether to give the intervals.}
 }
 \value{
-\code{tidy()} gives a row for each coefficient, \code{summary()} prints them all, and \code{glance()} gives one row.
-\code{confint()} of a \code{\link[=coint_test]{coint_test()}} gives the intervals of \code{\link[=coint_fit]{coint_fit()}}, since those of least squares are not valid.
+\code{tidy()} gives a row for each coefficient, \code{summary()} prints them all, and \code{glance()}
+gives one row. \code{confint()} of a \code{\link[=coint_test]{coint_test()}} gives the intervals of \code{\link[=coint_fit]{coint_fit()}}, since
+those of least squares are not valid.
 }
 \description{
-\code{\link[=vecm_fit]{vecm_fit()}} and \code{\link[=coint_fit]{coint_fit()}} return a list of plain data, of class \code{cointegration_fit}. It has the
-\code{coefficients}, their \code{vcov}, the \code{residuals}, the \code{method}, any \code{notes}, and \code{format_version}. An interval is
-the estimate plus or minus \code{inflation} times its standard error times a quantile of t on \code{df} degrees of freedom.
+\code{\link[=vecm_fit]{vecm_fit()}} and \code{\link[=coint_fit]{coint_fit()}} return a list of plain data, of class \code{cointegration_fit}. It has
+the \code{coefficients}, their \code{vcov}, the \code{residuals}, the \code{method}, any \code{notes}, and
+\code{format_version}. An interval is the estimate plus or minus \code{inflation} times its standard error
+times a quantile of t on \code{df} degrees of freedom.
 }
 \examples{
 fit <- coint_fit(log(mdeaths) ~ log(fdeaths))

@@ -18,40 +18,44 @@ johansen_test(
 )
 }
 \arguments{
-\item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are used.
-The series times the lags may come to some 200.}
+\item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are
+used. The series times the lags may come to some 200.}
 
 \item{deterministic}{A string, or the number of its case: see the table in \code{\link[=johansen_test]{johansen_test()}}.}
 
-\item{lags}{A whole number of lagged differences, which is urca's \code{K} less 1, or \code{"bic"} or \code{"aic"}.}
+\item{lags}{A whole number of lagged differences, which is urca's \code{K} less 1, or \code{"bic"} or
+\code{"aic"}.}
 
 \item{statistic}{A string: \code{"trace"}, or \code{"max"} for the largest eigenvalue.}
 
 \item{level}{A number from 0.001 to 0.25: the level at which the rank is chosen.}
 
-\item{seasons}{\code{TRUE} for centred dummies at the period of the series, a whole period up to 53, or \code{FALSE}.}
+\item{seasons}{\code{TRUE} for centred dummies at the period of the series, a whole period up to 53,
+or \code{FALSE}.}
 
-\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the relations.}
+\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the
+relations.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
-\item{max_lags}{\code{NULL}, or a whole number: the most that a criterion may choose. By default it leaves
-three rows for each coefficient, and is from 1 to 12.}
+\item{max_lags}{\code{NULL}, or a whole number: the most that a criterion may choose. By default it
+leaves three rows for each coefficient, and is from 1 to 12.}
 }
 \value{
-A \link{nearunit_test}, whose own statistic is that of rank 0. \code{tests} has a row for each rank, with its
-critical value at \code{level}. \code{rank} is the one chosen, and \code{eigenvalues} are the squared canonical correlations.
+A \link{nearunit_test}, whose own statistic is that of rank 0. \code{tests} has a row for each
+rank, with its critical value at \code{level}. \code{rank} is the one chosen, and \code{eigenvalues} are the
+squared canonical correlations.
 }
 \description{
-How many long-run relations hold among several series? Each rank is tested from 0 upwards, and the
-first that is not rejected is chosen.
+How many long-run relations hold among several series? Each rank is tested from 0 upwards, and
+the first that is not rejected is chosen.
 }
 \details{
-Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals corrected
-for their leverage. It allows for a changing variance and for short samples. The lags are chosen once,
-in the system of full rank. \code{p.conventional} is that of the limit law, simulated from 1,999 walks of
-400 steps. In cases 3 and 5 that law takes the series to drift, as most tables do and urca's does not.
-\code{vignette("cointegration")} has the rates of both.\tabular{lllll}{
+Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals
+corrected for their leverage. It allows for a changing variance and for short samples. The lags
+are chosen once, in the system of full rank. \code{p.conventional} is that of the limit law, simulated
+from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as most
+tables do and urca's does not. \code{vignette("cointegration")} has the rates of both.\tabular{lllll}{
    \code{deterministic} \tab Case \tab In the relations \tab Outside them \tab \code{ecdet} of \code{urca::ca.jo()} \cr
    \code{"none"} \tab 1 \tab  \tab  \tab  \cr
    \code{"restricted_constant"} \tab 2 \tab constant \tab  \tab \code{"const"} \cr
@@ -64,11 +68,11 @@ in the system of full rank. \code{p.conventional} is that of the limit law, simu
 johansen_test(log(cbind(mdeaths, fdeaths)), seasons = TRUE)
 }
 \references{
-Johansen, S. (1995). \emph{Likelihood-Based Inference in Cointegrated Vector Autoregressive Models}.
-Oxford University Press.
+Johansen, S. (1995). \emph{Likelihood-Based Inference in Cointegrated Vector
+Autoregressive Models}. Oxford University Press.
 
-Cavaliere, G., Rahbek, A. and Taylor, A. M. R. (2012). Bootstrap determination of the co-integration rank in
-vector autoregressive models. \emph{Econometrica}, 80, 1721-1740.
+Cavaliere, G., Rahbek, A. and Taylor, A. M. R. (2012). Bootstrap determination of the
+co-integration rank in vector autoregressive models. \emph{Econometrica}, 80, 1721-1740.
 }
 \seealso{
 \code{\link[=vecm_fit]{vecm_fit()}} for the relations themselves.

@@ -44,8 +44,8 @@ on any number of threads, and neither uses nor changes \code{.Random.seed}.
 
 \section{The tables' p-value}{
 
-Every test also has \code{p.conventional}, which is what the usual tables would give, and a note if the two
-disagree. \code{vignette("other-software")} says why they can.
+Every test also has \code{p.conventional}, which is what the usual tables would give, and a note if
+the two disagree. \code{vignette("other-software")} says why they can.
 }
 
 \section{Notes}{
@@ -56,7 +56,7 @@ A Gaussian random walk gets one about once in twenty.\tabular{lll}{
    Note \tab Check on the residuals \tab Level \cr
    Autocorrelation \tab F-tests for one more lag, and for up to 12 more \tab 2.5\% and 1\% \cr
    Seasonality \tab seasonal means, and the correlation a season apart \tab 0.5\% each \cr
-   A daily, weekly or yearly cycle \tab its sine and cosine in the regression \tab F above 10, or more for few cycles \cr
+   A daily, weekly or yearly cycle \tab its sine and cosine in the regression \tab F above 10 or more \cr
    Changing variance \tab the cumulative sum of their sizes \tab 1.5\% \cr
    An outlier \tab over 5 standard deviations, and 2\% of the sum of squares \tab  \cr
    A moving average \tab a unit root with a negative one fits better \tab  \cr

@@ -23,9 +23,9 @@ dates may come to 5 million, and times the \code{replicates} to 100 million.}
 
 \item{deterministic}{A string: each unit has its own \code{"constant"}, a \code{"trend"} too, or \code{"none"}.}
 
-\item{lags}{\code{NULL}, or a whole number up to 50: the lagged changes of every unit. By default it is
-\eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion, because
-the mean over units magnifies the small bias of each choice.}
+\item{lags}{\code{NULL}, or a whole number up to 50: the lagged changes of every unit. By default it
+is \eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion,
+because the mean over units magnifies the small bias of each choice.}
 
 \item{statistic}{A string, \code{"ips"} or \code{"cips"}: which of the two is the test's own.}
 
@@ -38,29 +38,32 @@ columns that hold the time, and of those that tell the units of a panel apart. S
 \item{...}{Graphical parameters.}
 }
 \value{
-A \link{nearunit_test}, whose \code{tests} are \code{"ips"}, \code{"cips"} and \code{"cd"}. \code{units} has a row for each
-unit: its name as \code{series}, \code{n}, its ADF \code{statistic}, \code{p.value} and 5 per cent \code{critical} value, the
-\code{problem} that left it out, and \code{p.adjusted}. That is a step-down p-value from the same replicates,
-and bounds the chance of naming any unit wrongly. \code{plot()} draws the units' statistics, or the 40
-lowest, beside their critical values.
+A \link{nearunit_test}, whose \code{tests} are \code{"ips"}, \code{"cips"} and \code{"cd"}. \code{units} has a row for
+each unit: its name as \code{series}, \code{n}, its ADF \code{statistic}, \code{p.value} and 5 per cent \code{critical}
+value, the \code{problem} that left it out, and \code{p.adjusted}. That is a step-down p-value from the
+same replicates, and bounds the chance of naming any unit wrongly. The plot has the units'
+statistics, or the 40 lowest, beside their critical values.
 }
 \description{
 Tests whether every unit of a panel has a unit root, allowing for shocks that the units share. A
 rejection means that some are stationary, and the result names those that can be named.
 }
 \details{
-\code{"ips"} is the t-bar of Im, Pesaran and Shin (2003): the mean of the units' ADF t-statistics. \code{"cips"}
-is that of Pesaran (2007), whose regressions also have the panel's mean level and changes. It tests
-only what is left after the common factor, and so rejects for units that share one random walk.
+\code{"ips"} is the t-bar of Im, Pesaran and Shin (2003): the mean of the units' ADF t-statistics.
+\code{"cips"} is that of Pesaran (2007), whose regressions also have the panel's mean level and
+changes. It tests only what is left after the common factor, and so rejects for units that share
+one random walk.
 
-Both p-values come from one wild bootstrap, whose signs are shared by all units and hold for blocks of
-\eqn{T^{1/3}}{T^(1/3)} dates. Under some 40 dates it is conservative, most of all with a trend.
-\code{p.conventional} is from independent Gaussian random walks. \code{"cd"} is Pesaran's test that the units'
-changes are uncorrelated. Its p-value is normal, and allows for their autocorrelation. In an unbalanced
-panel it takes the pairs within blocks of 500 units. \code{vignette("panels")} has the rates.
+Both p-values come from one wild bootstrap, whose signs are shared by all units and hold for
+blocks of \eqn{T^{1/3}}{T^(1/3)} dates. Under some 40 dates it is conservative, most of all with
+a trend. \code{p.conventional} is from independent Gaussian random walks. \code{"cd"} is Pesaran's test
+that the units' changes are uncorrelated. Its p-value is normal, and allows for their
+autocorrelation. In an unbalanced panel it takes the pairs within blocks of 500 units.
+\code{vignette("panels")} has the rates.
 
-Units may start and end at different dates. One that is too short, is constant or has a gap is left
-out, and a note names it. The units share one scale in CIPS, so take logarithms if their sizes differ.
+Units may start and end at different dates. One that is too short, is constant or has a gap is
+left out, and a note names it. The units share one scale in CIPS, so take logarithms if their
+sizes differ.
 }
 \examples{
 test <- panel_test(log(EuStockMarkets[1:250, ]))
@@ -69,9 +72,10 @@ test$units
 plot(test)
 }
 \references{
-Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in heterogeneous
-panels. \emph{Journal of Econometrics}, 115, 53-74.
+Im, K. S., Pesaran, M. H. and Shin, Y. (2003). Testing for unit roots in
+heterogeneous panels. \emph{Journal of Econometrics}, 115, 53-74.
 
-Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section dependence.
+Pesaran, M. H. (2007). A simple panel unit root test in the presence of cross-section
+dependence.
 \emph{Journal of Applied Econometrics}, 22, 265-312.
 }

@@ -20,11 +20,14 @@ predictive_test(
 \item{data}{\code{NULL}, or a data frame, file, matrix or \code{ts} that holds the variables. Its time is
 found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 
-\item{horizon}{A whole number: the steps over which the left side is summed, up to a third of the sample.}
+\item{horizon}{A whole number: the steps over which the left side is summed, up to a third of the
+sample.}
 
-\item{alternative}{A string: slopes that are not 0 (\code{"two.sided"}), \code{"greater"} or \code{"less"}. The joint test has no side.}
+\item{alternative}{A string: slopes that are not 0 (\code{"two.sided"}), \code{"greater"} or \code{"less"}. The
+joint test has no side.}
 
-\item{lags}{A whole number of lagged changes, or \code{"bic"} or \code{"aic"}, for each predictor's own autoregression.}
+\item{lags}{A whole number of lagged changes, or \code{"bic"} or \code{"aic"}, for each predictor's own
+autoregression.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 
@@ -32,25 +35,28 @@ found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 that hold the time. A \code{.} in the formula leaves those columns out.}
 }
 \value{
-A \link{nearunit_test}, whose \code{tests} are the IVX t of each predictor and \code{"joint"}, the Wald statistic. That is
-its own statistic, but for one predictor and one side it is t. \code{coefficients} are the IVX slopes. \code{predictors} has,
-for one step, each \code{ols_slope} and \code{ols_t}, the median-unbiased \code{root} of \code{\link[=autoreg_fit]{autoreg_fit()}} with its 95 per cent
-interval, and the \code{correlation} of the shocks. For one predictor, \code{corrected} is that slope less the bias which
+A \link{nearunit_test}, whose \code{tests} are the IVX t of each predictor and \code{"joint"}, the Wald
+statistic. That is its own statistic, but for one predictor and one side it is t.
+\code{coefficients} are the IVX slopes. \code{predictors} has, for one step, each \code{ols_slope} and
+\code{ols_t}, the median-unbiased \code{root} of \code{\link[=autoreg_fit]{autoreg_fit()}} with its 95 per cent interval, and the
+\code{correlation} of the shocks. For one predictor, \code{corrected} is that slope less the bias which
 Stambaugh's formula gives at that root.
 }
 \description{
-Tests whether last period's value of a persistent series, such as a dividend yield, forecasts this period's
-return. The function lags the predictors itself: give every series at its own date.
+Tests whether last period's value of a persistent series, such as a dividend yield, forecasts
+this period's return. The function lags the predictors itself: give every series at its own date.
 }
 \details{
-When a predictor is near a unit root and its shocks move with the return's, least squares is biased and its
-t-test rejects far too often. IVX replaces the predictor by a less persistent instrument made from it. The p-values
-are from a wild bootstrap, whose signs are shared by the return and the predictors. \code{p.conventional} is that of the
-normal or chi-squared table. \code{vignette("predictive")} has the rates of each.
+When a predictor is near a unit root and its shocks move with the return's, least squares is
+biased and its t-test rejects far too often. IVX replaces the predictor by a less persistent
+instrument made from it. The p-values are from a wild bootstrap, whose signs are shared by the
+return and the predictors. \code{p.conventional} is that of the normal or chi-squared table.
+\code{vignette("predictive")} has the rates of each.
 
-The left side must have no autocorrelation of its own. For a longer horizon, give one-step returns and \code{horizon},
-and not overlapping returns. The package ivx fits the predictors' autoregressions without a constant, so its
-statistics differ a little, and change when a predictor is shifted.
+The left side must have no autocorrelation of its own. For a longer horizon, give one-step
+returns and \code{horizon}, and not overlapping returns. The package ivx fits the predictors'
+autoregressions without a constant, so its statistics differ a little, and change when a
+predictor is shifted.
 }
 \examples{
 # Does the level of the index forecast its return?
@@ -58,6 +64,6 @@ price <- log(EuStockMarkets[1:500, "DAX"])
 predictive_test(return ~ price, data.frame(return = c(NA, diff(price)), price))
 }
 \references{
-Kostakis, A., Magdalinos, T. and Stamatogiannis, M. P. (2015). Robust econometric inference for stock
-return predictability. \emph{Review of Financial Studies}, 28, 1506-1553.
+Kostakis, A., Magdalinos, T. and Stamatogiannis, M. P. (2015). Robust econometric
+inference for stock return predictability. \emph{Review of Financial Studies}, 28, 1506-1553.
 }

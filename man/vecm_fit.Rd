@@ -49,44 +49,51 @@ vecm_fit(
 
 \item{nsim, seed}{Whole numbers, as in \code{\link[=simulate]{simulate()}}. \code{seed} may be \code{NULL}.}
 
-\item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are used.
-The series times the lags may come to some 200.}
+\item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are
+used. The series times the lags may come to some 200.}
 
 \item{which}{A string: \code{"relations"}, \code{"forecast"} or \code{"response"}.}
 
-\item{rank}{\code{NULL} to take that of \code{\link[=johansen_test]{johansen_test()}}, or a whole number from 0 to the number of series.}
+\item{rank}{\code{NULL} to take that of \code{\link[=johansen_test]{johansen_test()}}, or a whole number from 0 to the number of
+series.}
 
 \item{deterministic}{A string, or the number of its case: see the table in \code{\link[=johansen_test]{johansen_test()}}.}
 
-\item{lags}{A whole number of lagged differences, which is urca's \code{K} less 1, or \code{"bic"} or \code{"aic"}.}
+\item{lags}{A whole number of lagged differences, which is urca's \code{K} less 1, or \code{"bic"} or
+\code{"aic"}.}
 
-\item{seasons}{\code{TRUE} for centred dummies at the period of the series, a whole period up to 53, or \code{FALSE}.}
+\item{seasons}{\code{TRUE} for centred dummies at the period of the series, a whole period up to 53,
+or \code{FALSE}.}
 
-\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the relations.}
+\item{xreg}{\code{NULL}, or a numeric vector, matrix or data frame of dummies, which stay outside the
+relations.}
 }
 \value{
-A \link{cointegration_fit}, which also has \code{rank}, the matrices \code{alpha} and \code{beta}, their standard errors
-\code{alpha_se} and \code{beta_se}, the list \code{gamma}, and the shocks' covariance \code{omega}. In \code{coef()}, \code{beta1:x} is the
-coefficient of \code{x} in the first relation, and \code{y:alpha1} that of this relation in the equation of \code{y}.
+A \link{cointegration_fit}, which also has \code{rank}, the matrices \code{alpha} and \code{beta}, their
+standard errors \code{alpha_se} and \code{beta_se}, the list \code{gamma}, and the shocks' covariance \code{omega}.
+In \code{coef()}, \code{beta1:x} is the coefficient of \code{x} in the first relation, and \code{y:alpha1} that of
+this relation in the equation of \code{y}.
 
-\code{predict()} gives a data frame of \code{series}, \code{time}, \code{mean}, \code{lower} and \code{upper}, and \code{simulate()} a list of
-matrices like the data. \code{plot()} and \code{ggplot2::autoplot()} draw the errors of the \code{"relations"}, the
-\code{"forecast"} or the \code{"response"}.
+\code{predict()} gives a data frame of \code{series}, \code{time}, \code{mean}, \code{lower} and \code{upper}, and
+\code{simulate()} a list of matrices like the data. \code{plot()} and \code{ggplot2::autoplot()} draw the
+errors of the \code{"relations"}, the \code{"forecast"} or the \code{"response"}.
 }
 \description{
-Fits \eqn{\Delta Y_t = \alpha \beta' Y_{t-1} + \Gamma_1 \Delta Y_{t-1} + \dots + \Gamma_k \Delta Y_{t-k} + e_t}{dY[t] = alpha beta' Y[t-1] + Gamma[1] dY[t-1] + ... + e[t]},
-with its deterministic terms, by maximum likelihood. \code{beta} holds the long-run relations, each solved for one
-of the first series. \code{alpha} says how fast each series corrects an error in them.
+Fits \eqn{\Delta Y_t = \alpha \beta' Y_{t-1} + \Gamma_1 \Delta Y_{t-1} + \dots + \Gamma_k \Delta
+Y_{t-k} + e_t}{dY[t] = alpha beta' Y[t-1] + Gamma[1] dY[t-1] + ... + e[t]}, with its
+deterministic terms, by maximum likelihood. \code{beta} holds the long-run relations, each solved for
+one of the first series. \code{alpha} says how fast each series corrects an error in them.
 }
 \details{
-Standard errors are Johansen's, and assume a constant variance. They are too small in short samples, so
-intervals and p-values take a t distribution and a correction for degrees of freedom. Those of \code{beta} widen
-further if the errors of the relations are persistent.
-\code{vignette("cointegration")} has their coverage. The bands of forecasts and responses carry the uncertainty of
-the coefficients, from 199 fixed draws, and take the rank as known.
+Standard errors are Johansen's, and assume a constant variance. They are too small in short
+samples, so intervals and p-values take a t distribution and a correction for degrees of freedom.
+Those of \code{beta} widen further if the errors of the relations are persistent.
+\code{vignette("cointegration")} has their coverage. The bands of forecasts and responses carry the
+uncertainty of the coefficients, from 199 fixed draws, and take the rank as known.
 
-\code{impulse_response()} gives the response of each series to a shock of one standard deviation in each. The shocks
-are made orthogonal in the order of the series, so the first moves all the others at once.
+\code{impulse_response()} gives the response of each series to a shock of one standard deviation in
+each. The shocks are made orthogonal in the order of the series, so the first moves all the
+others at once.
 }
 \examples{
 fit <- vecm_fit(log(cbind(mdeaths, fdeaths)), rank = 1, seasons = TRUE)
