@@ -115,9 +115,8 @@ system_lags <- function(columns, terms, lags, max_lags) {
     if (nrow(columns) - max_lags - 1 <= fixed + series * (max_lags + 1)) max_lags <- 0
   }
   regression <- system_regression(columns, terms, max_lags)
-  effects <- qr.qty(
-    qr.default(cbind(regression$levels, regression$others), tol = 0), regression$changes
-  )
+  found <- qr.default(cbind(regression$levels, regression$others), tol = 0)
+  effects <- qr.qty(found, regression$changes)
   rows <- nrow(effects)
   scores <- vapply(0:max_lags, function(k) {
     left <- effects[-seq_len(fixed + series * k), , drop = FALSE]
@@ -127,7 +126,22 @@ system_lags <- function(columns, terms, lags, max_lags) {
       2
     }
   }, 0)
-  which.min(scores) - 1L
+  chosen <- which.min(scores) - 1L
+  while (chosen < max_lags && needs_own_lag(qr.R(found), effects, fixed + series * chosen)) {
+    chosen <- chosen + 1L
+  }
+  chosen
+}
+
+# A criterion charges a lag for every pair of series, and so misses one that each series has only of
+# itself. A true rank of 0 was then rejected in up to two samples of three. This asks whether those
+# own lags, which follow the first `count` columns of the QR `factor`, are significant together.
+needs_own_lag <- function(factor, effects, count) {
+  own <- count + seq_len(ncol(effects))
+  lagged <- factor[own, own]
+  explained <- colSums(lagged * effects[own, ])^2 / colSums(lagged^2)
+  left <- colSums(effects[-seq_len(count), ]^2) - explained
+  isTRUE(sum(explained / left) * (nrow(effects) - count - 1) > stats::qchisq(0.95, length(own)))
 }
 
 # The `eigenvalues`, largest first, their `vectors`, and the levels' `residuals` on the other

@@ -41,14 +41,18 @@ punitroot <- function(q, ...) workload(function() urca::punitroot(q, ...), lengt
 
 long <- walk(400)
 few <- walks[1:100, 1:40]
-units <- plm::pdata.frame(data.frame(unit = c(col(few)), date = c(row(few)), y = c(few)))
+units <- plm::pdata.frame(data.frame(unit = rep(1:40, each = 100), date = 1:100, y = c(few)))
 system <- `colnames<-`(few[, 1:4], letters[1:4])
 shares <- replicate(50, walk(250))
 returns <- data.frame(y = rnorm(500), x = walk(500))
 seven <- as.data.frame(few[, 1:7])
 rows <- rbind(
   row(
-    "panel_test, 40 units, against purtest", function() panel_test(few),
+    "panel_test, against purtest choosing its lags", function() panel_test(few),
+    workload(function() plm::purtest(units$y, test = "ips", exo = "intercept"), 1), most = 1
+  ),
+  row(
+    "panel_test, against purtest at 4 lags", function() panel_test(few),
     workload(function() plm::purtest(units$y, test = "ips", exo = "intercept", lags = 4), 1),
     most = 1
   ),

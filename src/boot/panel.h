@@ -33,7 +33,7 @@ static bool panel_fits(const statistic_input *input) {
 static size_t panel_outputs(const statistic_input *input) { return 2 + (size_t)input->series; }
 
 static size_t panel_space(const statistic_input *input) {
-  return 6 * input->values + 2 * gram_space(read_panel_plan(input).size);
+  return 6 * input->values + 3 * gram_space(read_panel_plan(input).size);
 }
 
 static const statistic_record panel_record = {
@@ -63,7 +63,41 @@ LANE_INLINE const lanes *panel_column(const panel_plan *plan, const panel_series
   if (j >= plan->size - 2) {
     return (j == plan->size - 2 ? all->level : all->changes) + from;
   }
-  return after_lags == 0 ? all->common + from : all->common_changes + from - (after_lags - 1);
+  return after_lags == 0 ? all->common + from
+                         : all->common_changes + from - (plan->lags + 1 - after_lags);
+}
+
+/* Whether column j is the one before it, a step later. */
+LANE_INLINE bool is_shifted(const panel_plan *plan, int j) {
+  const int common = plan->terms + plan->lags;
+  return (j > plan->terms && j < common) || (j > common + 1 && j < plan->size - 2);
+}
+
+LANE_INLINE bool is_common(const panel_plan *plan, int j) {
+  return j < plan->terms || (j >= plan->terms + plan->lags && j < plan->size - 2);
+}
+
+/* The product of two shifted columns, or of one with the constant, differs from an earlier one only
+ * at its ends. Those of common columns are kept from a unit with the same span. */
+LANE_FUNCTION void fill_products(const panel_plan *plan, const panel_series *all, size_t from,
+                                 size_t rows, bool is_same_span, const lane_gram *products) {
+  for (int j = 0; j < plan->size; j++) {
+    const lanes *a = panel_column(plan, all, j, from);
+    for (int k = 0; k <= j; k++) {
+      const lanes *b = panel_column(plan, all, k, from);
+      if (is_same_span && is_common(plan, j) && is_common(plan, k)) {
+        continue;
+      }
+      if (is_shifted(plan, j) && is_shifted(plan, k)) {
+        gram_row(products, j)[k] =
+            gram_row(products, j - 1)[k - 1] + a[rows - 1] * b[rows - 1] - a[-1] * b[-1];
+      } else if (is_shifted(plan, j) && b == all->ones) {
+        gram_row(products, j)[k] = gram_row(products, j - 1)[k] + a[rows - 1] - a[-1];
+      } else {
+        gram_row(products, j)[k] = dot_own(a, b, 0, rows);
+      }
+    }
+  }
 }
 
 /* The t of the last regressor. A column that the others explain costs no degree of freedom. */
@@ -116,6 +150,7 @@ LANE_FUNCTION void panel_on_lanes(const statistic_input *input, boot_paths paths
   }
   fill_common(&plan, input, paths, &all, room + 5 * values);
   const int own = plan.terms + plan.lags, common = plan.lags + 2;
+  const lane_gram products = empty_gram(plan.size, &space);
   const lane_gram full = empty_gram(plan.size, &space), plain = empty_gram(own + 2, &space);
   outputs[0] = outputs[1] = broadcast(0);
   for (int i = 0; i < input->series; i++) {
@@ -125,12 +160,10 @@ LANE_FUNCTION void panel_on_lanes(const statistic_input *input, boot_paths paths
     for (size_t t = first; t < last; t++) {
       all.changes[t] = all.level[t + 1] - all.level[t];
     }
-    for (int j = 0; j < plan.size; j++) {
-      const lanes *column = panel_column(&plan, &all, j, from);
-      for (int k = 0; k <= j; k++) {
-        gram_row(&full, j)[k] = dot_own(column, panel_column(&plan, &all, k, from), 0, last - from);
-      }
-    }
+    const bool is_same_span =
+        i > 0 && plan.first[i] == plan.first[i - 1] && plan.last[i] == plan.last[i - 1];
+    fill_products(&plan, &all, from, last - from, is_same_span, &products);
+    memcpy(full.entries, products.entries, triangle_length(plan.size) * sizeof(lanes));
     for (int j = 0; j < plain.size; j++) {
       for (int k = 0; k <= j; k++) {
         gram_row(&plain, j)[k] =
