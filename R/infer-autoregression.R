@@ -73,16 +73,6 @@ held_at_unit_root <- function(autoregression) {
   list(psi = psi, residuals = filter_lags(changes, psi))
 }
 
-# Over sqrt(n) values either side, and never below 3 per cent of the overall scale.
-local_scale <- function(changes) {
-  count <- length(changes)
-  reach <- ceiling(sqrt(count))
-  before <- pmax.int(seq_len(count) - reach - 1, 0)
-  last <- pmin.int(seq_len(count) + reach, count)
-  totals <- cumsum(c(0, changes^2))
-  sqrt((totals[last + 1] - totals[before + 1]) / (last - before) + 1e-3 * totals[count + 1] / count)
-}
-
 # The lead-in repeats the first 20 residuals, and so has the variance with which the series opens.
 # Without a constant the first value matters, and a replicate starts from it.
 bootstrap_process <- function(autoregression, root = 1, regression = NULL) {

@@ -100,7 +100,8 @@ check_system <- function(columns, terms) {
   )
 }
 
-# The lagged differences of the system of full rank, by a criterion on common rows.
+# The lagged differences of the system of full rank, by a criterion on common rows. These are
+# weighted by the local variance, or a volatile spell would supply false lags.
 system_lags <- function(columns, terms, lags, max_lags) {
   if (is.numeric(lags)) {
     return(lags)
@@ -115,8 +116,9 @@ system_lags <- function(columns, terms, lags, max_lags) {
     if (nrow(columns) - max_lags - 1 <= fixed + series * (max_lags + 1)) max_lags <- 0
   }
   regression <- system_regression(columns, terms, max_lags)
-  found <- qr.default(cbind(regression$levels, regression$others), tol = 0)
-  effects <- qr.qty(found, regression$changes)
+  weights <- 1 / local_scale(sqrt(rowSums(scale(regression$changes)^2)))
+  found <- qr.default(weights * cbind(regression$levels, regression$others), tol = 0)
+  effects <- qr.qty(found, weights * regression$changes)
   rows <- nrow(effects)
   scores <- vapply(0:max_lags, function(k) {
     left <- effects[-seq_len(fixed + series * k), , drop = FALSE]

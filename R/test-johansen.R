@@ -7,9 +7,10 @@
 #'
 #' Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals
 #' corrected for their leverage. It allows for a changing variance and for short samples. The lags
-#' are chosen once, in the system of full rank. `p.conventional` is that of the limit law, simulated
-#' from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as most
-#' tables do and urca's does not. `vignette("cointegration")` has the rates of both.
+#' are chosen once, in the system of full rank weighted by its local variance, and raised while the
+#' series' own next lags are significant together. `p.conventional` is that of the limit law,
+#' simulated from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as
+#' most tables do and urca's does not. `vignette("cointegration")` has the rates of both.
 #'
 #' | `deterministic` | Case | In the relations | Outside them | `ecdet` of `urca::ca.jo()` |
 #' |---|---|---|---|---|

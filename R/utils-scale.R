@@ -21,3 +21,13 @@ to_unit_scale <- function(values) values / binary_scale(values)
 # Whether numbers taken from a series of unit scale differ by no more than rounding. The bound
 # allows for a series that was written to a file with 15 digits.
 is_rounding_noise <- function(values) max(values) - min(values) <= 256 * .Machine$double.eps
+
+# The root mean square over sqrt(n) values either side, and at least 3 per cent of the overall one.
+local_scale <- function(changes) {
+  count <- length(changes)
+  reach <- ceiling(sqrt(count))
+  before <- pmax.int(seq_len(count) - reach - 1, 0)
+  last <- pmin.int(seq_len(count) + reach, count)
+  totals <- cumsum(c(0, changes^2))
+  sqrt((totals[last + 1] - totals[before + 1]) / (last - before) + 1e-3 * totals[count + 1] / count)
+}

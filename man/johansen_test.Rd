@@ -53,9 +53,10 @@ the first that is not rejected is chosen.
 \details{
 Each rank has its own wild bootstrap, from the system fitted at that rank, with the residuals
 corrected for their leverage. It allows for a changing variance and for short samples. The lags
-are chosen once, in the system of full rank. \code{p.conventional} is that of the limit law, simulated
-from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as most
-tables do and urca's does not. \code{vignette("cointegration")} has the rates of both.\tabular{lllll}{
+are chosen once, in the system of full rank weighted by its local variance, and raised while the
+series' own next lags are significant together. \code{p.conventional} is that of the limit law,
+simulated from 1,999 walks of 400 steps. In cases 3 and 5 that law takes the series to drift, as
+most tables do and urca's does not. \code{vignette("cointegration")} has the rates of both.\tabular{lllll}{
    \code{deterministic} \tab Case \tab In the relations \tab Outside them \tab \code{ecdet} of \code{urca::ca.jo()} \cr
    \code{"none"} \tab 1 \tab  \tab  \tab  \cr
    \code{"restricted_constant"} \tab 2 \tab constant \tab  \tab \code{"const"} \cr
