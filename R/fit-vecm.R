@@ -33,6 +33,7 @@
 #' fit
 #' predict(fit, 3)
 #' plot(fit, "forecast")
+#' @order 1
 #' @export
 vecm_fit <- function(x, rank = NULL, deterministic = "constant", lags = "bic", seasons = FALSE,
                      xreg = NULL, time = NULL) {

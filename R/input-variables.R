@@ -25,11 +25,24 @@ formula_frame <- function(formula, data) {
   terms <- stats::terms(formula, data = if (!is.null(data)) list2DF(lapply(varying, `[`, 0L)))
   variables <- attr(terms, "variables")
   scope <- formula_scope(all.vars(variables), environment(formula), data)
-  values <- eval(do.call(substitute, list(variables, list("::" = quote(`.::`)))), scope)
+  values <- evaluate_variables(variables, scope, data$size)
   names(values) <- vapply(as.list(variables)[-1L], deparse_argument, "")
   aligned <- align_variables(values, data$index)
   attr(terms, "predvars") <- as.call(c(quote(list), unname(aligned$values)))
   list(frame = stats::model.frame(terms, na.action = stats::na.pass), index = aligned$index)
+}
+
+# A formula that mends the length of a diff() itself, as c(0, diff(x)) or y[-1] ~ diff(x) does, gets
+# R's own.
+evaluate_variables <- function(variables, scope, size) {
+  values <- eval(do.call(substitute, list(variables, list("::" = quote(`.::`)))), scope)
+  have_one_length <- function(values) length(unique(c(size, vapply(values, NROW, 0L)))) == 1L
+  called <- all.names(variables)
+  if ("diff" %in% called && ("c" %in% called || !have_one_length(values))) {
+    plain <- recovering(eval(variables, list(diff = diff), scope), function(error) NULL)
+    if (!is.null(plain) && have_one_length(plain)) values <- plain
+  }
+  values
 }
 
 # Where a formula is evaluated. Each variable is read and sorted first, those from outside `data`

@@ -22,6 +22,7 @@
 #' summary(fit)
 #' confint(fit, level = 0.9)
 #' @name cointegration_fit
+#' @order 1
 NULL
 
 new_cointegration_fit <- function(class, method, data_name, coefficients, vcov, df, residuals,

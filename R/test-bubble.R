@@ -51,6 +51,7 @@
 #' test <- bubble_test(log(EuStockMarkets[1:600, "DAX"]))
 #' test
 #' plot(test)
+#' @order 1
 #' @export
 bubble_test <- function(x, lags = "bic", statistic = c(
   "gsadf", "sadf"

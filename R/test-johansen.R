@@ -34,6 +34,8 @@
 #'   relations.
 #' @param max_lags `NULL`, or a whole number: the most that a criterion may choose. By default it
 #'   leaves three rows for each coefficient, and is from 1 to 12.
+#' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns that hold
+#'   the time.
 #' @return A [nearunit_test], whose own statistic is that of rank 0. `tests` has a row for each
 #'   rank, with its critical value at `level`. `rank` is the one chosen, and `eigenvalues` are the
 #'   squared canonical correlations.

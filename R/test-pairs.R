@@ -16,6 +16,8 @@
 #' @param ... `deterministic`, `lags`, `statistic`, `inference`, `replicates` and `max_lags`, as in
 #'   [coint_test()]. With lags, the bootstrap is several times quicker than the exact test without
 #'   them.
+#' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns that hold
+#'   the time.
 #' @return A data frame with a row for each pair: the series `y` and `x` on the left and the right,
 #'   their `n` values, the `statistic`, `p.value`, `p.adjusted`, the `slope`, and the least-squares
 #'   `half_life` of an error in steps, which is biased down. A pair that cannot be tested has a

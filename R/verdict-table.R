@@ -50,6 +50,7 @@
 #'
 #' unit_root_table(Nile, c("dfgls", "kpss"), differences = 0:2, deterministic = "trend")
 #' @seealso [unit_root()], which weighs the tests and gives a verdict.
+#' @order 1
 #' @export
 unit_root_table <- function(x, tests = c("adf", "pp", "kpss"), differences = 0:1,
                             deterministic = "constant", ...) {

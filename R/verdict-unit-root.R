@@ -95,6 +95,7 @@
 #'
 #' unit_root(log(UKgas))
 #' unit_root(log(EuStockMarkets))
+#' @order 1
 #' @export
 unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), level = 0.05, ...) {
   settings <- read_arguments(

@@ -15,6 +15,9 @@ them.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
 columns of \code{x}.}
+
+\item{time}{\code{NULL} to find it, \code{FALSE} for none, or the names or numbers of the columns that hold
+the time.}
 }
 \value{
 A data frame with a row for each pair: the series \code{y} and \code{x} on the left and the right,

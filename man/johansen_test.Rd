@@ -40,6 +40,9 @@ relations.}
 
 \item{max_lags}{\code{NULL}, or a whole number: the most that a criterion may choose. By default it
 leaves three rows for each coefficient, and is from 1 to 12.}
+
+\item{time}{\code{NULL} to find it, \code{FALSE} for none, or the names or numbers of the columns that hold
+the time.}
 }
 \value{
 A \link{nearunit_test}, whose own statistic is that of rank 0. \code{tests} has a row for each

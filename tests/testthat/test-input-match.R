@@ -98,3 +98,14 @@ test_that("limits are checked before the work", {
   d <- data.frame(y = long[1:5000], f = paste0("a", 1:5000))
   expect_lt(megabytes(expect_error(coint_test(y ~ f, d, time = FALSE), "`f` is text")), 100)
 })
+
+test_that("a formula that mends the length of a difference keeps R's meaning", {
+  walks <- with_seed(1L, related_series(40))
+  y <- walks$y
+  a <- walks$a
+  padded <- c(0, diff(a))
+  least_t <- function(...) coint_test(..., lags = 1, replicates = 19)$statistic
+  expect_identical(least_t(y ~ c(0, diff(a))), least_t(y ~ padded))
+  expect_identical(least_t(y ~ c(0, diff(a)), walks), least_t(y ~ padded))
+  expect_identical(least_t(y[-1] ~ diff(a)), least_t(y[-1] ~ padded[-1]))
+})

@@ -74,7 +74,7 @@ test_that("every entry point survives a collection at each allocation", {
     law_problems = function() .Call(C_law_problems, fou_law(c(NA, 0, 400)), 3),
     law_records = function() .Call(C_law_records),
     vector_paths = function() list(.Call(C_vector_paths, TRUE), .Call(C_vector_paths, FALSE)),
-    clear_cache = clear_model_cache,
+    clear_cache = function() c(clear_model_cache(), clear_model_cache())[2L],
     thread_count = function() .Call(C_thread_count),
     check_residuals = function() .Call(C_check_residuals, sin(1:9), 2),
     check_lags = function() .Call(C_check_lags, sin((1:9)^2), terms, cos(1:8), c(0L, 1L, 7L)),
