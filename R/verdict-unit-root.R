@@ -94,7 +94,7 @@
 #' plot(result)
 #'
 #' unit_root(log(UKgas))
-#' unit_root(log(EuStockMarkets))
+#' unit_root(log(EuStockMarkets[1:250, ]))
 #' @order 1
 #' @export
 unit_root <- function(x, deterministic = c("unknown", "constant", "trend"), level = 0.05, ...) {

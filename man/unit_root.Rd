@@ -119,7 +119,7 @@ result$tests
 plot(result)
 
 unit_root(log(UKgas))
-unit_root(log(EuStockMarkets))
+unit_root(log(EuStockMarkets[1:250, ]))
 }
 \references{
 Harvey, D. I., Leybourne, S. J. and Taylor, A. M. R. (2012). Testing for unit roots
