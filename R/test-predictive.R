@@ -59,6 +59,7 @@ predictive_test <- function(formula, data = NULL, horizon = 1, alternative = c(
 predictive_test_one <- function(given, data_name, settings) {
   check_fit_scale(given)
   count <- ncol(given) - 1L
+  for (k in seq_len(count) + 1L) check_noise(given[, k], quote_names(colnames(given)[k]))
   check_room(nrow(given) - settings$horizon, 2L * count, nrow(given))
   columns <- standardised_columns(given, "constant")
   units <- apply(given, 2L, stats::sd) / apply(columns, 2L, stats::sd)

@@ -83,5 +83,5 @@ test_that("bad input is refused with its cause", {
   expect_error(predictive_test(y ~ x, sample[1:10, ]), "at least 20")
   expect_error(predictive_test(c(0, x[-100]) ~ x, sample), "perfect")
   expect_error(predictive_test(y ~ x, sample, alternative = "up"), "`alternative`")
-  expect_error(predictive_test(y ~ I(1:100), sample), "trend|straight line")
+  expect_error(predictive_test(y ~ I(1:100), sample), "straight line")
 })
