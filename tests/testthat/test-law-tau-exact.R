@@ -106,6 +106,17 @@ test_that("a value does not depend on its neighbours, and a tail that is lost wa
   expect_identical(ptau(6, 0, "constant", "gls", FALSE, n = 24), 0) # beyond the support
 })
 
+test_that("DF-GLS on a few rows agrees with draws near zero and where the correlation nears 1", {
+  skip_on_cran()
+  set.seed(3)
+  for (model in list(list(0, "constant", "gls", n = 3), list(0, "trend", "gls", n = 5))) {
+    q <- c(-100, -30, -1, -0.1, 0)
+    found <- suppressWarnings(do.call(ptau, c(list(q), model)))
+    counts <- 2e5 * stats::ecdf(do.call(rtau, c(2e5, model)))(q)
+    expect_lt(max(abs(counts - 2e5 * found) / sqrt(1 + 2e5 * found * (1 - found))), 4)
+  }
+})
+
 test_that("n and rho are checked as pautoreg() checks them", {
   expect_same(expect_one_warning(ptau(-2, n = c(2, 10.5)), "`n`"), c(NaN, NaN))
   expect_same(expect_one_warning(ptau(-2, 0, "trend", n = 3), "`n`"), NaN)

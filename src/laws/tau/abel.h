@@ -66,6 +66,7 @@ enum { USUAL_LEVEL = 2, LEVELS = 5 };
 #define LEAST_RESIDUAL_SHARE 1e-9 /* an end with 1 - r^2 below this is lost in rounding */
 #define USABLE_ERROR 1e-2         /* of a piece of log K */
 #define END_ROUNDING 1e-11        /* the relative error of an end */
+#define CLOSE_SPREAD 50           /* 1 / (1 - r^2) */
 enum { MAX_RETREATS = 5 };
 enum { CHEAP_ROWS = 100 }; /* up to here a pass down the rows costs far less than an inversion */
 
@@ -106,7 +107,7 @@ typedef struct {
   double r2;               /* n r^2 */
   bool is_above;           /* the kink */
   double width;            /* of the substitution at the kink */
-  bool has_end;            /* each beta is first tried for whether it can reach this r */
+  bool is_screened;        /* each beta is first tried for whether it can reach this r */
   int evaluations;
   piece_budget budget; /* of the integral in hand */
 } abel_job;
@@ -167,7 +168,7 @@ static mixture_term beta_integrand(void *context, double y, double tolerance) {
     log_weight = log_gap + log((1 + fall) / (1 + gap));
   }
   const gls_design *design = &job->model->design;
-  if (job->has_end) {
+  if (job->is_screened) {
     const int negative = count_negative(design, form->sign, job->r2 / design->rows, beta);
     if (negative <= 0 || negative == design->rows + 1 - design->terms) {
       return (mixture_term){.log_value = -INFINITY,
@@ -230,7 +231,8 @@ static estimate log_kernel(void *context, double place, bool is_first) {
   abel_job *job = context;
   abel_model *model = job->model;
   const double end = end_beyond(job, place), log_t = log_t_at(job, end, place);
-  job->has_end = isfinite(end) && (model->design.rows <= CHEAP_ROWS || exp(log_t) > end / 2);
+  job->is_screened = place >= job->side->end.log_from &&
+                     (model->design.rows <= CHEAP_ROWS || exp(log_t) > end / 2);
   const double t2 = exp(2 * log_t), spread = 1 + t2 * model->per_df, sign = job->side->sign;
   job->r2 = t2 * model->rows_per_df / spread;
   job->width = lesser(0.25, job->r2 * model->kink_width);
@@ -244,7 +246,8 @@ static estimate log_kernel(void *context, double place, bool is_first) {
     model->centres[1] = 1;
     model->form = (correlation_form){.sign = sign, .saddle = -1 - job->r2};
   }
-  if (exp(log_t) > 0.8 * end) { /* the beta that are left close in on that of the end */
+  /* Near the end, or as the correlation nears 1, the beta that are left close in on the end's. */
+  if (job->is_screened && (exp(log_t) > 0.8 * end || spread > CLOSE_SPREAD)) {
     const double beta = job->side->end.beta;
     model->centres[sign > 0 && beta > model->kink] = y_of_beta(job, beta);
   }
@@ -316,7 +319,7 @@ static piece kernel_piece(abel_job *job, double end, double place) {
   piece part = {.error = INFINITY};
   if (place < border) {
     part = find_kernel_piece(job, place);
-    const bool is_exact_zero = part.is_empty && isinf(end);
+    const bool is_exact_zero = part.is_empty && job->model->design.rows == 0;
     if (part.error < USABLE_ERROR + table->tolerance || is_exact_zero ||
         log_t_at(job, end, place) < log(lesser(0.8 * end, 1.5 * PIECE_RATIO))) {
       return part;
@@ -405,7 +408,8 @@ static outer_tail abel_integral(abel_job *job, double q) {
       log_last_t = log_t_at(job, part.end, part.series.to);
     }
     const double height = log_abel_term(job, &part, log_q, v, &slope);
-    if (part.series.is_empty && panel == 0 && isinf(part.end)) { /* an end that was not sought */
+    if (part.series.is_empty && panel == 0 &&
+        job->model->design.rows == 0) { /* an end not sought */
       return (outer_tail){0, {0, 0}, {0, 0}};
     }
     if (!isfinite(part.series.error)) {
