@@ -25,7 +25,8 @@
 #include <arm_neon.h>
 #endif
 
-/* Every function that touches lanes is declared with one of these. */
+/* Every function that touches lanes is declared with one of these. A call spills the vector
+ * registers, so even c_exp() and c_log() are inlined: as calls they cost a law a tenth or more. */
 #define LANE_INLINE static inline __attribute__((always_inline)) TARGET
 #define LANE_FUNCTION static __attribute__((unused)) TARGET
 

@@ -159,8 +159,8 @@ LANE_INLINE jet eliminate_pair(jet *corner, int k, int count) {
 }
 
 /* Clears `length` entries of `corner`, and sets the border's own block. Returns 2s det(C). */
-LANE_INLINE jet start_corner(const banded_model *model, const banded_form *form,
-                             const law_point *point, jet s, jet *corner, int length) {
+LANE_FUNCTION jet start_corner(const banded_model *model, const banded_form *form,
+                               const law_point *point, jet s, jet *corner, int length) {
   const int width = border_width(model), singles = model->constraints + model->downdates;
   const jet x = variable(point->x, point->unit);
   memset(corner, 0, (size_t)length * sizeof(jet));
@@ -180,8 +180,8 @@ LANE_INLINE jet start_corner(const banded_model *model, const banded_form *form,
 }
 
 /* Eliminates the border, once the band is gone. `scaled` is from start_corner(). */
-LANE_INLINE mgf_value finish_corner(const banded_model *model, jet s, jet scaled, product *pivots,
-                                    jet *corner) {
+LANE_FUNCTION mgf_value finish_corner(const banded_model *model, jet s, jet scaled, product *pivots,
+                                      jet *corner) {
   const int width = border_width(model), singles = model->constraints + model->downdates;
   const int count = width + (model->pinned >= 0);
   for (int k = 0; k < width; k += 1 + (k >= singles)) {

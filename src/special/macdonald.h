@@ -7,7 +7,7 @@
 enum { K0_SERIES_RADIUS = 3, K0_SERIES_TERMS = 14 };
 
 /* K_0 = sum of (z^2 / 4)^k / k!^2 (psi(k + 1) - log(z / 2)): DLMF 10.31.2. */
-LANE_INLINE cplx k0_by_series(cplx z) {
+LANE_FUNCTION cplx k0_by_series(cplx z) {
   const cplx quarter = c_scale(c_mul(z, z), 0.25);
   cplx term = c_real(1), plain = term;
   double digamma = -0.57721566490153286;
@@ -28,7 +28,7 @@ LANE_INLINE cplx k0_by_series(cplx z) {
  * The number of steps, 8 + 230 / |z|, is empirical. For |z| from 3 to 1e4, the relative
  * truncation error is about 1e-18 or less for |arg z| up to pi / 4. The worst is 4e-15, at
  * z = 3i. */
-LANE_INLINE cplx scaled_k0_by_recurrence(cplx z) {
+LANE_FUNCTION cplx scaled_k0_by_recurrence(cplx z) {
   const cplx y = c_inverse(z), y2 = c_mul(y, y);
   cplx term = c_real(1), above = c_real(0), sum = term;
   for (int n = 8 + (int)(230 * sqrt(lanes_largest(c_norm(y)))); n > 0; n--) {

@@ -37,8 +37,8 @@ static void prepare_edgeworth(const law_input *input, void *storage, law_shape *
 
 /* What Theorem 1 multiplies the limit transform by:
  *   1 + (u^2 + 2v) / D * [(c^2 (cosh(mu) - S) / mu^2 - (1 + c + u) S) / (4n) + gamma^2 S / 2] */
-LANE_INLINE jet edgeworth_factor(const autoreg_model *model, const ou_arguments *at,
-                                 const ou_terms *terms) {
+LANE_FUNCTION jet edgeworth_factor(const autoreg_model *model, const ou_arguments *at,
+                                   const ou_terms *terms) {
   static const double taylor[OU_SERIES_TERMS] = {1.0 / 3,     1.0 / 30,      1.0 / 840,
                                                  1.0 / 45360, 1.0 / 3991680, 1.0 / 518918400};
   const jet cosh_mu = affine(0.5, 0.5, square(terms->decay));

@@ -39,7 +39,7 @@ typedef struct {
 } end_weights;
 
 /* log(sinh(z) / z), which is -log(R_1^2 - z^2) / 2 where that does not cancel. */
-LANE_INLINE jet log_sinhc(jet z2, const fraction_tails *tails) {
+LANE_FUNCTION jet log_sinhc(jet z2, const fraction_tails *tails) {
   const lane_mask is_small = smaller_than(z2, 1);
   const jet z = root(z2);
   const jet far = quotient(affine(0.5, -0.5, exponential(scale(z, -2))), z);

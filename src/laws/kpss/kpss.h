@@ -148,7 +148,7 @@ static law_hint kpss_hint(const void *storage, double x) {
 }
 
 /* log(sinh(u) / u) and 3 (u coth(u) - 1) / u^2, at u^2 = `square_u`. Series serve near zero. */
-LANE_INLINE jet log_sinh_ratio(jet square_u, jet *coth_ratio) {
+LANE_FUNCTION jet log_sinh_ratio(jet square_u, jet *coth_ratio) {
   double sinh_terms[10], coth_terms[10], factorial = 1;
   for (int k = 0; k < 10; k++) {
     sinh_terms[k] = 1 / factorial;

@@ -57,7 +57,7 @@ LANE_INLINE void pass_split_cell(residual_sweep *pass, const double *cell, jet k
   integrate_derivatives(pass, h / 2);
 }
 
-LANE_INLINE void draw_beta(residual_sweep *pass, double prior) {
+LANE_FUNCTION void draw_beta(residual_sweep *pass, double prior) {
   for (int j = pass->order; j < pass->order + pass->terms; j++) {
     pass->state.covariance[j][j] = constant(prior);
   }
