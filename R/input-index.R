@@ -98,8 +98,8 @@ check_distinct <- function(index, subject) {
 }
 
 # The `start`, `span` and `unit` of the values that are `kept`, their seasonal `period` and
-# `cycles`, and their
-# `dates` if they have any. A row left out of a dated table is as much a gap as a missing value.
+# `cycles`, and their `dates` if they have any. A row left out of a dated table is as much a gap as
+# a missing value.
 time_extent <- function(index, kept, subject) {
   last <- length(kept)
   start <- as.double(index$time[kept[1L]])

@@ -13,16 +13,8 @@ match_times <- function(index, other, subjects) {
     return(NULL)
   }
   clocks <- lapply(list(index, other), comparable_times)
-  steps <- vapply(clocks, `[[`, 0, "step")
   subjects <- paste(subjects, collapse = " and ")
-  if (clocks[[1L]]$unit != clocks[[2L]]$unit || isTRUE(abs(log(steps[1L] / steps[2L])) > 0.005)) {
-    refuse(subjects, " have different frequencies.\nAggregate them to the same times first.")
-  }
-  # A hundredth of a step is far more than rounding, and far less than a real shift.
-  ticks <- lapply(
-    clocks,
-    function(clock) round(100 * (clock$time - clocks[[1L]]$time[1L]) / min(steps, na.rm = TRUE))
-  )
+  ticks <- common_ticks(clocks, subjects)
   places <- match(ticks[[1L]], ticks[[2L]])
   if (all(is.na(places))) {
     refuse(
@@ -31,6 +23,29 @@ match_times <- function(index, other, subjects) {
     )
   }
   places
+}
+
+# The times of `clock` in hundredths of a step from the start of `base`, which is far more than
+# rounding and far less than a real shift. NULL if their frequencies differ.
+ticks_from <- function(clock, base) {
+  if (clock$unit == base$unit && !isTRUE(abs(log(clock$step / base$step)) > 0.005)) {
+    round(100 * (clock$time - base$time[1L]) / base$step)
+  }
+}
+
+common_ticks <- function(clocks, subjects) {
+  base <- clocks[[which.max(!is.na(vapply(clocks, `[[`, 0, "step")))]]
+  ticks <- lapply(clocks, ticks_from, base)
+  if (any(lengths(ticks) == 0L)) {
+    refuse(subjects, " have different frequencies.\nAggregate them to the same times first.")
+  }
+  ticks
+}
+
+# The `values` of a clean series beside its comparable times, and whether it `has_times` of its own.
+timed_values <- function(series) {
+  index <- replace(series$index, "time", list(series$times))
+  c(list(values = series$values, has_times = has_times(index)), comparable_times(index))
 }
 
 # Dates a month or more apart stand for their period, wherever in it they fall. Those a day or more

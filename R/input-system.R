@@ -14,9 +14,9 @@ read_each_series <- function(x, time, most, on_error = stop) {
   stats::setNames(each, names)
 }
 
-# Their values as `columns`, and the `places` of those in the first series.
+# From the timed_values() of each: their `columns`, and the `places` of those in the first series.
 shared_columns <- function(each) {
-  times <- lapply(each, function(series) round(as.double(series$times), 6L))
+  times <- common_ticks(each, "The series")
   places <- lapply(times, match, x = Reduce(intersect, times))
   is_whole <- vapply(places, function(at) length(at) >= 8L && all(diff(at) == 1L), NA)
   if (!all(is_whole)) {
@@ -36,7 +36,7 @@ most_system_series <- 12L
 read_system <- function(x, time, xreg) {
   x <- read_if_path(x)
   each <- read_each_series(x, time, most_system_series)
-  shared <- shared_columns(each)
+  shared <- shared_columns(lapply(each, timed_values))
   first <- each[[1L]]
   rows <- first$rows[shared$places]
   xreg <- read_sized_xreg(xreg, first$index, if (is_series_list(x)) NA else NROW(x))

@@ -30,12 +30,9 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
   check_cluster(cluster)
   force(x)
   with_plain_numbers({
-    each <- read_each_series(
-      x, time, 500L, function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
-    )
-    each <- lapply(
-      each, function(series) series[intersect(c("values", "times", "problem"), names(series))]
-    )
+    each <- lapply(read_each_series(x, time, 500L, as_problem), function(series) {
+      if (is.null(series$problem)) timed_values(series) else series
+    })
     pairs <- utils::combn(length(each), 2L, simplify = FALSE)
     job <- list(each = each, settings = portable_settings(settings))
     rows <- run_tasks(pairs, test_pair, job, cluster)
@@ -52,12 +49,10 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
   })
 }
 
-coint_pairs_dots <- function(deterministic = c(
-  "constant", "trend", "none"
-), lags = 0, statistic = c("t", "coefficient"),
-                             inference = c(
-                               "auto", "bootstrap", "limit"
-                             ), replicates = 999, max_lags = NULL) {
+coint_pairs_dots <- function(deterministic = c("constant", "trend", "none"), lags = 0,
+                             statistic = c("t", "coefficient"),
+                             inference = c("auto", "bootstrap", "limit"), replicates = 999,
+                             max_lags = NULL) {
 }
 
 test_pair <- function(pair, job) {
@@ -67,10 +62,7 @@ test_pair <- function(pair, job) {
     p.value = NA_real_, p.adjusted = NA_real_,
     slope = NA_real_, half_life = NA_real_, problem = NA_character_, is_floored = FALSE
   )
-  found <- recovering(
-    weaker_direction(both, job$settings),
-    function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
-  )
+  found <- recovering(weaker_direction(both, job$settings), as_problem)
   replace(row, names(found), found)
 }
 

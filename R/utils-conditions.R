@@ -34,6 +34,9 @@ recovering <- function(code, handler) {
   tryCatch(code, error = function(error) if (is_out_of_time(error)) stop(error) else handler(error))
 }
 
+# The cause of an error, without the advice on its later lines.
+as_problem <- function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
+
 # Runs `code`, and passes on the first of each run of warnings that differ only in their numbers.
 warn_once <- function(code) {
   seen <- character()

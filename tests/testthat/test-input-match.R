@@ -109,3 +109,25 @@ test_that("a formula that mends the length of a difference keeps R's meaning", {
   expect_identical(least_t(y ~ c(0, diff(a)), walks), least_t(y ~ padded))
   expect_identical(least_t(y[-1] ~ diff(a)), least_t(y[-1] ~ padded[-1]))
 })
+
+test_that("systems, pairs and panels match times as a formula does", {
+  set.seed(1)
+  walks <- apply(matrix(stats::rnorm(240), 80), 2L, cumsum)
+  starts <- seq(as.Date("2000-01-01"), by = "month", length.out = 81)
+  spelt <- list(
+    a = data.frame(date = starts[-81], value = walks[, 1L]),
+    b = data.frame(date = starts[-1] - 1, value = walks[, 2L]),
+    c = ts(walks[, 3L], start = 2000, frequency = 12)
+  )
+  for (test in list(johansen_test, panel_test, coint_pairs)) {
+    expect_identical(test(spelt)$statistic, test(walks)$statistic)
+  }
+  quarterly <- list(d = ts(walks[80:1, 1L], start = 2000, frequency = 4))
+  expect_error(johansen_test(c(spelt, quarterly)), "different frequencies")
+  years <- lapply(c(a = 1, b = 2, c = 3), function(k) ts(walks[, k], start = 1900))
+  for (odd in list(c(quarterly, spelt), c(list(d = walks[80:1, 1L]), years))) {
+    found <- panel_test(odd)
+    expect_identical(found$statistic, panel_test(walks)$statistic)
+    expect_match(found$units$problem[1L], "does not have the dates of the other units")
+  }
+})
