@@ -48,9 +48,7 @@ vecm_fit_one <- function(system, settings) {
   model <- system_model(system, settings)
   check_fit_scale(system$columns)
   rank <- settings$rank
-  if (is.null(rank)) {
-    rank <- test_ranks(model, c(settings, statistic = "trace", level = 0.05, replicates = 999))$rank
-  }
+  if (is.null(rank)) rank <- test_ranks(model)$rank
   check_number(rank, "rank", 0, ncol(model$columns), whole = TRUE)
   series <- system$series
   lags <- model$regression$lags

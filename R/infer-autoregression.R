@@ -26,12 +26,15 @@ stable_lags <- function(psi) {
   shrunk(bisect(function(factor) is_stable(shrunk(factor)), 0, 1, steps = 20L))
 }
 
-# The coefficients of the first column of `past` on the others, which are its lags, made stable.
-stable_fit <- function(past) {
+# The coefficients of the first column of `past` on the others, which are its lags. One that adds
+# nothing gets 0.
+lag_coefficients <- function(past) {
   fit <- stats::.lm.fit(past[, -1L, drop = FALSE], past[, 1L])
   kept <- seq_len(fit$rank)
-  stable_lags(replace(numeric(ncol(past) - 1L), fit$pivot[kept], fit$coefficients[kept]))
+  replace(numeric(ncol(past) - 1L), fit$pivot[kept], fit$coefficients[kept])
 }
+
+stable_fit <- function(past) stable_lags(lag_coefficients(past))
 
 # In steps, for each column of coefficients in levels. Inf if a shock never dies.
 dying_half_lives <- function(coefficients) {
@@ -67,8 +70,7 @@ held_at_unit_root <- function(autoregression) {
   psi <- numeric()
   if (order > 0) {
     factor <- fit_regression(rescaled, design$basis[, 0L], order)$factor
-    psi <- qr.coef(qr.default(factor[, 1L + seq_len(order), drop = FALSE]), factor[, order + 2L])
-    psi <- stable_lags(replace(psi, is.na(psi), 0))
+    psi <- stable_fit(factor[, c(order + 2L, 1L + seq_len(order)), drop = FALSE])
   }
   list(psi = psi, residuals = filter_lags(changes, psi))
 }

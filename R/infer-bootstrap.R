@@ -44,6 +44,13 @@ law_of_draws <- function(statistics) {
   if (!is.null(statistics)) list(family = "bootstrap", arguments = list(statistics = statistics))
 }
 
+# Of a statistic whose large values reject.
+upper_law <- function(draws) {
+  draws <- regular_draws(draws)
+  if (is.null(draws)) refuse_singular()
+  c(law_of_draws(draws), rejects_above = TRUE)
+}
+
 # For one series. Its `steps` lead from the tables' assumptions to its own: Gaussian walks of this
 # length, then the series' start, then its own shocks. Its lags make the last step.
 bootstrap_law <- function(process, plan, replicates) {
@@ -70,15 +77,20 @@ laws_of_draws <- function(draws) {
   lapply(seq_len(ncol(draws)), function(k) law_of_draws(sort_draws(draws[is_regular, k])))
 }
 
+draws_of_law <- function(law) as.double(law$arguments$statistics)
+
+bootstrap_p_values <- function(statistics, laws, lower) {
+  mapply(pbootstrap, statistics, lapply(laws, draws_of_law), lower, USE.NAMES = FALSE)
+}
+
 # A row for each of several hypotheses. `lower` says whether small values reject, and `conventional`
 # holds the laws that tables assume, or is NULL.
 table_of_tests <- function(names, statistics, lower, laws, conventional = NULL, level = 0.05) {
-  draws <- function(laws) lapply(laws, function(law) as.double(law$arguments$statistics))
-  p_values <- function(laws) mapply(pbootstrap, statistics, draws(laws), lower, USE.NAMES = FALSE)
+  p_values <- function(laws) bootstrap_p_values(statistics, laws, lower)
   list2DF(list(
     test = names, statistic = unname(statistics), p.value = p_values(laws),
     p.conventional = if (is.null(conventional)) NA * statistics else p_values(conventional),
-    critical = mapply(qbootstrap, level, draws(laws), lower, USE.NAMES = FALSE)
+    critical = mapply(qbootstrap, level, lapply(laws, draws_of_law), lower, USE.NAMES = FALSE)
   ))
 }
 

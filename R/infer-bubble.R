@@ -29,7 +29,7 @@ bubble_lags <- function(y, criterion) {
   fit <- stats::.lm.fit(past[, -1L, drop = FALSE], past[, 1L])
   gains <- c(fit$effects[seq_len(fit$rank)]^2, 0)
   squares <- sum(fit$residuals^2) + rev(cumsum(rev(gains)))
-  each_lag <- if (criterion == "bic") log(nrow(past)) else 2
+  each_lag <- criterion_penalty(criterion, nrow(past))
   which.min(nrow(past) * log(squares) + each_lag * seq_along(gains)) - 1L
 }
 
@@ -50,9 +50,7 @@ bubble_draws <- function(process, plan, replicates) {
 }
 
 law_of_largest <- function(draws) {
-  largest <- draws[cbind(seq_len(nrow(draws)), max.col(draws, "first"))]
-  law <- law_of_draws(regular_draws(largest))
-  if (!is.null(law)) c(law, rejects_above = TRUE)
+  upper_law(draws[cbind(seq_len(nrow(draws)), max.col(draws, "first"))])
 }
 
 # An episode is a run of `path` above the threshold for its own date, that somewhere passes that for

@@ -14,8 +14,7 @@ predictor_autoregression <- function(x, lags) {
   past <- stats::embed(c(rep(x[1L], lags), x), lags + 2L)
   fitted <- (lags + 1L):nrow(past)
   past <- past - rep(colMeans(past[fitted, ]), each = nrow(past))
-  coefficients <- qr.coef(qr.default(past[fitted, -1L, drop = FALSE]), past[fitted, 1L])
-  coefficients[is.na(coefficients)] <- 0
+  coefficients <- lag_coefficients(past[fitted, , drop = FALSE])
   list(
     lags = lags, root = sum(coefficients), coefficients = stable_lags(coefficients),
     residuals = drop(past %*% c(1, -coefficients))
@@ -50,13 +49,13 @@ predictive_process <- function(model) {
   )
 }
 
-# A row for the t of each predictor and one for the Wald statistic, which are in the columns of
-# `draws`.
-predictive_tests <- function(names, statistics, draws, alternative) {
+# A row for the t of each predictor and one for the Wald statistic. Against two sides, `laws` are
+# those of their absolute values.
+predictive_tests <- function(names, statistics, laws, alternative) {
   is_t <- seq_along(statistics) < length(statistics)
   fold <- if (alternative == "two.sided") abs else identity
   lower <- is_t & alternative == "less"
-  tests <- table_of_tests(c(names, "joint"), fold(statistics), lower, laws_of_draws(fold(draws)))
+  tests <- table_of_tests(c(names, "joint"), fold(statistics), lower, laws)
   tests$statistic <- statistics
   tests$p.conventional <- c(
     (1 + (alternative == "two.sided")) *

@@ -44,12 +44,6 @@ rank_statistic <- function(largest, rank, statistic) {
   }
 }
 
-upper_law <- function(draws) {
-  draws <- regular_draws(draws)
-  if (is.null(draws)) refuse_singular()
-  c(law_of_draws(draws), rejects_above = TRUE)
-}
-
 # The draws that stand for a limit law, from 1,999 Gaussian walks of 400 steps. They depend on `key`
 # alone, of which there are 120, and so are kept.
 limit_draws <- local({
@@ -72,30 +66,22 @@ rank_limit_law <- function(case, trends, statistic) {
   upper_law(rank_statistic(limit_draws("rank", case, trends, plan_of, forcing), 0L, statistic))
 }
 
-# The `tests` of each rank, their `laws` and `tables`, the `rank` chosen, and the ranks whose fits
-# are explosive.
-test_ranks <- function(model, settings) {
+# The `statistics` of each rank and their `laws`, the `rank` chosen, and the ranks whose fits are
+# explosive.
+test_ranks <- function(model, statistic = "trace", level = 0.05, replicates = 999) {
   regression <- model$regression
   ranks <- seq_len(ncol(model$columns)) - 1L
   plan <- johansen_plan(model$terms, regression$rows, regression$lags)
   processes <- lapply(ranks, rank_process, model = model)
-  statistic_of <- function(largest, rank) rank_statistic(largest, rank, settings$statistic)
   laws <- Map(function(process, rank) {
-    upper_law(statistic_of(bootstrap_draws(process, plan, settings$replicates), rank))
+    upper_law(rank_statistic(bootstrap_draws(process, plan, replicates), rank, statistic))
   }, processes, ranks)
-  tables <- lapply(
-    length(ranks) - ranks, rank_limit_law, case = settings$deterministic,
-    statistic = settings$statistic
-  )
   largest <- rbind(-length(regression$rows) * log1p(-model$solution$eigenvalues))
-  statistics <- vapply(ranks, statistic_of, 0, largest = largest)
-  tests <- table_of_tests(paste("rank", ranks), statistics, FALSE, laws, tables, settings$level)
-  rank <- which.max(c(tests$p.value > settings$level, TRUE)) - 1L
+  statistics <- vapply(ranks, rank_statistic, 0, largest = largest, statistic = statistic)
+  rank <- which.max(c(bootstrap_p_values(statistics, laws, FALSE) > level, TRUE)) - 1L
   is_explosive <- vapply(
     utils::head(processes, rank + 1L), function(process) is_explosive_system(process$coefficients),
     NA
   )
-  list(
-    tests = tests, laws = laws, tables = tables, rank = rank, explosive = which(is_explosive) - 1L
-  )
+  list(statistics = statistics, laws = laws, rank = rank, explosive = which(is_explosive) - 1L)
 }

@@ -6,6 +6,9 @@ lag_criteria <- c("aic", "bic", "maic", "capped")
 
 is_modified <- function(criterion) criterion %in% c("maic", "capped")
 
+# What a criterion charges for a coefficient, beside `rows` times the log of the residual squares.
+criterion_penalty <- function(criterion, rows) if (identical(criterion, "bic")) log(rows) else 2
+
 check_lags <- function(lags) {
   if (is.character(lags)) {
     return(choose_option(lags, lag_criteria, "lags"))
@@ -80,7 +83,7 @@ chosen_order <- function(autoregression) {
   }
   fits <- autoregression$orders
   orders <- seq_along(fits$squares) - 1
-  each_lag <- (if (autoregression$criterion == "bic") log(fits$rows) else 2) / fits$rows
+  each_lag <- criterion_penalty(autoregression$criterion, fits$rows) / fits$rows
   scores <- log(fits$squares) + each_lag * orders
   if (autoregression$criterion == "capped") {
     scores[orders^3 > fits$rows & orders > which.min(scores) - 1] <- Inf

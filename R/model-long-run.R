@@ -64,7 +64,7 @@ dynamic_least_squares <- function(columns, design, lags) {
     counts <- ncol(design) + (2 * 0:most + 1) * ncol(changes)
     squares <- rev(cumsum(rev(qr.qty(widest$qr, widest$y)^2)))[counts + 1L]
     rows <- length(widest$y)
-    lags <- which.min(rows * log(squares) + counts * if (lags == "bic") log(rows) else 2) - 1L
+    lags <- which.min(rows * log(squares) + counts * criterion_penalty(lags, rows)) - 1L
   }
   found <- regression(lags)
   own <- seq_len(ncol(design))

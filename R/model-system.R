@@ -122,11 +122,7 @@ system_lags <- function(columns, terms, lags, max_lags) {
   rows <- nrow(effects)
   scores <- vapply(0:max_lags, function(k) {
     left <- effects[-seq_len(fixed + series * k), , drop = FALSE]
-    rows * c(determinant(crossprod(left))$modulus) + k * series^2 * if (lags == "bic") {
-      log(rows)
-    } else {
-      2
-    }
+    rows * c(determinant(crossprod(left))$modulus) + k * series^2 * criterion_penalty(lags, rows)
   }, 0)
   chosen <- which.min(scores) - 1L
   while (chosen < max_lags && needs_own_lag(qr.R(found), effects, fixed + series * chosen)) {

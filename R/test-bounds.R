@@ -55,8 +55,7 @@ bounds_test_one <- function(model, data_name, settings) {
   widest <- bounds_regression(columns, terms, rows, change_counts(orders$most))
   check_independent(cbind(widest$levels, widest$null))
   plan <- bounds_plan(
-    terms, rows, orders$least, orders$most,
-    if (identical(settings$order, "bic")) log(length(rows)) else 2
+    terms, rows, orders$least, orders$most, criterion_penalty(settings$order, length(rows))
   )
   found <- observed_statistics(columns, plan)
   if (anyNA(found)) refuse("The fit is perfect, and leaves no noise to test.")

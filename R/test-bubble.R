@@ -53,10 +53,8 @@
 #' plot(test)
 #' @order 1
 #' @export
-bubble_test <- function(x, lags = "bic", statistic = c(
-  "gsadf", "sadf"
-), min_window = NULL, level = 0.05,
-                        replicates = 999, cluster = NULL, time = NULL, by = NULL) {
+bubble_test <- function(x, lags = "bic", statistic = c("gsadf", "sadf"), min_window = NULL,
+                        level = 0.05, replicates = 999, cluster = NULL, time = NULL, by = NULL) {
   settings <- read_arguments("bubble_test", level = check_number(level, "level", 0.001, 0.25))
   if (is.character(settings$lags)) choose_option(settings$lags, c("bic", "aic"), "lags")
   if (!is.null(min_window)) check_number(min_window, "min_window", 3, longest_bubble, whole = TRUE)

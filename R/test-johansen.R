@@ -48,11 +48,9 @@
 #' @examples
 #' johansen_test(log(cbind(mdeaths, fdeaths)), seasons = TRUE)
 #' @export
-johansen_test <- function(x, deterministic = "constant", lags = "bic", statistic = c(
-  "trace", "max"
-), level = 0.05,
-                          seasons = FALSE, xreg = NULL, replicates = 999, max_lags = NULL,
-                          time = NULL) {
+johansen_test <- function(x, deterministic = "constant", lags = "bic",
+                          statistic = c("trace", "max"), level = 0.05, seasons = FALSE, xreg = NULL,
+                          replicates = 999, max_lags = NULL, time = NULL) {
   settings <- read_arguments(
     "johansen_test", deterministic = read_case(deterministic), lags = check_system_lags(lags),
     level = check_number(level, "level", 0.001, 0.25)
@@ -64,11 +62,17 @@ johansen_test <- function(x, deterministic = "constant", lags = "bic", statistic
 
 johansen_test_one <- function(system, settings) {
   model <- system_model(system, settings)
-  found <- test_ranks(model, settings)
+  found <- test_ranks(model, settings$statistic, settings$level, settings$replicates)
   series <- ncol(model$columns)
+  tables <- lapply(
+    series:1, rank_limit_law, case = settings$deterministic, statistic = settings$statistic
+  )
+  tests <- table_of_tests(
+    paste("rank", seq_len(series) - 1L), found$statistics, FALSE, found$laws, tables, settings$level
+  )
   name <- c(trace = "trace", max = "maximum-eigenvalue")[[settings$statistic]]
   new_test(
-    stats::setNames(found$tests$statistic[1L], settings$statistic),
+    stats::setNames(found$statistics[1L], settings$statistic),
     infer(settings, 0, bootstrap = found$laws[[1L]]),
     paste("Johansen's", name, "test with", describe_system(model, settings)), settings$data_name,
     estimate = NULL, null_value = NULL, alternative = "a rank above 0",
@@ -81,9 +85,9 @@ johansen_test_one <- function(system, settings) {
         )
       }
     ),
-    conventional = found$tables[[1L]],
+    conventional = tables[[1L]],
     causes = c(sample = "they are for endless series with shocks of one size"),
-    tests = found$tests, rank = found$rank, eigenvalues = model$solution$eigenvalues,
+    tests = tests, rank = found$rank, eigenvalues = model$solution$eigenvalues,
     headings = c(tests = "each rank against a higher one"),
     conclusion = describe_rank(found$rank, series)
   )

@@ -59,10 +59,10 @@ panel_test <- function(x, deterministic = c("constant", "trend", "none"), lags =
 
 panel_test_one <- function(panel, settings) {
   lags <- panel_lags(panel, settings)
-  panel <- without_unfit_units(panel, lags, settings)
+  panel <- with_panel_model(without_short_units(panel, lags, settings), lags, settings)
   kept <- which(is.na(panel$problems))
-  model <- panel_model(panel, kept, lags, settings$deterministic)
-  found <- observed_statistics(model$y, model$plan)
+  model <- panel$model
+  found <- panel$statistics
   draws <- bootstrap_draws(panel_process(model), model$plan, settings$replicates)
   tables <- bootstrap_draws(
     gaussian_walks(nrow(model$y), length(kept)), model$plan, settings$replicates
@@ -123,24 +123,28 @@ panel_lags <- function(panel, settings) {
   max(0, min(floor(panel$size^(1 / 3) + 1e-9), spare %/% 3, 50, na.rm = TRUE))
 }
 
-without_unfit_units <- function(panel, lags, settings) {
-  leave_out <- function(places, reason) {
-    panel$problems[places] <- paste0("`", panel$names[places], "` ", reason)
-    kept <- which(is.na(panel$problems))
-    if (length(kept) < 2L) {
-      refuse(
-        "A panel needs two units or more that can be tested, and has ", length(kept), ". ",
-        left_out_note(panel$problems)
-      )
-    }
-    panel
+leave_out_units <- function(panel, places, reason) {
+  panel$problems[places] <- paste0("`", panel$names[places], "` ", reason)
+  count <- sum(is.na(panel$problems))
+  if (count < 2L) {
+    refuse(
+      "A panel needs two units or more that can be tested, and has ", count, ". ",
+      left_out_note(panel$problems)
+    )
   }
+  panel
+}
+
+without_short_units <- function(panel, lags, settings) {
   least <- shortest_unit(lags, settings$deterministic)
-  is_short <- is.na(panel$problems) & lengths(panel$values) < least
-  panel <- leave_out(
-    which(is_short),
+  leave_out_units(
+    panel, which(is.na(panel$problems) & lengths(panel$values) < least),
     paste0("is too short: with ", count_words(lags, "lag"), " it needs ", least, " values.")
   )
+}
+
+# Adds the `model` and `statistics` of the units whose regressions are not singular.
+with_panel_model <- function(panel, lags, settings) {
   kept <- which(is.na(panel$problems))
   if (as.double(length(kept)) * panel$size > 5e6 || length(kept) * settings$replicates > 1e8) {
     refuse(
@@ -149,7 +153,12 @@ without_unfit_units <- function(panel, lags, settings) {
     )
   }
   model <- panel_model(panel, kept, lags, settings$deterministic)
-  leave_out(kept[is.na(observed_statistics(model$y, model$plan)[-(1:2)])], "has too little noise.")
+  statistics <- observed_statistics(model$y, model$plan)
+  singular <- kept[is.na(statistics[-(1:2)])]
+  if (length(singular) == 0L) {
+    return(c(panel, list(model = model, statistics = statistics)))
+  }
+  with_panel_model(leave_out_units(panel, singular, "has too little noise."), lags, settings)
 }
 
 left_out_note <- function(problems) {

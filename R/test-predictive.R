@@ -37,10 +37,9 @@
 #' price <- log(EuStockMarkets[1:500, "DAX"])
 #' predictive_test(return ~ price, data.frame(return = c(NA, diff(price)), price))
 #' @export
-predictive_test <- function(formula, data = NULL, horizon = 1, alternative = c(
-  "two.sided", "greater", "less"
-),
-                            lags = "bic", replicates = 999, time = NULL) {
+predictive_test <- function(formula, data = NULL, horizon = 1,
+                            alternative = c("two.sided", "greater", "less"), lags = "bic",
+                            replicates = 999, time = NULL) {
   settings <- read_arguments(
     "predictive_test", data = NULL, lags = check_system_lags(lags),
     alternative = choose_option(alternative, c("two.sided", "greater", "less"), "alternative")
@@ -72,7 +71,8 @@ predictive_test_one <- function(given, data_name, settings) {
   }
   tested <- seq_len(count + 1L)
   draws <- bootstrap_draws(predictive_process(model), plan, settings$replicates)[, tested]
-  tests <- predictive_tests(colnames(given)[-1L], found[tested], draws, settings$alternative)
+  laws <- laws_of_draws(if (settings$alternative == "two.sided") abs(draws) else draws)
+  tests <- predictive_tests(colnames(given)[-1L], found[tested], laws, settings$alternative)
   is_t <- count == 1L && settings$alternative != "two.sided"
   own <- if (is_t) 1L else count + 1L
   side <- list(rejects_above = !is_t || settings$alternative == "greater")
@@ -85,7 +85,7 @@ predictive_test_one <- function(given, data_name, settings) {
   corrected <- if (count == 1L) corrected_slope(model, predictors$root) * units[[1L]]
   new_test(
     stats::setNames(found[own], if (is_t) "t" else "Wald"),
-    infer(settings, 0, bootstrap = c(laws_of_draws(draws)[[own]], side)),
+    infer(settings, 0, bootstrap = c(laws[[own]], side)),
     paste("IVX test of predictability over", count_words(settings$horizon, "step")), data_name,
     estimate = NULL, null_value = NULL,
     parameter = c(n = nrow(given) - settings$horizon, horizon = settings$horizon),

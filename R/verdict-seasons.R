@@ -59,7 +59,7 @@ arima_call <- function(result, data, is_ts) {
       bquote(outer(seq_along(.(data)) %% .(period), 1:.(period - 1), "=="))
     }
   )
-  xreg <- if (length(columns) > 1L) as.call(c(quote(cbind), columns)) else columns[[1L]]
+  xreg <- Reduce(function(first, second) call("cbind", first, second), columns)
   arguments <- list(
     data, order = as.call(c(quote(c), as.list(order))), seasonal = seasonal, xreg = xreg
   )
