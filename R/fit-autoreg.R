@@ -15,7 +15,8 @@
 #'
 #' A criterion chooses its order again in each replicate of the interval, which so allows for the
 #' choice. The estimate is that of the order chosen. `lags = "aic"` suits a fit best: `"maic"` is
-#' made for tests, and takes too many lags for a root far below 1.
+#' made for tests. It takes too many lags for a root far below 1 and drops weak ones near it, so its
+#' replicates keep more lags than it chose, and its interval is wider.
 #'
 #' With `deterministic = "none"` the law is that given the first value, and is exact only if that
 #' value is zero. Only `inference = "limit"` takes the start as stationary below 1 there too, which

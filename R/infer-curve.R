@@ -17,8 +17,14 @@ confidence_curve <- function(autoregression, regression, explosive, replicates, 
     step = if (autoregression$criterion == "none" && !is_median) 0.4 else 0.6
   )
   if (!is_median) nodes <- sort.int(unique(c(nodes, which(roots == 1))))
+  # MAIC drops weak lags. Replicates without them would lack the bias that this causes.
+  simulated <- if (is_modified(autoregression$criterion)) {
+    regression_at(autoregression, generous_order(autoregression))
+  } else {
+    regression
+  }
   laws <- lapply(roots[nodes], function(root) {
-    process <- bootstrap_process(autoregression, root, regression)
+    process <- bootstrap_process(autoregression, root, simulated)
     regular_draws(bootstrap_draws(process, dickey_fuller_plan(autoregression, root), replicates))
   })
   is_regular <- lengths(laws) > 0L

@@ -45,7 +45,7 @@
 #' they say. Series that carry times are matched by them, with a message if the span shrinks, and
 #' different frequencies are an error. Dates a month or more apart match by their period. A `ts`
 #' that only counts from 1 goes by position beside one with real times. The columns of `newxreg` go
-#' by their names.
+#' by their names. The series of a system, and the units of a panel, are matched by their times too.
 #'
 #' A break may be spelt in any of the ways above, or as the column of times spells it. A quarter or
 #' a month stands for its end, and a day for all of that day in the series' own zone.

@@ -83,10 +83,9 @@ coefficient_intervals <- function(fit, parm, level) {
 }
 
 with_error <- function(estimates, errors, digits) {
-  paste0(
-    vapply(estimates, format, "", digits = digits), " (", vapply(errors, format, "", digits = 2L),
-    ")"
-  )
+  decimals <- ifelse(errors > 0 & errors < 10, 1 - floor(log10(signif(errors, 2L))), 0)
+  errors <- mapply(format, errors, nsmall = clamp(decimals, c(0, 20)), digits = 2L)
+  paste0(vapply(estimates, format, "", digits = digits), " (", errors, ")")
 }
 
 # "y = 2 (0.1) x - 3 (0.5)", broken between its terms.

@@ -136,7 +136,7 @@ describe_hegy_lags <- function(lags, settings) {
 
 describe_seasonal_order <- function(order, has_dummies, standing, period) {
   kept <- if (length(standing) > 0L) {
-    paste0(" A unit root is not rejected at ", toString(standing, width = 200L), ".")
+    paste0(" A unit root is not rejected at: ", toString(standing, width = 200L), ".")
   }
   if (is.na(order)) {
     "Undecided: the series is too short to tell a fixed seasonal pattern from one that changes."

@@ -9,10 +9,13 @@ find_doubt <- function(series, regression, verdict, settings, tags) {
   if (is.null(doubt)) outlier_doubt(series, regression, verdict, settings, tags) else doubt
 }
 
+# The time of GSADF grows as the square of the length, so a series is thinned to 2,000 values.
+thinned_places <- function(values) seq.int(1L, length(values), by = ceiling(length(values) / 2000))
+
 # The last place of the most explosive window, if its statistic passes 3, which is beyond the 1 per
-# cent point of GSADF for a walk of up to 2,000 values. Longer series are thinned to that.
+# cent point of GSADF for a Gaussian walk.
 find_explosive_stretch <- function(values) {
-  kept <- seq.int(1L, length(values), by = ceiling(length(values) / 2000))
+  kept <- thinned_places(values)
   size <- length(kept)
   if (size < 20L || is_rounding_noise(to_unit_scale(values[kept]))) {
     return(NULL)
@@ -38,12 +41,21 @@ explosive_doubt <- function(series, settings) {
 # For a series that keeps its unit root. Seasons and cycles pass for explosive stretches.
 explosive_note <- function(series, settings) {
   place <- if (!has_seasons(settings)) find_explosive_stretch(series$values)
-  if (!is.null(place)) {
+  if (!is.null(place) && rough_bubble_p_value(series$values) <= 0.1) {
     note(
-      paste0("The series looks explosive up to ", series$where(place), ", or grows more volatile."),
+      paste0("The series looks explosive up to ", series$where(place), "."),
       advise(settings, caller = "bubble_test")
     )
   }
+}
+
+# A drift or a rise in volatility passes for an explosive stretch too, but not in the bootstrap.
+rough_bubble_p_value <- function(values) {
+  y <- unit_changes(values[thinned_places(values)])
+  lags <- min(bubble_lags(y, "bic"), 1)
+  plan <- bubble_plan(lags, shortest_window(length(y), lags))
+  largest <- apply(bootstrap_draws(bubble_process(y, lags), plan, 99), 1L, max)
+  mean(c(TRUE, largest >= max(observed_statistics(y, plan))), na.rm = TRUE)
 }
 
 # Whether the values that lie half as far from the median as that at `place` form one or two runs.

@@ -259,7 +259,10 @@ verdict_notes <- function(series, fit, settings, user_settings) {
   c(
     if (all(fit$interval[1L, ] == 1)) {
       note(
-        "Every root up to 1 is too low: the series may be explosive, or need logarithms.",
+        paste(
+          "Every root up to 1 is too low: the series may be explosive, or need logarithms,",
+          "or its drift may change."
+        ),
         advise(as_fit_call(settings), lags = fit$parameter[["lags"]], explosive = TRUE)
       )
     },

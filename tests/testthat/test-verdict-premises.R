@@ -9,6 +9,14 @@ test_that("a collapsed bubble is not called stationary", {
   expect_identical(unit_root(lynx)$verdict, "stationary")
 })
 
+test_that("a bubble points to bubble_test(), and growth that slows does not", {
+  points <- function(y) any(grepl("bubble_test", unit_root(y)$notes))
+  expect_true(points(c(100 + walk[1:170], (100 + walk[170]) * 1.03^(1:30) + walk[1:30])))
+  us <- utils::read.csv(system.file("extdata", "us-monthly.csv", package = "nearunit"))
+  expect_false(is.null(find_explosive_stretch(log(us$consumption))))
+  expect_false(points(log(us$consumption)))
+})
+
 test_that("a verdict that rests on one value is undecided", {
   result <- unit_root(replace(with_seed(4L, cumsum(rnorm(200))), 50L, 300))
   expect_identical(result$verdict, "undecided")
