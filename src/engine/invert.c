@@ -61,7 +61,12 @@ static law_result report(const law *self, const inversion_request *request, cons
   const bool is_improper =
       self->shape.is_signed &&
       (part.value < 0 || (request->goal == WANT_TAIL && rescale(part.value, log_scale) > 1));
-  if (isnan(result.value) && !is_improper) {
+  /* At a cusp, the error of a density can pass both its value and the law's own scale. */
+  if (request->goal == WANT_DENSITY && part.error > fabs(part.value) &&
+      rescale(part.error, found->log_scale) > 1) {
+    result.value = NAN;
+    result.status = STATUS_FAILED;
+  } else if (isnan(result.value) && !is_improper) {
     result.status = STATUS_FAILED;
   } else if (relative_error(self, request, found) > request->tolerance && !is_rounded_away) {
     result.status = STATUS_INACCURATE;

@@ -124,9 +124,10 @@ static trial try_point(search *state, double x, double tolerance) {
  *
  * Newton's step leaves residual^2 times half the relative change of the inverse slope per level.
  * With no cubic to measure that factor, it is taken as 100. The cubic leaves a share of its own
- * correction, which falls as gap^2 for a smooth law; across a cusp it gains nothing, and the share
- * is taken as 1e3. Both are safety margins: too large costs a trial, and too small ends the search
- * early, which the "inverse" check of tools/sweep.R guards against. */
+ * correction, which for a smooth law falls as the square of the gap, or of the slope's relative
+ * change across it. Across a cusp it gains nothing, and the share is taken as 1e3. Both are safety
+ * margins: too large costs a trial, and too small ends the search early, which the "inverse" check
+ * of tools/sweep.R guards against. */
 static double step_to_root(const trial *now, const trial *before, bool has_cusps, double *error) {
   const double newton = -now->residual * now->inverse_slope,
                residual2 = now->residual * now->residual;
@@ -141,7 +142,8 @@ static double step_to_root(const trial *now, const trial *before, bool has_cusps
   }
   const double curved = greater(residual2, fabs(correction / now->inverse_slope));
   const double inherited = 4 * (before->noise + now->noise) + fabs(gap) * before->slope_noise;
-  *error = curved * (has_cusps ? 1e3 : lesser(1, 1e-3 + 4 * gap * gap)) +
+  const double change = before->inverse_slope / now->inverse_slope - 1;
+  *error = curved * (has_cusps ? 1e3 : lesser(1, 1e-3 + 4 * gap * gap + change * change)) +
            inherited * share * share + fabs(now->residual) * now->slope_noise;
   return newton + correction;
 }

@@ -192,15 +192,20 @@ adaptive_mass <- function(density) {
   tryCatch(suppressWarnings(whole()), error = function(e) NA)
 }
 
-# From three rows with terms the density is infinite at estimates of 1/2 and -1/2, and ?autoreg
-# promises nothing next to them.
+# From three rows with terms the density is infinite at estimates of 1/2 and -1/2. From four, or three
+# without terms, it has a cusp at 0. ?autoreg promises nothing next to them.
 meets_pole <- function(name, model, ends) {
-  if (name != "autoreg" || is.null(model$n) || model$deterministic == "none") {
+  if (name != "autoreg" || is.null(model$n)) {
     return(FALSE)
   }
-  estimates <- abs(model$rho + ends / 3) - 0.5
-  is_near <- estimates[, 1L] * estimates[, 2L] < 0 | apply(abs(estimates), 1L, min) < 1e-4
-  model$n == 3 & !is.na(is_near) & is_near
+  is_near <- function(gaps) {
+    near <- gaps[, 1L] * gaps[, 2L] < 0 | apply(abs(gaps), 1L, min) < 1e-4
+    !is.na(near) & near
+  }
+  estimates <- model$rho + ends / model$n
+  has_terms <- model$deterministic != "none"
+  (has_terms & model$n == 3 & is_near(abs(estimates) - 0.5)) |
+    (model$n == 3 + has_terms & is_near(estimates))
 }
 
 # A logical matrix with a row for each model of a batch, and a column for each check that it fails.

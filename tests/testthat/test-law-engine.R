@@ -110,3 +110,20 @@ test_that("both rules report their error, status and cost", {
     }
   }
 })
+
+test_that("a quantile is found where the tail turns sharply between two trials", {
+  model <- list(
+    n = 1067, rho = -1.3234274570150217, gamma = 0.027083571134489514, deterministic = "constant",
+    center = TRUE, lower.tail = FALSE, log.p = TRUE
+  )
+  log_p <- -299.98489045810987
+  q <- do.call(qautoreg, c(log_p, model))
+  expect_lt(abs(do.call(pautoreg, c(q, model)) - log_p), 1e-9)
+})
+
+test_that("a density that has no digit is NaN, and never a wild number", {
+  x <- c(-1e-9, 0, 1e-12, 1e-9)
+  found <- suppressWarnings(dautoreg(x, n = 4, rho = 0, deterministic = "constant", center = TRUE))
+  beside <- dautoreg(-1e-4, n = 4, rho = 0, deterministic = "constant", center = TRUE)
+  expect_true(all(is.nan(found) | abs(found - beside) < 0.01))
+})
