@@ -15,9 +15,9 @@
 #' regime go on as they were. The noise is taken as normal, with the variance of the whole sample.
 #'
 #' `simulate()` draws Gaussian series as long as the data, at the estimates; those of an
-#' autoregression begin with the data's own first values. `fitted()` gives the
-#' forecasts of one step for the rows that were fitted, and `sigma()` the residuals' root mean
-#' square. `logLik()` is the restricted likelihood of `fou_fit(deterministic = "constant")`.
+#' autoregression begin with the data's own first values. `fitted()` gives the forecasts of one step
+#' for the rows that were fitted, and `sigma()` the residuals' root mean square. `logLik()` is the
+#' restricted likelihood of `fou_fit(deterministic = "constant")`.
 #'
 #' @section Forecasts of a verdict:
 #' They follow the verdict, and `simulate()` runs the same model. A stationary series without

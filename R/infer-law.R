@@ -6,8 +6,8 @@
 #' p-values and intervals, and how they say that an answer should not be trusted.
 #'
 #' @section Which distribution:
-#' These pages call the distribution of a statistic its *law*.
-#' The field `inference` of a result, and its printed method, name one of three.
+#' These pages call the distribution of a statistic its *law*. The field `inference` of a result,
+#' and its printed method, name one of three.
 #'
 #' * `"exact"` is the law of the statistic at the actual length, for Gaussian noise. It is never
 #'   said after anything was chosen or estimated that the law ignores.
@@ -40,9 +40,9 @@
 #' the two disagree. `vignette("other-software")` says why they can.
 #'
 #' @section Notes:
-#' The field `notes` holds what the data say against the model, each with your own call,
-#' changed so as to mend it. A remedy that no function can take is told in words.
-#' A Gaussian random walk gets one about once in twenty.
+#' The field `notes` holds what the data say against the model, each with your own call, changed so
+#' as to mend it. A remedy that no function can take is told in words. A Gaussian random walk gets
+#' one about once in twenty.
 #'
 #' | Note | Check on the residuals | Level |
 #' |---|---|---|

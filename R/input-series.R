@@ -90,11 +90,11 @@
 #' each. In an interactive session, a job that lasts over 2 seconds shows a progress bar.
 #'
 #' `cluster` spreads the columns over a cluster from [parallel::makeCluster()], whose workers need
-#' the same version of nearunit. They get this session's options for the package, and the
-#' results are identical to those without it. After an interrupt, the next call waits for the
-#' workers and drops their old replies. Where the analysis
-#' draws random numbers, each column gets a seed from the session's stream, so [set.seed()] governs
-#' them all, and the workers' own streams are left as they were.
+#' the same version of nearunit. They get this session's options for the package, and the results
+#' are identical to those without it. After an interrupt, the next call waits for the workers and
+#' drops their old replies. Where the analysis draws random numbers, each column gets a seed from
+#' the session's stream, so [set.seed()] governs them all, and the workers' own streams are left as
+#' they were.
 #'
 #' @examples
 #' autoreg_test(log(EuStockMarkets), deterministic = "trend")

@@ -24,8 +24,9 @@
 #' * With fewer than 17 residual degrees of freedom `df`, the tolerance is
 #'   `10^(-2 - 6 * df / 17)`: about 1e-5 at 10 rows, and 1e-3 at 5.
 #' * Far out, a tail of a finite sample is continued as the power of `q` that it tends to, and warns
-#'   if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0.
-#'   Its ends are found for up to 2000 rows, but `qtau()` gives `-Inf` and `Inf` at 0 and 1.
+#'   if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0;
+#'   only with a constant and an odd `n` has it no lower end. The ends are found for up to 2000
+#'   rows, but `qtau()` gives `-Inf` and `Inf` at 0 and 1.
 #' * With deterministic terms, an explosive root loses digits from about `c = 6`.
 #'
 #' Most of the work is shared by all values under one model, and does not grow with `n`. Under a

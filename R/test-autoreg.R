@@ -37,8 +37,8 @@
 #' with their lags, that holds up to 24 terms and 10,000 rows, while `rows * (k + 2)^2` is at most
 #' 1e6. For the t-statistic it holds up to 15 terms, while that product is at most 5e4 and
 #' `rows * (k + 2)` at most 6,000. Its law takes some hundredths of a second at 200 values with a
-#' few terms, and seconds at worst.
-#' Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+#' few terms, and seconds at worst. Otherwise the bootstrap serves, up to 1e6 values. There is no
+#' limit law, and no GLS detrending.
 #'
 #' `breaks = "estimate"` gives the least t-statistic over all dates of one break (Zivot and Andrews,
 #' 1992). With a trend it is that of `urca::ur.za()`. Each replicate of the bootstrap searches

@@ -8,11 +8,11 @@
 #' The law is that *given the regressors*, so they may be any series, with or without drift. Without
 #' lags it is exact for Gaussian noise, which may be correlated with that of the regressors at the
 #' same date. At 200 values the law takes some milliseconds for the coefficient, and for the
-#' t-statistic some hundredths of a second. Where it could pass a second or two
-#' (for the t-statistic, over 15 terms, `rows * (terms + 2)` above 6,000 or `rows * (terms + 2)^2`
-#' above 5e4; for the coefficient, over 10,000 rows or the last product above 1e6), or with lags, or
-#' without a constant, a wild bootstrap holds the regressors and redraws the left side. It serves up
-#' to 1e6 values. No limit law is used.
+#' t-statistic some hundredths of a second. Where it could pass a second or two (for the
+#' t-statistic, over 15 terms, `rows * (terms + 2)` above 6,000 or `rows * (terms + 2)^2` above 5e4;
+#' for the coefficient, over 10,000 rows or the last product above 1e6), or with lags, or without a
+#' constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
+#' values. No limit law is used.
 #'
 #' Every series should have one unit root. A note says if one looks stationary or integrated of
 #' order two, and if the result at 5 per cent would change with another series on the left.
@@ -29,8 +29,8 @@
 #' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns of `data`
 #'   that hold the time. A `.` in the formula leaves those columns out.
 #' @return A [nearunit_test] with the further fields `coefficients` and `residuals`, those of the
-#'   cointegrating regression, which `coef()` and `residuals()` give.
-#'   Its trend counts from 1 at the first value.
+#'   cointegrating regression, which `coef()` and `residuals()` give. Its trend counts from 1 at the
+#'   first value.
 #' @inheritSection autoreg_test Choice of lags
 #' @references Engle, R. F. and Granger, C. W. J. (1987). Co-integration and error correction:
 #'   representation, estimation, and testing. *Econometrica*, 55, 251-276.

@@ -15,10 +15,10 @@
 #' is fewer). With `deterministic = "none"` it also starts where the series does.
 #'
 #' * `method = "residual"` first passes the series through an autoregressive filter, fitted to its
-#'   differences beside the lagged level, with weights that even out the variance. BIC chooses
-#'   the number of `lags`, up to 8 and `n / 20`; each costs one observation. Then \eqn{u_j} is the
-#'   residual, and \eqn{v_j} the squared sum of
-#'   `bandwidth = floor(4 * (n / 100)^(1/4))` neighbouring residuals, divided by their number.
+#'   differences beside the lagged level, with weights that even out the variance. BIC chooses the
+#'   number of `lags`, up to 8 and `n / 20`; each costs one observation. Then \eqn{u_j} is the
+#'   residual, and \eqn{v_j} the squared sum of `bandwidth = floor(4 * (n / 100)^(1/4))`
+#'   neighbouring residuals, divided by their number.
 #' * `method = "periodogram"` is the statistic (3.4) of Hirukawa and Sadakata (2012), with the
 #'   factor \eqn{2\pi}{2 pi} that its spectral density lacks. Here \eqn{u_j} is the difference, and
 #'   \eqn{v_j} comes from the periodogram of a tapered `segment` of `n^(5/6)` differences, smoothed

@@ -144,7 +144,9 @@ continuous law. An uncentred approximation is the centred one shifted by
 The tolerance is met for \code{gamma} up to 10 and roots up to 5 in size. With deterministic terms,
 rounding can prevent it, with a warning: for larger roots; for \code{gamma^2 * c} above 2000; for a
 stationary start with \code{n * (1 + rho)} below 0.002; for estimates of \eqn{\rho}{rho} beyond 1000
-or so; and, from 3 rows, for estimates within 1e-5 of \eqn{\pm 1/2}{1/2 or -1/2}.
+or so; and, from 3 rows, for estimates within 1e-5 of \eqn{\pm 1/2}{1/2 or -1/2}. The density
+also has a cusp at an estimate of 0, from 4 rows with terms or 3 without. Within 1e-6 of it the
+result may be \code{NaN}, with a warning.
 
 With a large explosive root the estimate is closer to \eqn{\rho}{rho} than doubles are to each
 other. Use \code{center = TRUE} there.

@@ -76,7 +76,8 @@ inverts the coefficient test, and is wider than it need be for a root far below 
 
 A criterion chooses its order again in each replicate of the interval, which so allows for the
 choice. The estimate is that of the order chosen. \code{lags = "aic"} suits a fit best: \code{"maic"} is
-made for tests, and takes too many lags for a root far below 1.
+made for tests. It takes too many lags for a root far below 1 and drops weak ones near it, so its
+replicates keep more lags than it chose, and its interval is wider.
 
 With \code{deterministic = "none"} the law is that given the first value, and is exact only if that
 value is zero. Only \code{inference = "limit"} takes the start as stationary below 1 there too, which
@@ -108,8 +109,8 @@ Without lags, and with a constant, the p-value is exact for those very columns. 
 with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
 1e6. For the t-statistic it holds up to 15 terms, while that product is at most 5e4 and
 \code{rows * (k + 2)} at most 6,000. Its law takes some hundredths of a second at 200 values with a
-few terms, and seconds at worst.
-Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+few terms, and seconds at worst. Otherwise the bootstrap serves, up to 1e6 values. There is no
+limit law, and no GLS detrending.
 
 \code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,
 1992). With a trend it is that of \code{urca::ur.za()}. Each replicate of the bootstrap searches

@@ -110,8 +110,8 @@ Without lags, and with a constant, the p-value is exact for those very columns. 
 with their lags, that holds up to 24 terms and 10,000 rows, while \code{rows * (k + 2)^2} is at most
 1e6. For the t-statistic it holds up to 15 terms, while that product is at most 5e4 and
 \code{rows * (k + 2)} at most 6,000. Its law takes some hundredths of a second at 200 values with a
-few terms, and seconds at worst.
-Otherwise the bootstrap serves, up to 1e6 values. There is no limit law, and no GLS detrending.
+few terms, and seconds at worst. Otherwise the bootstrap serves, up to 1e6 values. There is no
+limit law, and no GLS detrending.
 
 \code{breaks = "estimate"} gives the least t-statistic over all dates of one break (Zivot and Andrews,
 1992). With a trend it is that of \code{urca::ur.za()}. Each replicate of the bootstrap searches

@@ -42,8 +42,8 @@ that hold the time. A \code{.} in the formula leaves those columns out.}
 }
 \value{
 A \link{nearunit_test} with the further fields \code{coefficients} and \code{residuals}, those of the
-cointegrating regression, which \code{coef()} and \code{residuals()} give.
-Its trend counts from 1 at the first value.
+cointegrating regression, which \code{coef()} and \code{residuals()} give. Its trend counts from 1 at the
+first value.
 }
 \description{
 Regresses one series on others, and tests the residuals for a unit root. A small p-value speaks
@@ -53,11 +53,11 @@ for cointegration.
 The law is that \emph{given the regressors}, so they may be any series, with or without drift. Without
 lags it is exact for Gaussian noise, which may be correlated with that of the regressors at the
 same date. At 200 values the law takes some milliseconds for the coefficient, and for the
-t-statistic some hundredths of a second. Where it could pass a second or two
-(for the t-statistic, over 15 terms, \code{rows * (terms + 2)} above 6,000 or \code{rows * (terms + 2)^2}
-above 5e4; for the coefficient, over 10,000 rows or the last product above 1e6), or with lags, or
-without a constant, a wild bootstrap holds the regressors and redraws the left side. It serves up
-to 1e6 values. No limit law is used.
+t-statistic some hundredths of a second. Where it could pass a second or two (for the
+t-statistic, over 15 terms, \code{rows * (terms + 2)} above 6,000 or \code{rows * (terms + 2)^2} above 5e4;
+for the coefficient, over 10,000 rows or the last product above 1e6), or with lags, or without a
+constant, a wild bootstrap holds the regressors and redraws the left side. It serves up to 1e6
+values. No limit law is used.
 
 Every series should have one unit root. A note says if one looks stationary or integrated of
 order two, and if the result at 5 per cent would change with another series on the left.

@@ -102,8 +102,8 @@ an index of 0.3, 0.5 and 0.7, and ranges are over those. In per cent of 400 seri
 The model has no short memory besides its drift. Averaging over time, as in monthly means, adds
 some, and the index is then nearly always overstated. On means of a random walk over 20 steps, a
 5 per cent test rejected 24 per cent of 400 series at \code{n = 100}, and 29 per cent of 100 at 500.
-An index above 0.96 gets a note to that effect. But at most 3 per cent of
-such series (400 at each length) passed 0.96, so the lack of a note is no assurance.
+An index above 0.96 gets a note to that effect. But at most 3 per cent of such series (400 at
+each length) passed 0.96, so the lack of a note is no assurance.
 }
 
 \section{The bootstrap without a mean}{

@@ -19,9 +19,8 @@ vector_path(all = FALSE)
 \item{tol}{A number from 1e-13 to 0.01: the error allowed.}
 
 \item{details}{A logical flag. If \code{TRUE}, results carry the attributes \code{error} (an estimate of
-the absolute error), \code{status} (\code{"ok"}, \code{"inaccurate"}, \code{"improper"} for a signed value out
-of range, \code{"failed"} or \code{"invalid"}) and
-\code{evaluations} (of the transform).}
+the absolute error), \code{status} (\code{"ok"}, \code{"inaccurate"}, \code{"improper"} for a signed value out of
+range, \code{"failed"} or \code{"invalid"}) and \code{evaluations} (of the transform).}
 
 \item{all}{A logical flag: list every path that this machine can run, fastest first?}
 }

@@ -59,10 +59,10 @@ The limit law takes its volatility from the means of \eqn{v_j} over 40 equal cel
 is fewer). With \code{deterministic = "none"} it also starts where the series does.
 \itemize{
 \item \code{method = "residual"} first passes the series through an autoregressive filter, fitted to its
-differences beside the lagged level, with weights that even out the variance. BIC chooses
-the number of \code{lags}, up to 8 and \code{n / 20}; each costs one observation. Then \eqn{u_j} is the
-residual, and \eqn{v_j} the squared sum of
-\code{bandwidth = floor(4 * (n / 100)^(1/4))} neighbouring residuals, divided by their number.
+differences beside the lagged level, with weights that even out the variance. BIC chooses the
+number of \code{lags}, up to 8 and \code{n / 20}; each costs one observation. Then \eqn{u_j} is the
+residual, and \eqn{v_j} the squared sum of \code{bandwidth = floor(4 * (n / 100)^(1/4))}
+neighbouring residuals, divided by their number.
 \item \code{method = "periodogram"} is the statistic (3.4) of Hirukawa and Sadakata (2012), with the
 factor \eqn{2\pi}{2 pi} that its spectral density lacks. Here \eqn{u_j} is the difference, and
 \eqn{v_j} comes from the periodogram of a tapered \code{segment} of \code{n^(5/6)} differences, smoothed

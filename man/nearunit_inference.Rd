@@ -9,8 +9,8 @@ p-values and intervals, and how they say that an answer should not be trusted.
 }
 \section{Which distribution}{
 
-These pages call the distribution of a statistic its \emph{law}.
-The field \code{inference} of a result, and its printed method, name one of three.
+These pages call the distribution of a statistic its \emph{law}. The field \code{inference} of a result,
+and its printed method, name one of three.
 \itemize{
 \item \code{"exact"} is the law of the statistic at the actual length, for Gaussian noise. It is never
 said after anything was chosen or estimated that the law ignores.
@@ -50,9 +50,9 @@ the two disagree. \code{vignette("other-software")} says why they can.
 
 \section{Notes}{
 
-The field \code{notes} holds what the data say against the model, each with your own call,
-changed so as to mend it. A remedy that no function can take is told in words.
-A Gaussian random walk gets one about once in twenty.\tabular{lll}{
+The field \code{notes} holds what the data say against the model, each with your own call, changed so
+as to mend it. A remedy that no function can take is told in words. A Gaussian random walk gets
+one about once in twenty.\tabular{lll}{
    Note \tab Check on the residuals \tab Level \cr
    Autocorrelation \tab F-tests for one more lag, and for up to 12 more \tab 2.5\% and 1\% \cr
    Seasonality \tab seasonal means, and the correlation a season apart \tab 0.5\% each \cr

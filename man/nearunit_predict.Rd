@@ -65,9 +65,9 @@ draws are the same in every call, and leave \code{.Random.seed} alone. Trends, s
 regime go on as they were. The noise is taken as normal, with the variance of the whole sample.
 
 \code{simulate()} draws Gaussian series as long as the data, at the estimates; those of an
-autoregression begin with the data's own first values. \code{fitted()} gives the
-forecasts of one step for the rows that were fitted, and \code{sigma()} the residuals' root mean
-square. \code{logLik()} is the restricted likelihood of \code{fou_fit(deterministic = "constant")}.
+autoregression begin with the data's own first values. \code{fitted()} gives the forecasts of one step
+for the rows that were fitted, and \code{sigma()} the residuals' root mean square. \code{logLik()} is the
+restricted likelihood of \code{fou_fit(deterministic = "constant")}.
 }
 \section{Forecasts of a verdict}{
 

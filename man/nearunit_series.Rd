@@ -51,7 +51,7 @@ by its time before a formula is evaluated, so \code{diff(x)}, \code{lag(x, -1)} 
 they say. Series that carry times are matched by them, with a message if the span shrinks, and
 different frequencies are an error. Dates a month or more apart match by their period. A \code{ts}
 that only counts from 1 goes by position beside one with real times. The columns of \code{newxreg} go
-by their names.
+by their names. The series of a system, and the units of a panel, are matched by their times too.
 
 A break may be spelt in any of the ways above, or as the column of times spells it. A quarter or
 a month stands for its end, and a day for all of that day in the series' own zone.
@@ -103,11 +103,11 @@ Warnings and messages are given at the end, with the names of the first five ser
 each. In an interactive session, a job that lasts over 2 seconds shows a progress bar.
 
 \code{cluster} spreads the columns over a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, whose workers need
-the same version of nearunit. They get this session's options for the package, and the
-results are identical to those without it. After an interrupt, the next call waits for the
-workers and drops their old replies. Where the analysis
-draws random numbers, each column gets a seed from the session's stream, so \code{\link[=set.seed]{set.seed()}} governs
-them all, and the workers' own streams are left as they were.
+the same version of nearunit. They get this session's options for the package, and the results
+are identical to those without it. After an interrupt, the next call waits for the workers and
+drops their old replies. Where the analysis draws random numbers, each column gets a seed from
+the session's stream, so \code{\link[=set.seed]{set.seed()}} governs them all, and the workers' own streams are left as
+they were.
 }
 
 \examples{

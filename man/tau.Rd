@@ -133,8 +133,9 @@ well below or above 1 is such a tail small.
 \item With fewer than 17 residual degrees of freedom \code{df}, the tolerance is
 \code{10^(-2 - 6 * df / 17)}: about 1e-5 at 10 rows, and 1e-3 at 5.
 \item Far out, a tail of a finite sample is continued as the power of \code{q} that it tends to, and warns
-if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0.
-Its ends are found for up to 2000 rows, but \code{qtau()} gives \code{-Inf} and \code{Inf} at 0 and 1.
+if that leaves fewer digits. DF-GLS has a bounded support, beyond which a tail is exactly 0;
+only with a constant and an odd \code{n} has it no lower end. The ends are found for up to 2000
+rows, but \code{qtau()} gives \code{-Inf} and \code{Inf} at 0 and 1.
 \item With deterministic terms, an explosive root loses digits from about \code{c = 6}.
 }
 

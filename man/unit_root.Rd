@@ -101,8 +101,8 @@ Under a unit root a shock has no half-life, so \code{print()} gives the share of
 
 The fit has a trend unless you say \code{"constant"}, since a choice by the data would spoil its
 interval. So say that where a trend makes no sense: the intervals and forecasts are then tighter.
-The fit chooses its lags by AIC, unless you give a number or \code{"bic"}. Its
-interval inverts the ADF test alone, so can reach 1 when the union rejects, or the reverse.
+The fit chooses its lags by AIC, unless you give a number or \code{"bic"}. Its interval inverts the
+ADF test alone, so can reach 1 when the union rejects, or the reverse.
 
 Seasonal means are fitted if the series has a season of up to 24 values and its differences show
 them at 0.5 per cent. A longer season, one that is not whole, and the daily, weekly and yearly
