@@ -16,31 +16,41 @@ noise_inflation <- function(fit) sqrt(nrow(fit$residuals) / fit$model$df)
 
 # The fit itself, and then `count` draws of it from the law that its intervals take.
 drawn_systems <- function(fit, count) {
-  is_free <- row(fit$beta) > fit$rank
-  scales <- sqrt(diag(fit$vcov))
-  root <- if (length(scales) > 0L) {
-    chol(fit$vcov / outer(scales, scales) + diag(1e-12, length(scales)))
-  } else {
-    fit$vcov
-  }
   own <- list(beta = fit$beta, coefficients = fit$model$coefficients, impact = chol(fit$omega))
-  drawn <- with_seed(1L, lapply(seq_len(count), function(k) {
+  drawn <- if (count > 0L) {
+    draw <- system_sampler(fit, own)
+    with_seed(1L, replicate(count, draw(), simplify = FALSE))
+  }
+  lapply(c(list(own), drawn), function(system) {
+    c(system, list(levels = level_form(system$beta, system$coefficients, fit$model$lags)))
+  })
+}
+
+# The short-run coefficients have their law given beta. A change in beta moves the relations by a
+# part that the other regressors explain, such as their mean, and the coefficients of those take it
+# back. Otherwise the bands would widen with the level of the series.
+system_sampler <- function(fit, own) {
+  is_free <- row(fit$beta) > fit$rank
+  is_long <- seq_along(fit$coefficients) <= sum(is_free)
+  is_alpha <- seq_len(nrow(own$coefficients)) <= fit$rank
+  scales <- sqrt(diag(fit$vcov))
+  ridge <- diag(4 * .Machine$double.eps * length(scales), length(scales))
+  root <- if (length(scales) > 0L) chol(fit$vcov / outer(scales, scales) + ridge) else ridge
+  regression <- system_regression(fit$series, system_terms(fit), fit$model$lags)
+  explained <- qr.coef(qr.default(regression$others, tol = 0), regression$levels)
+  function() {
     values <- fit$coefficients + fit$inflation * scales *
       drop(stats::rnorm(length(scales)) %*% root)
-    is_long <- seq_along(values) <= sum(is_free)
+    beta <- replace(fit$beta, is_free, values[is_long])
+    coefficients <- replace(own$coefficients, TRUE, values[!is_long])
+    coefficients[!is_alpha, ] <- coefficients[!is_alpha, ] -
+      explained %*% (beta - fit$beta) %*% coefficients[is_alpha, , drop = FALSE]
     spread <- chol(stats::rWishart(1L, fit$model$df, diag(ncol(fit$omega)))[, , 1L] / fit$model$df)
     list(
-      beta = replace(fit$beta, is_free, values[is_long]),
-      coefficients = replace(own$coefficients, TRUE, values[!is_long]),
+      beta = beta, coefficients = coefficients,
       impact = noise_inflation(fit) * spread %*% own$impact
     )
-  }))
-  lapply(
-    c(list(own), drawn),
-    function(system) {
-      c(system, list(levels = level_form(system$beta, system$coefficients, fit$model$lags)))
-    }
-  )
+  }
 }
 
 # By step, series and shock.
@@ -65,15 +75,13 @@ vecm_responses <- function(fit, horizon, level) {
     numeric(nrow(grid))
   )
   band <- apply(drawn[, -1L], 1L, drawn_quantiles, c(1 - level, 1 + level) / 2)
-  list2DF(
-    c(
-      grid[3:1],
-      list(
-        response = drawn[, 1L], lower = pmin(band[1L, ], drawn[, 1L]),
-        upper = pmax(band[2L, ], drawn[, 1L])
-      )
+  response <- drawn[, 1L]
+  list2DF(c(
+    grid[3:1],
+    list(
+      response = response, lower = pmin(band[1L, ], response), upper = pmax(band[2L, ], response)
     )
-  )
+  ))
 }
 
 system_terms <- function(fit, horizon = 0, newxreg = NULL) {
@@ -99,13 +107,10 @@ predict.vecm_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL,
   start <- utils::tail(fit$series, fit$model$lags + 1L)
   systems <- drawn_systems(fit, 199L)
   means <- vapply(systems, function(system) {
-    c(
-      run_system(
-        system$levels,
-        system_forcing(system$beta, system$coefficients, terms, nrow(fit$series) + seq_len(h)),
-        start
-      )
+    forcing <- system_forcing(
+      system$beta, system$coefficients, terms, nrow(fit$series) + seq_len(h)
     )
+    c(run_system(system$levels, forcing, start))
   }, numeric(h * ncol(start)))
   variances <- accumulate(rowSums(system_responses(systems[[1L]], h - 1)^2, dims = 2L), 1)
   sd <- noise_inflation(fit) * sqrt(c(variances))
@@ -113,8 +118,7 @@ predict.vecm_fit <- function(object, n.ahead = 10, level = 0.95, newxreg = NULL,
   bound <- function(p) means[, 1L] + sd * mixture_quantile(errors, p)
   forecasts <- list2DF(list(
     series = rep(colnames(start), each = h), time = rep(future_times(fit, h), ncol(start)),
-    mean = means[, 1L],
-    lower = bound((1 - level) / 2), upper = bound((1 + level) / 2)
+    mean = means[, 1L], lower = bound((1 - level) / 2), upper = bound((1 + level) / 2)
   ))
   structure(forecasts, step = fit_step(fit), class = c("nearunit_forecast", "data.frame"))
 }

@@ -3,6 +3,7 @@
 # The standardised `columns`, their `terms`, and the `regression` and its `solution` at the lags
 # chosen.
 system_model <- function(system, settings) {
+  check_length(system$series$values, "x", longest_bootstrap)
   columns <- standardised_columns(system$columns, settings$deterministic)
   period <- system_period(system$series, settings)
   terms <- case_terms(settings$deterministic, nrow(columns), period, system$series$xreg)

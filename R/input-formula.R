@@ -10,7 +10,7 @@ read_regression <- function(formula, data, time, least, xreg = NULL) {
     fitted_frame(formula)
   } else {
     if (!inherits(formula, "formula")) refuse("`formula` must be a formula or an `lm` fit.")
-    formula_frame(formula, if (!is.null(data)) data_variables(read_if_path(data), time))
+    frame_in_data(formula, read_if_path(data), time)
   }
   frame <- found$frame
   terms <- attr(frame, "terms")
@@ -40,6 +40,20 @@ read_regression <- function(formula, data, time, least, xreg = NULL) {
     series = series, regressors = regressors[match(series$rows, index$rows), , drop = FALSE],
     name = name, response = names(frame)[1L], has_intercept = attr(terms, "intercept") == 1L
   )
+}
+
+# A list of series that carry their own times serves as the formula's environment.
+frame_in_data <- function(formula, data, time) {
+  is_list <- is_series_list(data) && !is.data.frame(data) && !is.null(names(data)) &&
+    all(nzchar(names(data)), vapply(data, is.atomic, NA))
+  if (is_list && any(lengths(lapply(data, own_index)) > 0L, lengths(data) != length(data[[1L]]))) {
+    home <- list2env(data, parent = environment(formula))
+    named <- list2DF(lapply(data, function(series) numeric()))
+    formula <- stats::formula(stats::terms(formula, data = named))
+    return(formula_frame(`environment<-`(formula, home), NULL))
+  }
+  if (is_list) data <- list2DF(data)
+  formula_frame(formula, if (!is.null(data)) data_variables(data, time))
 }
 
 # The left side and the regressors, under their names.
@@ -106,7 +120,7 @@ fitted_frame <- function(fit) {
 # `size` that it was given with.
 data_variables <- function(data, time) {
   if (!is.data.frame(data) && !is.matrix(data)) {
-    refuse("`data` must be a data frame, a file, or a matrix or `ts` with named columns.")
+    refuse("`data` must be a data frame, a file, or a matrix, `ts` or list with names.")
   }
   table <- series_table(data, time)
   indices <- unique(lapply(table$entries, `[[`, "index"))

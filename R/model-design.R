@@ -29,7 +29,10 @@ differenced_terms <- function(design) {
   if (design$tag != "none") columns <- columns[, -1L, drop = FALSE]
   changes <- columns[-1L, , drop = FALSE] - columns[-nrow(columns), , drop = FALSE]
   is_independent <- is_plain(design) || (design$tag != "none" && !is.null(design$shift))
-  if (is_independent) changes else changes[, independent_columns(changes, 1e-14), drop = FALSE]
+  if (is_independent) {
+    return(changes)
+  }
+  changes[, independent_columns(changes, 1e-14 * apply(abs(columns), 2L, max)), drop = FALSE]
 }
 
 # The series less its terms: `values` on a unit scale, and that `unit`. Taking off the first value

@@ -173,18 +173,16 @@ fit_given_relations <- function(regression, beta) {
 # Rows for each series at lag 1, then at lag 2, and so on, and a column for each equation.
 level_form <- function(beta, coefficients, lags) {
   series <- ncol(coefficients)
-  long_run <- beta[seq_len(series), , drop = FALSE] %*% coefficients[seq_len(
-    ncol(beta)
-  ), , drop = FALSE]
+  alpha <- coefficients[seq_len(ncol(beta)), , drop = FALSE]
+  long_run <- beta[seq_len(series), , drop = FALSE] %*% alpha
   gamma <- coefficients[nrow(coefficients) - series * lags + seq_len(series * lags), , drop = FALSE]
   rbind(gamma, 0 * long_run) - rbind(-diag(series) - long_run, gamma)
 }
 
 # What the terms add to the values at `rows`.
 system_forcing <- function(beta, coefficients, terms, rows) {
-  inside <- terms$inside[rows - 1L, , drop = FALSE] %*% beta[-seq_len(
-    ncol(coefficients)
-  ), , drop = FALSE]
+  of_terms <- beta[-seq_len(ncol(coefficients)), , drop = FALSE]
+  inside <- terms$inside[rows - 1L, , drop = FALSE] %*% of_terms
   known <- cbind(inside, terms$outside[rows, , drop = FALSE])
   known %*% coefficients[seq_len(ncol(known)), , drop = FALSE]
 }

@@ -12,9 +12,9 @@
 #' is that of the tables' upper bound, simulated from 1,999 walks.
 #'
 #' The level of the left side must not drive the regressors: use [johansen_test()] if it may. No
-#' series may be integrated of order two. The long-run standard errors are by the delta method, and
-#' the intervals widen if the adjustment is slow. `vignette("cointegration")` has the size, and the
-#' coverage of `confint()`.
+#' series may be integrated of order two, or have over 1e6 values. The long-run standard errors are
+#' by the delta method, and the intervals widen if the adjustment is slow.
+#' `vignette("cointegration")` has the size, and the coverage of `confint()`.
 #'
 #' @inheritParams coint_test
 #' @inheritParams johansen_test
@@ -40,6 +40,7 @@ bounds_test <- function(formula, data = NULL, deterministic = "constant", order 
   force(data)
   with_plain_numbers({
     model <- read_regression(formula, data, time, 12L, xreg)
+    check_length(model$series$values, "formula", longest_bootstrap)
     if (!model$has_intercept && missing(deterministic)) settings$deterministic <- "none"
     bounds_test_one(model, regression_name(model, data, substitute(data)), settings)
   })

@@ -20,8 +20,8 @@
 #' @inheritParams autoreg_test
 #' @param formula A formula with up to 12 regressors, or an unweighted [lm()] fit in place of
 #'   `formula` and `data`. The rows of a fit are taken in the order given.
-#' @param data `NULL`, or a data frame, file, matrix or `ts` that holds the variables. Its time is
-#'   found as in [nearunit_series]. It must hold one unit, and not a panel.
+#' @param data `NULL`, or a data frame, file, matrix, `ts` or list that holds the variables. Its
+#'   time is found as in [nearunit_series]. It must hold one unit, and not a panel.
 #' @param deterministic A string: a fitted `"constant"`, a constant and `"trend"`, or `"none"`. A
 #'   formula without an intercept makes the last the default.
 #' @param statistic A string: `"t"` or `"coefficient"`.

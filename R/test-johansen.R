@@ -22,7 +22,7 @@
 #'
 #' @inheritParams autoreg_test
 #' @param x From 2 to 12 series, in any layout of [nearunit_series]. The dates that they share are
-#'   used. The series times the lags may come to some 200.
+#'   used, up to 1e6. The series times the lags may come to some 200.
 #' @param deterministic A string, or the number of its case: see the table in [johansen_test()].
 #' @param lags A whole number of lagged differences, which is urca's `K` less 1, or `"bic"` or
 #'   `"aic"`.

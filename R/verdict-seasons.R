@@ -29,9 +29,8 @@ verdict_differences <- function(series, period, settings, order, seasonal_order)
     return(c(ordinary = order, seasonal = 0L))
   }
   series$values <- diff(to_unit_scale(series$values), period)
-  settings[c(
-    "deterministic", "seasons", "breaks", "lags"
-  )] <- list("constant", FALSE, NULL, "capped")
+  plain <- list(deterministic = "constant", seasons = FALSE, breaks = NULL, lags = "capped")
+  settings[names(plain)] <- plain
   verdict <- recovering(
     weigh_tests("levels", union_test(series, settings, "constant"), series, settings)$verdict,
     function(error) "stationary" # they are too few, or constant

@@ -72,3 +72,20 @@ test_that("every method works at every rank, also after saving", {
   expect_identical(generics::glance(fit)$nobs, 99L)
   expect_identical(nrow(ggplot2::layer_data(ggplot2::autoplot(fit, "forecast"))), 30L)
 })
+
+test_that("the bands of forecasts do not depend on the level or the trend of the series", {
+  set.seed(2)
+  x <- apply(matrix(stats::rnorm(288), 96), 2L, cumsum)
+  x[, 1L] <- x[, 2L] + stats::rnorm(96)
+  widths <- function(x, rank, case, lags = 1) {
+    with(predict(vecm_fit(x, rank, case, lags), 3), upper - lower)
+  }
+  for (rank in 0:3) {
+    for (case in 2:5) {
+      expect_equal(widths(x + 1e4, rank, case), widths(x, rank, case), tolerance = 1e-5)
+    }
+  }
+  # With lags, a trend changes the draws, though not their law.
+  expect_equal(widths(x + 5 * 1:96, 1, "trend", 0), widths(x, 1, "trend", 0), tolerance = 1e-5)
+  expect_length(widths(x, 1, "none"), 9L)
+})

@@ -131,3 +131,29 @@ test_that("systems, pairs and panels match times as a formula does", {
     expect_match(found$units$problem[1L], "does not have the dates of the other units")
   }
 })
+
+test_that("a list serves as `data`, and its series are matched by their times", {
+  set.seed(1)
+  walks <- data.frame(y = cumsum(stats::rnorm(60)), x = cumsum(stats::rnorm(60)))
+  statistic <- function(...) suppressMessages(coint_test(..., lags = 1))$statistic
+  timed <- list(y = ts(walks$y, start = 1950), x = ts(c(9, walks$x), start = 1949))
+  for (data in list(as.list(walks), timed)) {
+    expect_identical(statistic(y ~ ., data), statistic(y ~ x, walks))
+  }
+  expect_error(statistic(y ~ x, list(y = walks$y, x = walks$x[-1])), "no times by which to match")
+  expect_error(statistic(y ~ x, list(walks$y, walks$x)), "list with names")
+})
+
+test_that("the scale of a regressor does not change a bootstrap", {
+  set.seed(1)
+  walks <- data.frame(y = cumsum(stats::rnorm(60)), x = cumsum(stats::rnorm(60)))
+  p_value <- function(scale) coint_test(y ~ x, walks * scale, lags = 1)$p.value
+  expect_identical(c(p_value(2^-80), p_value(2^80)), rep(p_value(1), 2L))
+})
+
+test_that("a system beyond the limit of length is refused", {
+  skip_on_cran()
+  long <- data.frame(y = sin(0:1e6), x = sin((0:1e6)^2))
+  expect_error(johansen_test(long, time = FALSE), "the most is 1,000,000")
+  expect_error(bounds_test(y ~ x, long, time = FALSE), "the most is 1,000,000")
+})
