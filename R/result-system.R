@@ -27,8 +27,7 @@ describe_rank <- function(rank, series) {
   } else {
     paste0(
       "Rank ", rank, ": the series are cointegrated, with ", count_words(rank, "long-run relation"),
-      " and ",
-      count_words(series - rank, "common trend"), ". `vecm_fit()` estimates the relations."
+      " and ", count_words(series - rank, "common trend"), ". `vecm_fit()` estimates the relations."
     )
   }
 }

@@ -78,6 +78,7 @@ johansen_test_one <- function(system, settings) {
     estimate = NULL, null_value = NULL, alternative = "a rank above 0",
     parameter = c(n = length(model$regression$rows), series = series, lags = model$regression$lags),
     notes = c(
+      higher_rank_note(tests$p.value <= settings$level, found$rank),
       system_notes(system, model, settings),
       if (length(found$explosive) > 0L) {
         paste0(
@@ -91,4 +92,15 @@ johansen_test_one <- function(system, settings) {
     headings = c(tests = "each rank against a higher one"),
     conclusion = describe_rank(found$rank, series)
   )
+}
+
+# `rejects` starts at rank 0.
+higher_rank_note <- function(rejects, rank) {
+  highest <- max(0L, which(rejects)) - 1L
+  if (highest > rank) {
+    paste0(
+      "Rank ", highest, " is rejected though rank ", rank, " is not, so the choice is in doubt: ",
+      "the rank may be as high as ", highest + 1L, "."
+    )
+  }
 }

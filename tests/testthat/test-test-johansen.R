@@ -89,3 +89,12 @@ test_that("bad input is refused with its cause", {
   expect_error(johansen_test(x, seasons = TRUE), "whole period")
   expect_error(johansen_test(cbind(x$y[-1], x$y[-100])), "collinear")
 })
+
+test_that("a higher rank that is rejected puts the choice in doubt", {
+  expect_null(higher_rank_note(c(TRUE, FALSE, FALSE), 1L))
+  expect_null(higher_rank_note(c(FALSE, FALSE), 0L))
+  skip_if_not_installed("AER")
+  utils::data("USMacroG", package = "AER", envir = environment())
+  test <- johansen_test(log(get("USMacroG")[, c("consumption", "gdp", "invest")]))
+  expect_match(test$notes, "Rank 1 is rejected though rank 0 is not.*as high as 2", all = FALSE)
+})
