@@ -41,7 +41,7 @@ explosive_doubt <- function(series, settings) {
 # For a series that keeps its unit root. Seasons and cycles pass for explosive stretches.
 explosive_note <- function(series, settings) {
   place <- if (!has_seasons(settings)) find_explosive_stretch(series$values)
-  if (!is.null(place) && rough_bubble_p_value(series$values) <= 0.1) {
+  if (!is.null(place) && rough_bubble_p_value(series$values) <= 0.05) {
     note(
       paste0("The series looks explosive up to ", series$where(place), "."),
       advise(settings, caller = "bubble_test")
