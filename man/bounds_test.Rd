@@ -19,8 +19,8 @@ bounds_test(
 \item{formula}{A formula with up to 12 regressors, or an unweighted \code{\link[=lm]{lm()}} fit in place of
 \code{formula} and \code{data}. The rows of a fit are taken in the order given.}
 
-\item{data}{\code{NULL}, or a data frame, file, matrix or \code{ts} that holds the variables. Its time is
-found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
+\item{data}{\code{NULL}, or a data frame, file, matrix, \code{ts} or list that holds the variables. Its
+time is found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 
 \item{deterministic}{A string: a fitted \code{"constant"}, a constant and \code{"trend"}, or \code{"none"}. A
 formula without an intercept makes the last the default.}
@@ -59,9 +59,9 @@ their order does not matter, and it chooses the orders again in each replicate. 
 is that of the tables' upper bound, simulated from 1,999 walks.
 
 The level of the left side must not drive the regressors: use \code{\link[=johansen_test]{johansen_test()}} if it may. No
-series may be integrated of order two. The long-run standard errors are by the delta method, and
-the intervals widen if the adjustment is slow. \code{vignette("cointegration")} has the size, and the
-coverage of \code{confint()}.
+series may be integrated of order two, or have over 1e6 values. The long-run standard errors are
+by the delta method, and the intervals widen if the adjustment is slow.
+\code{vignette("cointegration")} has the size, and the coverage of \code{confint()}.
 }
 \examples{
 bounds_test(BJsales ~ BJsales.lead)

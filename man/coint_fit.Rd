@@ -20,8 +20,8 @@ coint_fit(
 \item{formula}{A formula with up to 12 regressors, or an unweighted \code{\link[=lm]{lm()}} fit in place of
 \code{formula} and \code{data}. The rows of a fit are taken in the order given.}
 
-\item{data}{\code{NULL}, or a data frame, file, matrix or \code{ts} that holds the variables. Its time is
-found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
+\item{data}{\code{NULL}, or a data frame, file, matrix, \code{ts} or list that holds the variables. Its
+time is found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 
 \item{deterministic}{A string: a fitted \code{"constant"}, a constant and \code{"trend"}, or \code{"none"}. A
 formula without an intercept makes the last the default.}

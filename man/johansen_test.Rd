@@ -19,7 +19,7 @@ johansen_test(
 }
 \arguments{
 \item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are
-used. The series times the lags may come to some 200.}
+used, up to 1e6. The series times the lags may come to some 200.}
 
 \item{deterministic}{A string, or the number of its case: see the table in \code{\link[=johansen_test]{johansen_test()}}.}
 

@@ -17,8 +17,8 @@ predictive_test(
 \arguments{
 \item{formula}{A formula, \code{y ~ x}, with up to 12 predictors and 20 to 100,000 values.}
 
-\item{data}{\code{NULL}, or a data frame, file, matrix or \code{ts} that holds the variables. Its time is
-found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
+\item{data}{\code{NULL}, or a data frame, file, matrix, \code{ts} or list that holds the variables. Its
+time is found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 
 \item{horizon}{A whole number: the steps over which the left side is summed, up to a third of the
 sample.}

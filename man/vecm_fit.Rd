@@ -38,7 +38,7 @@ autoplot.vecm_fit(
 }
 \arguments{
 \item{x}{From 2 to 12 series, in any layout of \link{nearunit_series}. The dates that they share are
-used. The series times the lags may come to some 200.}
+used, up to 1e6. The series times the lags may come to some 200.}
 
 \item{rank}{\code{NULL} to take that of \code{\link[=johansen_test]{johansen_test()}}, or a whole number from 0 to the number of
 series.}

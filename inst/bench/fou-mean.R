@@ -70,6 +70,11 @@ noisy_coverage <- function(hurst = 0.1, drift = -10, noise = 0.35, steps = 999) 
   }, series = 2000, bounds = c(92, 100))
 }
 
+half_index <- function(drift) {
+  named <- labels("half", "200 values", 0.5, drift, c("half", drift))
+  cell(named, path(0.5, drift), function(x) fit_of(x)$hurst.p.value <= 0.05, bounds = c(2, 7))
+}
+
 # nolint end
 
 indices <- c(0.1, 0.3, 0.5, 0.7)
@@ -79,7 +84,7 @@ each_model <- function(figure, index) {
 run_study(unname(c(
   each_model("alpha", "given"), each_model("alpha", "estimated"), each_model("hurst", "estimated"),
   each_model("sigma", "estimated"), each_model("mean", "estimated"),
-  list(noisy_coverage()),
+  list(noisy_coverage()), lapply(c(0, -2, -10, -50), half_index),
   Map(size, "given", indices), Map(size, "estimated", indices),
   Map(size, "estimated", indices, 24, 1000),
   Map(size, "estimated", indices, 2999, 600) # where the replicates are shorter than the series

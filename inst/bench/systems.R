@@ -78,12 +78,10 @@ coverage_cell <- function(root) {
 }
 
 # The bands of a fit of rank 1. The shock of y has variance 4.25, of which 2.5 lasts.
-band_cell <- cell(
-  labels(
-    "bands", "root 0.4", 100,
-    c("alpha", "forecast, 1 step", "forecast, 8 steps", "response, 8 steps")
-  ), related(108, 0.4),
-  function(x) {
+band_cell <- function(case, level = 0, drift = 0) {
+  figures <- c("alpha", "forecast, 1 step", "forecast, 8 steps", "response, 8 steps")
+  cell(labels("bands", case, 100, figures), related(108, 0.4), function(x) {
+    x <- x + level + drift * seq_len(108)
     fit <- vecm_fit(x[1:100, ], 1)
     bands <- as.matrix(predict(fit, 8)[c("lower", "upper")])
     response <- unlist(impulse_response(fit, 8)[9L, c("lower", "upper")])
@@ -92,15 +90,16 @@ band_cell <- cell(
       covers(confint(fit, "y:alpha1"), -0.6), covers(bands[1L, ], x[101L, 1L]),
       covers(bands[8L, ], x[108L, 1L]), covers(response, truth)
     )
-  }, 500, c(90, 100)
-)
+  }, 500, c(90, 100))
+}
 
 ranks <- expand.grid(series = 2:5, size = c(50, 100), is_shifted = c(FALSE, TRUE))
 bounds <- expand.grid(
   root = c(1, 0.5), size = c(40, 100), order = c("fixed", "aic"), stringsAsFactors = FALSE
 )
 run_study(unname(c(
-  lapply(c(0.4, 0.8), coverage_cell), list(band_cell),
+  lapply(c(0.4, 0.8), coverage_cell),
+  list(band_cell("root 0.4"), band_cell("the same, from 1,000 with a drift", 1000, 0.5)),
   list(cell(labels("found", "rank 1, root 0.4", 150, "BIC"), related(150, 0.4), function(x) {
     johansen_test(x, replicates = 99)$rank == 1L
   }, bounds = c(85, 100))),
