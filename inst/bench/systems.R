@@ -81,7 +81,7 @@ coverage_cell <- function(root) {
 band_cell <- function(case, level = 0, drift = 0) {
   figures <- c("alpha", "forecast, 1 step", "forecast, 8 steps", "response, 8 steps")
   cell(labels("bands", case, 100, figures), related(108, 0.4), function(x) {
-    x <- x + level + drift * seq_len(108)
+    x <- x + level + drift * outer(seq_len(108), c(2, 1, 1)) # which the relation cancels
     fit <- vecm_fit(x[1:100, ], 1)
     bands <- as.matrix(predict(fit, 8)[c("lower", "upper")])
     response <- unlist(impulse_response(fit, 8)[9L, c("lower", "upper")])

@@ -10,6 +10,7 @@ test_that("the Danish coefficients are those of cointReg 0.2.0", {
 })
 
 test_that("the intervals cover, or a note says that they do not", {
+  skip_on_cran()
   for (method in c("dols", "fmols")) {
     hit <- function(x) holds(confint(coint_fit(y ~ a + b, x, method = method), "a"), 1)
     expect_rate(hit, related_series, 150, c(89, 99.5))

@@ -64,6 +64,7 @@ test_that("with an error of measurement the maximum is that of a dense likelihoo
 })
 
 test_that("with an error the intervals end where the dense profile falls by the quantile", {
+  skip_on_cran()
   for (noise in list(0.8, "estimate")) {
     fit <- with_mean(measured, 0.6, noise = noise)
     ours <- parameters(fit)

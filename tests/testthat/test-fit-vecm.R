@@ -53,6 +53,7 @@ test_that("trillions beside per cents change only the units", {
 })
 
 test_that("the intervals of the relation cover", {
+  skip_on_cran()
   expect_rate(function(x) holds(confint(vecm_fit(x, 1), 1), -1), related_series, 150, c(88, 99))
 })
 

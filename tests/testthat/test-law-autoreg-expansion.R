@@ -33,6 +33,7 @@ test_that("the stochastic law is that of the simulated ratio", {
 })
 
 test_that("the Fourier series meets the ordinary inversion as gamma vanishes", {
+  skip_on_cran()
   q <- c(-12, -2, 0, 0.05, 3)
   for (c in c(-20, 0, 4)) {
     law <- function(gamma) pautoreg(q, c, 25, gamma, method = "stochastic", center = TRUE)

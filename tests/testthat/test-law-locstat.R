@@ -42,6 +42,7 @@ test_that("with constant profiles the law is that of the autoregression", {
 })
 
 test_that("the law is the limit of the explicit form's", {
+  skip_on_cran()
   rising <- function(t) 1 + 2 * t
   models <- list(
     list(q = -7, volatility = rising, c = function(t) 2 - 9 * t, start_mean = 1, start_sd = 0.5),

@@ -39,6 +39,7 @@ test_that("weights of both signs give the F and Laplace laws, and the normal ter
 })
 
 test_that("random sums agree with Davies's algorithm and with the other rule", {
+  skip_on_cran()
   skip_if_not_installed("mgcv")
   set.seed(1)
   for (size in c(10, 40, 1000)) {

@@ -33,6 +33,7 @@ test_that("with its own residuals, the null model gives back the data", {
 })
 
 test_that("it keeps its size with chosen orders, and has power", {
+  skip_on_cran()
   unrelated <- function() data.frame(y = cumsum(rnorm(40)), a = cumsum(rnorm(40)), b = rnorm(40))
   expect_rate(function(x) quickly(y ~ a + b, x)$tests$p.value <= 0.05, unrelated, 200, c(2, 8))
   expect_rate(function(x) quickly(y ~ a + b, x)$p.value <= 0.05, related_series, 40, c(75, 100))

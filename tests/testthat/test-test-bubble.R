@@ -48,6 +48,7 @@ test_that("flat stretches give no NaN", {
 })
 
 test_that("it keeps its size when volatility rises or the walk drifts, and has power", {
+  skip_on_cran()
   rejects <- function(x) bubble_test(x, replicates = 39)$p.value <= 0.05
   expect_rate(rejects, function() cumsum(rnorm(100) * rep(c(1, 3), c(70, 30))), 200, c(1, 8))
   expect_rate(rejects, function() cumsum(rnorm(100, 0.2)), 200, c(1, 8))

@@ -62,6 +62,7 @@ test_that("seasonal means, a trend and the units move no statistic", {
 })
 
 test_that("the tests keep their size when the variance shifts, and tell the two patterns apart", {
+  skip_on_cran()
   tested <- function(x) hegy_test(x, replicates = 39)
   shifting <- function() seasonal_walk(60, 4, rnorm(60) * rep(c(1, 3), c(42, 18)))
   expect_rate(function(x) tested(x)$tests$p.value <= 0.05, shifting, 200, c(2, 7.5))
@@ -117,6 +118,7 @@ test_that("a verdict has both orders, and a call that arima() runs", {
 })
 
 test_that("a seasonal walk is seldom called stationary, and its forecasts keep its last pattern", {
+  skip_on_cran()
   is_stationary <- function(x) unit_root(x, replicates = 99)$verdict == "stationary"
   expect_rate(is_stationary, function() seasonal_walk(144, 12), 30, c(0, 7))
   x <- with_seed(2L, seasonal_walk(240, 4))

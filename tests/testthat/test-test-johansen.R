@@ -59,6 +59,7 @@ test_that("units and origins change nothing, and dates are matched", {
 })
 
 test_that("it keeps its size when the variance shifts, and finds the rank", {
+  skip_on_cran()
   walks <- function() apply(matrix(rnorm(150), 50) * rep(c(1, 3), c(33, 17)), 2L, cumsum)
   expect_rate(function(x) quickly(x, 2, 1)$p.value <= 0.05, walks, 200, c(1.5, 8.5))
   smooth <- function() apply(matrix(rnorm(200), 50), 2L, stats::filter, c(1.5, -0.5), "recursive")

@@ -50,6 +50,7 @@ test_that("every layout gives the same test", {
 })
 
 test_that("it keeps its size under a common factor, and has power", {
+  skip_on_cran()
   rejects <- function(x) {
     test <- quickly(x)
     c(test$tests$p.value[1:2], min(test$units$p.adjusted)) <= 0.05

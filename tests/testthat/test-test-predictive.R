@@ -64,6 +64,7 @@ test_that("a predictor's origin and unit change no statistic, and each side has 
 })
 
 test_that("it keeps its size when the variance rises, and has power", {
+  skip_on_cran()
   rejects <- function(x) quickly(y ~ x, x, alternative = "greater")$p.value <= 0.05
   expect_rate(rejects, function() returns(scale = rep(c(1, 3), c(70, 30))), 200, c(1.5, 9))
   expect_rate(rejects, function() returns(slope = 0.1), 60, c(75, 100))
