@@ -62,8 +62,7 @@ long_run_notes <- function(columns, tag, found, settings) {
     if (nrow(columns) * (1 - found$root) < 15) {
       paste(
         "The error of the relation is so persistent that the series may not be cointegrated,",
-        "and the intervals",
-        "may be too narrow. See `coint_test()`."
+        "and the intervals may be too narrow. See `coint_test()`."
       )
     },
     if (settings$method == "fmols" && nrow(columns) * (1 - found$root) < 2.5 * slow_adjustment) {
@@ -94,21 +93,17 @@ print.cointegration_fit <- function(x, digits = max(3L, getOption("digits") - 3L
   fit <- current_format(x)
   check_digits(digits)
   check_dots(...)
-  writeLines(
-    c(
-      "", strwrap(fit$method, prefix = "\t"), "",
-      sprintf("data:  %s (%d rows)", fit$data.name, stats::nobs(fit)), ""
-    )
-  )
+  writeLines(c(
+    "", strwrap(fit$method, prefix = "\t"), "",
+    sprintf("data:  %s (%d rows)", fit$data.name, stats::nobs(fit)), ""
+  ))
   if (inherits(fit, "vecm_fit")) {
     describe_vecm(fit, digits)
   } else {
-    writeLines(
-      c(
-        "Long-run relation, with standard errors:",
-        format_relation(fit$response, fit$coefficients, sqrt(diag(fit$vcov)), digits)
-      )
-    )
+    writeLines(c(
+      "Long-run relation, with standard errors:",
+      format_relation(fit$response, fit$coefficients, sqrt(diag(fit$vcov)), digits)
+    ))
   }
   writeLines(c(format_notes(fit$notes), ""))
   invisible(x)

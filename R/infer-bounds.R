@@ -57,11 +57,8 @@ bounds_laws <- function(draws) {
 # The upper bound of the tables, at which every regressor has a unit root.
 bounds_limit_laws <- function(case, series) {
   order <- c(1, numeric(series - 1L))
-  bounds_laws(
-    limit_draws(
-      "bounds", case, series, function(terms, rows) bounds_plan(terms, rows, order, order)
-    )
-  )
+  plan_of <- function(terms, rows) bounds_plan(terms, rows, order, order)
+  bounds_laws(limit_draws("bounds", case, series, plan_of))
 }
 
 # The long-run coefficients -b / a with their covariance by the delta method, as a cointegration_fit

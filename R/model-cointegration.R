@@ -4,7 +4,7 @@
 residual_autoregression <- function(values, regressors, settings) {
   size <- length(values)
   tag <- settings$deterministic
-  terms <- cbind(constant = 1, trend = seq_len(size))[, seq_len(count_terms(tag)), drop = FALSE]
+  terms <- named_terms(tag, size)
   check_room(size - 1, ncol(terms) + ncol(regressors), size)
   regressors <- centre_regressors(regressors, tag != "none")
   columns <- cbind(terms, regressors)

@@ -13,6 +13,11 @@ new_design <- function(tag, columns, basis = orthonormal(columns), terms = basis
   list(tag = tag, columns = columns, basis = basis, terms = terms)
 }
 
+# The terms of `tag` as a user would write them, for coefficients that are reported.
+named_terms <- function(tag, size) {
+  cbind(constant = 1, trend = seq_len(size))[, seq_len(count_terms(tag)), drop = FALSE]
+}
+
 # These columns are orthonormal as they stand.
 plain_design <- function(tag, size) {
   columns <- polynomial_terms(tag, size)

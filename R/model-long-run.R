@@ -3,9 +3,7 @@
 # The terms and regressors. These are measured from their first values if there is a constant, and
 # `shift` takes coefficients back to the user's origin.
 long_run_design <- function(columns, tag) {
-  terms <- cbind(
-    constant = 1, trend = seq_len(nrow(columns))
-  )[, seq_len(count_terms(tag)), drop = FALSE]
+  terms <- named_terms(tag, nrow(columns))
   regressors <- centre_regressors(columns[, -1L, drop = FALSE], tag != "none")
   design <- cbind(terms, regressors)
   check_independent(design, rounding = c(numeric(ncol(terms)), attr(regressors, "rounding")))

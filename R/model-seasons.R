@@ -24,12 +24,10 @@ describe_seasons <- function(series, settings) {
   size <- length(series$values)
   period <- season_period(series, settings)
   if (is_dummied(settings, period)) {
-    return(
-      list(
-        words = paste(period, "seasons"), period = period,
-        season_names = season_names(series, period)
-      )
-    )
+    return(list(
+      words = paste(period, "seasons"), period = period,
+      season_names = season_names(series, period)
+    ))
   }
   frequencies <- settings$frequencies
   if (is.null(frequencies)) {

@@ -24,7 +24,7 @@ describe_case <- function(case) {
 
 # The terms of `size` values. Seasonal dummies are centred, so that they add no constant.
 case_terms <- function(case, size, period = NULL, xreg = NULL) {
-  polynomial <- cbind(constant = 1, trend = seq_len(size))
+  polynomial <- named_terms("trend", size)
   chosen <- deterministic_cases[[case]]
   dummies <- if (!is.null(period)) season_dummies(size, period, "constant") - 1 / period
   list(
@@ -93,11 +93,9 @@ check_system <- function(columns, terms) {
   regression <- system_regression(columns, terms, 0L)
   colnames(regression$changes) <- paste("the change of", colnames(columns))
   inside <- regression$levels[, -seq_len(ncol(columns)), drop = FALSE]
-  check_independent(
-    cbind(
-      regression$others, inside, regression$levels[, seq_len(ncol(columns))], regression$changes
-    )
-  )
+  check_independent(cbind(
+    regression$others, inside, regression$levels[, seq_len(ncol(columns))], regression$changes
+  ))
 }
 
 # The lagged differences of the system of full rank, by a criterion on common rows. These are

@@ -98,12 +98,10 @@ bubble_test_one <- function(series, settings) {
     causes = c(dynamics = "the series drifts, or its changes are autocorrelated"),
     episodes = episodes, episode_count = nrow(episodes), level = settings$level,
     columns = "episode_count",
-    path = list2DF(
-      list(
-        time = times[before + defined], statistic = path[defined],
-        threshold = rep(threshold, length(defined))
-      )
-    ),
+    path = list2DF(list(
+      time = times[before + defined], statistic = path[defined],
+      threshold = rep(threshold, length(defined))
+    )),
     series = list2DF(list(time = times, value = series$values)), class = "bubble_test",
     conclusion = describe_episodes(episodes, series_step(series), settings$level)
   )

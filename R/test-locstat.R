@@ -32,8 +32,9 @@
 #' The bootstrap is that of [nearunit_inference], with its lags chosen by capped MAIC. Each
 #' replicate is filtered as the series was. It takes up to 1e6 values, or 1e5 with the periodogram.
 #'
-#' The limit law holds its size at 500 values, but not in a short series with a negative moving
-#' average. The periodogram method has far less power. `vignette("locstat")` has the rates.
+#' Under a moving average of -0.8 it rejects some 40 per cent of unit roots at 100 values. The limit
+#' law holds its size at 500 values, but not in a short series with a negative moving average. The
+#' periodogram method has far less power. `vignette("locstat")` has the rates.
 #'
 #' @param x A series of at least 10 values, or several: see [nearunit_series].
 #' @param deterministic A string: `"constant"`, `"trend"` or `"none"`.

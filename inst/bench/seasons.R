@@ -48,11 +48,9 @@ cells_of <- function(case, sample) {
     list(cell(labels("nearunit", c(tests[kept], "D = 1", "note")), draw, ours)),
     list(cell(labels("nsdiffs", "D = 1"), draw, function(x) forecast::nsdiffs(x) == 1, 200)),
     if (length(kept) > 0L) {
-      list(
-        cell(
-          labels("uroot", tests[kept]), draw, function(x) rejections(uroot_p_values(x))[kept], 200
-        )
-      )
+      list(cell(
+        labels("uroot", tests[kept]), draw, function(x) rejections(uroot_p_values(x))[kept], 200
+      ))
     }
   )
 }
