@@ -43,12 +43,7 @@ sizes <- function() {
     peer <- function(data) {
       margin(urca::ca.po(data, "constant", type = "Pu")) > 0
     }
-    # The exact t-test is too slow to repeat so often.
-    test <- function(data, lags) {
-      coint_test(
-        y ~ ., data, lags = lags, statistic = if (lags == 0) "coefficient" else "t", time = FALSE
-      )
-    }
+    test <- function(data, lags) coint_test(y ~ ., data, lags = lags, time = FALSE)
     study(
       paste("Engle-Granger, regressors:", count), function() system_of(count), with_lags(test, peer)
     )
