@@ -34,7 +34,8 @@ describe_row <- function(index, k) {
       vapply(index$stamps, function(stamps) format(stamps[k], digits = 15L), ""), collapse = " "
     )
   }
-  paste0(sprintf("position %.0f", index$rows[k]), if (!is.null(label)) paste0(" (", label, ")"))
+  position <- sprintf("%.0f", index$rows[k])
+  paste0("position ", position, if (any(label != position)) paste0(" (", label, ")"))
 }
 
 ts_label <- function(time, frequency) {
