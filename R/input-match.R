@@ -42,10 +42,15 @@ common_ticks <- function(clocks, subjects) {
   ticks
 }
 
-# The `values` of a clean series beside its comparable times, and whether it `has_times` of its own.
+# The `values` of a clean series beside its comparable times, whether it `has_times` of its own, and
+# whether it `pauses` as a market does.
 timed_values <- function(series) {
   index <- replace(series$index, "time", list(series$times))
-  c(list(values = series$values, has_times = has_times(index)), comparable_times(index))
+  pauses <- identical(series$unit, "trading steps")
+  c(
+    list(values = series$values, has_times = has_times(index), pauses = pauses),
+    comparable_times(index)
+  )
 }
 
 # Dates a month or more apart stand for their period, wherever in it they fall. Those a day or more

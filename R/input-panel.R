@@ -24,7 +24,16 @@ read_panel <- function(x, time, by) {
   problems <- vapply(units, function(unit) c(unit$problem, NA_character_)[1L], "")
   times <- vector("list", length(units))
   times[is.na(problems)] <- panel_ticks(units[is.na(problems)])
-  calendar <- panel_calendar(times[lengths(times) > 0L])
+  values <- lapply(units, `[[`, "values")
+  has_dates <- lengths(times) > 0L
+  pauses <- any(vapply(units[has_dates], `[[`, NA, "pauses"))
+  calendar <- panel_calendar(times[has_dates], pauses)
+  if (calendar$drops_holidays) {
+    is_kept <- lapply(times, `%in%`, calendar$dates)
+    values <- Map(`[`, values, is_kept)
+    times <- Map(`[`, times, is_kept)
+  }
+  calendar <- calendar$dates
   places <- split(
     match(unlist(times), calendar), factor(rep(seq_along(times), lengths(times)), seq_along(times))
   )
@@ -32,7 +41,7 @@ read_panel <- function(x, time, by) {
   is_off <- is.na(problems) & !is_run
   problems[is_off] <- paste0("`", names[is_off], "` does not have the dates of the other units.")
   list(
-    names = names, keys = table$keys, problems = problems, values = lapply(units, `[[`, "values"),
+    names = names, keys = table$keys, problems = problems, values = values,
     first = unname(vapply(places, `[`, 0L, 1L)), size = length(calendar)
   )
 }
@@ -48,11 +57,26 @@ panel_ticks <- function(units) {
   })
 }
 
-# The dates held by most of the units that span them, so that one odd unit does not put gaps in all.
-panel_calendar <- function(times) {
+# The `dates` held by most of the units that span them, so that one odd unit does not put gaps in
+# all. Where markets pause, it `drops_holidays` and keeps those held by all, if enough are.
+panel_calendar <- function(times, pauses) {
   all <- as.double(unlist(times))
   dates <- sort(unique(all))
   ends <- function(end) sort(vapply(times, end, 0))
   spanning <- findInterval(dates, ends(min)) - findInterval(dates, ends(max), left.open = TRUE)
-  dates[2 * tabulate(match(all, dates), length(dates)) > spanning]
+  held <- tabulate(match(all, dates), length(dates))
+  usual <- dates[2 * held > spanning]
+  shared <- dates[held == spanning]
+  has_holidays <- pauses && length(shared) < length(dates)
+  if (has_holidays && length(shared) >= least_shared_fraction * length(usual)) {
+    message("Kept the ", length(shared), " dates on which no unit has a holiday.")
+    return(list(dates = shared, drops_holidays = TRUE))
+  }
+  if (has_holidays) {
+    message(
+      "Only ", length(shared), " of ", length(usual), " dates are no unit's holiday, so units ",
+      "with holidays of their own are left out. To keep them, fill each with the value before it."
+    )
+  }
+  list(dates = usual, drops_holidays = FALSE)
 }

@@ -15,14 +15,24 @@ read_each_series <- function(x, time, most, on_error = stop) {
 }
 
 # From the timed_values() of each: their `columns`, and the `places` of those in the first series.
+# Markets have holidays of their own, so only other series must share an unbroken run.
 shared_columns <- function(each) {
   times <- common_ticks(each, "The series")
   places <- lapply(times, match, x = Reduce(intersect, times))
-  is_whole <- vapply(places, function(at) length(at) >= 8L && all(diff(at) == 1L), NA)
+  may_skip <- any(vapply(each, `[[`, NA, "pauses"))
+  is_whole <- vapply(places, function(at) length(at) >= 8L && (may_skip || all(diff(at) == 1L)), NA)
   if (!all(is_whole)) {
     refuse(
       quote_names(names(each)[!is_whole][1L]),
       " and the other series do not share a run of 8 dates."
+    )
+  }
+  count <- length(places[[1L]])
+  spanned <- min(vapply(places, function(at) at[count] - at[1L] + 1L, 0L))
+  if (count < least_shared_fraction * spanned) {
+    refuse(
+      "Only ", count, " of ", spanned, " dates are no series' holiday.",
+      "\nFill each holiday with the value before it."
     )
   }
   list(

@@ -44,6 +44,10 @@ is_monthly <- function(days) {
 # Markets close for nights, weekends and holidays, and hardly ever for longer than this many days.
 longest_pause <- 14
 
+# Several markets may drop each other's holidays if this fraction of the dates is left. Most steps
+# are then still one day.
+least_shared_fraction <- 0.7
+
 # Each step as "even", a market's "pause", or a "gap". The factor 1.5 passes months of unequal
 # length, and catches one skipped period.
 judge_steps <- function(steps, unit) {

@@ -57,7 +57,7 @@ johansen_test <- function(x, deterministic = "constant", lags = "bic",
   )
   check_level_resolved(level, replicates)
   force(x)
-  with_plain_numbers(johansen_test_one(read_system(x, time, xreg), settings))
+  with_plain_numbers(johansen_test_one(tell_once(read_system(x, time, xreg)), settings))
 }
 
 johansen_test_one <- function(system, settings) {

@@ -30,7 +30,7 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
   check_cluster(cluster)
   force(x)
   with_plain_numbers({
-    each <- lapply(read_each_series(x, time, 500L, as_problem), function(series) {
+    each <- lapply(tell_once(read_each_series(x, time, 500L, as_problem)), function(series) {
       if (is.null(series$problem)) timed_values(series) else series
     })
     pairs <- utils::combn(length(each), 2L, simplify = FALSE)

@@ -54,7 +54,7 @@ panel_test <- function(x, deterministic = c("constant", "trend", "none"), lags =
   if (!is.null(lags)) check_number(lags, "lags", 0, 50, whole = TRUE)
   settings <- read_arguments("panel_test")
   force(x)
-  with_plain_numbers(panel_test_one(warn_once(read_panel(x, time, by)), settings))
+  with_plain_numbers(panel_test_one(tell_once(warn_once(read_panel(x, time, by))), settings))
 }
 
 panel_test_one <- function(panel, settings) {
@@ -129,7 +129,7 @@ leave_out_units <- function(panel, places, reason) {
   if (count < 2L) {
     refuse(
       "A panel needs two units or more that can be tested, and has ", count, ". ",
-      left_out_note(panel$problems)
+      left_out_note(panel$problems, rest = NULL)
     )
   }
   panel
@@ -161,12 +161,12 @@ with_panel_model <- function(panel, lags, settings) {
   with_panel_model(leave_out_units(panel, singular, "has too little noise."), lags, settings)
 }
 
-left_out_note <- function(problems) {
+left_out_note <- function(problems, rest = "The others are in `units`.") {
   problems <- problems[!is.na(problems)]
   if (length(problems) > 0L) {
     paste(c(
       paste0("Left out ", count_words(length(problems), "unit"), "."), utils::head(problems, 5L),
-      if (length(problems) > 5L) "The others are in `units`."
+      if (length(problems) > 5L) rest
     ), collapse = " ")
   }
 }

@@ -47,6 +47,24 @@ warn_once <- function(code) {
   })
 }
 
+# Runs `code`, which reads many series, and passes on the first message of each kind.
+tell_once <- function(code) {
+  seen <- character()
+  repeats <- 0
+  value <- withCallingHandlers(code, message = function(condition) {
+    kind <- gsub("`[^`]*`|\\([^)]*\\)|[0-9]", "", conditionMessage(condition), useBytes = TRUE)
+    if (kind %in% seen) {
+      repeats <<- repeats + 1
+      invokeRestart("muffleMessage")
+    }
+    seen <<- c(seen, kind)
+  })
+  if (repeats > 0) {
+    message("Not shown: ", count_words(repeats, "similar message"), " on other series.")
+  }
+  value
+}
+
 # The C code calls this too, with a message that is not used.
 caution_improper <- function(...) {
   text <- "This expansion is signed: values outside the range of a true law are kept as they are."

@@ -78,6 +78,8 @@ than 1.5 times longer or shorter than the median step.
 Daily and intraday data may pause for up to 14 days, as markets do. Daily data that skip weekends
 may also have missing values for holidays, each column its own. Such a series is taken in trading
 time, with a message: each value is one step, and half-lives are in \code{"trading steps"}.
+A system, a pair or a panel of such series keeps the dates on which none has a holiday, if those
+are 70\% or more. Otherwise a system is refused, and a panel leaves out the units with holidays.
 
 An infinite value, other text, a factor, too few values, a constant and a straight line each give
 an error that names the cause, and the position where there is one.

@@ -157,3 +157,33 @@ test_that("a system beyond the limit of length is refused", {
   expect_error(johansen_test(long, time = FALSE), "the most is 1,000,000")
   expect_error(bounds_test(y ~ x, long, time = FALSE), "the most is 1,000,000")
 })
+
+test_that("markets with holidays of their own are tested on the dates that they share", {
+  set.seed(1)
+  days <- as.Date("2020-01-06") + outer(0:4, 7 * 0:29, "+")[1:150]
+  prices <- data.frame(day = days, apply(matrix(stats::rnorm(450), 150), 2L, cumsum))
+  holidays <- prices
+  holidays$X1[c(22, 50)] <- NA
+  holidays$X2[c(50, 93)] <- NA
+  shared <- prices[-c(22, 50, 93), -1L]
+  for (test in list(johansen_test, panel_test)) {
+    messages <- capture_messages(found <- test(holidays))
+    expect_match(messages, "Kept the 147 dates", all = FALSE)
+    expect_length(grep("pause as a market's do", messages), 1L)
+    expect_match(messages[length(messages)], "Not shown: [0-9] similar messages")
+    expect_identical(found$statistic, test(shared)$statistic)
+  }
+  expect_setequal(suppressMessages(coint_pairs(holidays, lags = 1))$n, c(147, 148))
+})
+
+test_that("holidays do not cost several markets most of their dates", {
+  set.seed(2)
+  days <- as.Date("2020-01-06") + outer(0:4, 7 * 0:19, "+")[1:100]
+  walks <- apply(matrix(stats::rnorm(1200), 100), 2L, cumsum)
+  walks[cbind(seq(10, 88, 2), 1:8)] <- NA
+  prices <- data.frame(day = days, walks)
+  messages <- capture_messages(found <- panel_test(prices, lags = 0))
+  expect_match(messages, "Only 60 of 100 dates", all = FALSE)
+  expect_identical(found$statistic, panel_test(walks[, 9:12], lags = 0)$statistic)
+  expect_error(suppressMessages(johansen_test(prices)), "Only 60 of 95 dates")
+})
