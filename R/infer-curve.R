@@ -17,12 +17,7 @@ confidence_curve <- function(autoregression, regression, explosive, replicates, 
     step = if (autoregression$criterion == "none" && !is_median) 0.4 else 0.6
   )
   if (!is_median) nodes <- sort.int(unique(c(nodes, which(roots == 1))))
-  # MAIC drops weak lags. Replicates without them would lack the bias that this causes.
-  simulated <- if (is_modified(autoregression$criterion)) {
-    regression_at(autoregression, generous_order(autoregression))
-  } else {
-    regression
-  }
+  simulated <- simulated_regression(autoregression, regression)
   laws <- lapply(roots[nodes], function(root) {
     process <- bootstrap_process(autoregression, root, simulated)
     regular_draws(bootstrap_draws(process, dickey_fuller_plan(autoregression, root), replicates))
@@ -42,6 +37,15 @@ confidence_curve <- function(autoregression, regression, explosive, replicates, 
     curve,
     list(p.value = pbootstrap(t_statistic(regression), null_law), replicates = length(null_law))
   )
+}
+
+# The fit that generates the replicates. MAIC drops weak lags, and replicates without them would
+# lack the bias that this causes.
+simulated_regression <- function(autoregression, regression) {
+  if (!is_modified(autoregression$criterion)) {
+    return(regression)
+  }
+  regression_at(autoregression, generous_order(autoregression))
 }
 
 # The curve with the lags held at the order that a criterion chose, near its median, which is the

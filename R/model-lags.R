@@ -94,13 +94,14 @@ chosen_order <- function(autoregression) {
   which.min(scores) - 1
 }
 
-# An order that seldom leaves out a true lag: that chosen, AIC's, or among the short ones that of the
-# least residual variance (Theil's criterion), whichever is largest.
+# An order that seldom leaves out a true lag: that chosen, AIC's, or among the short ones that of
+# the least residual variance (Theil's criterion), whichever is largest.
 generous_order <- function(autoregression) {
   fits <- autoregression$orders
   orders <- seq_along(fits$squares) - 1
   theil <- which.min((fits$rows * log(fits$squares) + orders)[orders^3 <= fits$rows]) - 1
-  max(theil, chosen_order(autoregression), chosen_order(replace(autoregression, "criterion", "aic")))
+  aic <- chosen_order(replace(autoregression, "criterion", "aic"))
+  max(theil, chosen_order(autoregression), aic)
 }
 
 # A chosen order is fitted to all the rows that it can use.

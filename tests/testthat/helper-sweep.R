@@ -192,8 +192,8 @@ adaptive_mass <- function(density) {
   tryCatch(suppressWarnings(whole()), error = function(e) NA)
 }
 
-# From three rows with terms the density is infinite at estimates of 1/2 and -1/2. From four, or three
-# without terms, it has a cusp at 0. ?autoreg promises nothing next to them.
+# From three rows with terms the density is infinite at estimates of 1/2 and -1/2. From four, or
+# three without terms, it has a cusp at 0. ?autoreg promises nothing next to them.
 meets_pole <- function(name, model, ends) {
   if (name != "autoreg" || is.null(model$n)) {
     return(FALSE)
