@@ -23,7 +23,8 @@
 #'
 #' @inheritParams autoreg_test
 #' @param x Several series of one variable, in any layout of [nearunit_series]. The units times the
-#'   dates may come to 5 million, and times the `replicates` to 100 million.
+#'   dates may come to 5 million, and that times `lags` to 100 million. So may the units times the
+#'   `replicates`.
 #' @param deterministic A string: each unit has its own `"constant"`, a `"trend"` too, or `"none"`.
 #' @param lags `NULL`, or a whole number up to 50: the lagged changes of every unit. By default it
 #'   is \eqn{T^{1/3}}{T^(1/3)} rounded down, or what the median unit allows. There is no criterion,
@@ -143,15 +144,22 @@ without_short_units <- function(panel, lags, settings) {
   )
 }
 
+# An interrupt is seen between batches of replicates. The bound with `lags` keeps one to seconds.
+check_panel_size <- function(units, dates, lags, replicates) {
+  values <- as.double(units) * dates
+  if (values > 5e6 || values * lags > 1e8 || units * replicates > 1e8) {
+    refuse(
+      "The panel is too large: it has ", format_count(units), " units, ", format_count(dates),
+      " dates and ", count_words(lags, "lag"), ".\nThe units times the dates may be 5 million, ",
+      "that times `lags` 100 million, and the units times `replicates` 100 million."
+    )
+  }
+}
+
 # Adds the `model` and `statistics` of the units whose regressions are not singular.
 with_panel_model <- function(panel, lags, settings) {
   kept <- which(is.na(panel$problems))
-  if (as.double(length(kept)) * panel$size > 5e6 || length(kept) * settings$replicates > 1e8) {
-    refuse(
-      "The panel is too large: its units times its dates may be 5 million, ",
-      "and times `replicates` 100 million."
-    )
-  }
+  check_panel_size(length(kept), panel$size, lags, settings$replicates)
   model <- panel_model(panel, kept, lags, settings$deterministic)
   statistics <- observed_statistics(model$y, model$plan)
   singular <- kept[is.na(statistics[-(1:2)])]

@@ -19,7 +19,8 @@ panel_test(
 }
 \arguments{
 \item{x}{Several series of one variable, in any layout of \link{nearunit_series}. The units times the
-dates may come to 5 million, and times the \code{replicates} to 100 million.}
+dates may come to 5 million, and that times \code{lags} to 100 million. So may the units times the
+\code{replicates}.}
 
 \item{deterministic}{A string: each unit has its own \code{"constant"}, a \code{"trend"} too, or \code{"none"}.}
 
