@@ -13,4 +13,4 @@ install_into "$library"
 
 Rscript -e 'library(nearunit)' \
   -e 'cat("\nVector path in use:", vector_path(), fill = TRUE)' \
-  -e 'unit_root(LakeHuron)'
+  -e 'unit_root(lh)'
