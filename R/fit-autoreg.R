@@ -69,7 +69,7 @@ searched_fit <- function(series, settings) {
     refuse("The break found, after ", label, ", is at the edge of the sample.")
   }
   fit <- autoreg_fit_one(series, replace(known, "inference", "bootstrap"))
-  p_value <- pbootstrap(found$statistic, found$null$law$arguments$statistics)
+  p_value <- pbootstrap(found$statistic, draws_of_law(found$null$law))
   fit$p.value <- fit$model$curve$p.value <- p_value
   fit$notes <- c(fit$notes, paste(
     "The date of the break was chosen to make the series look stationary. The p-value allows for",

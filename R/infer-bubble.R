@@ -56,7 +56,7 @@ law_of_largest <- function(draws) {
 # An episode is a run of `path` above the threshold for its own date, that somewhere passes that for
 # the whole sample. So there is one exactly when the test rejects. These are places in `path`.
 find_episodes <- function(path, draws, law, level) {
-  is_detected <- pbootstrap(path, law$arguments$statistics, FALSE) <= level
+  is_detected <- pbootstrap(path, draws_of_law(law), FALSE) <= level
   is_above <- is_detected
   if (any(is_detected)) {
     is_above <- is_above | (1 + colSums(draws >= rep(path, each = nrow(draws)))) /

@@ -32,7 +32,7 @@ gls_law <- function(deterministic = "trend", n = Inf) {
 # The density for a plot.
 null_density <- function(law, x) {
   if (law$key == "bootstrap") {
-    return(dbootstrap(x, law$arguments$statistics))
+    return(dbootstrap(x, draws_of_law(law)))
   }
   density <- function(x) law_density(law, x, control = data_control(law, is_plot = TRUE))
   # The law of t has most of its cost within 1/4 of zero, where its kernel has pieces for each
@@ -56,7 +56,7 @@ null_density <- function(law, x) {
 # each of those tails.
 null_answers <- function(law, statistic, p, lower, control = data_control(law)) {
   values <- if (law$key == "bootstrap") {
-    statistics <- law$arguments$statistics
+    statistics <- draws_of_law(law)
     c(
       vapply(lower, pbootstrap, 0, q = statistic, statistics = statistics, log.p = TRUE),
       t(vapply(lower, qbootstrap, p, p = p, statistics = statistics))
@@ -107,7 +107,7 @@ complete_law <- function(law) {
 # The log of one tail at each of `q`, or NA where it is inaccurate.
 log_tails <- function(law, q, lower, control = data_control(law)) {
   if (law$key == "bootstrap") {
-    return(pbootstrap(q, law$arguments$statistics, lower, log.p = TRUE))
+    return(pbootstrap(q, draws_of_law(law), lower, log.p = TRUE))
   }
   control$details <- TRUE
   tail <- suppressWarnings(law_probability(law, q, lower, TRUE, control))
@@ -116,6 +116,6 @@ log_tails <- function(law, q, lower, control = data_control(law)) {
 
 # A count of replicates stays exact, so that 50 in 1,000 is at 0.05 and not above it.
 p_from_log <- function(law, log_p) {
-  count <- length(law$arguments$statistics) + 1
+  count <- length(draws_of_law(law)) + 1
   if (count > 1) round(exp(log_p) * count) / count else exp(log_p)
 }

@@ -64,6 +64,6 @@ format_p_value <- function(test, digits) {
   if (isTRUE(test$p.value < .Machine$double.xmin)) {
     return(paste0("= exp(", format(test$log.p.value, digits = digits), ")"))
   }
-  replicates <- max(length(test$law$arguments$statistics), test$law$replicates)
+  replicates <- max(length(draws_of_law(test$law)), test$law$replicates)
   format_bounded_p(test$p.value, replicates, length(test_tails(test$alternative, test$law)), digits)
 }

@@ -118,7 +118,7 @@ plot.nearunit_test <- function(x, xlim = NULL, main = x$data.name, xlab = names(
   control <- data_control(law, is_plot = TRUE)
   quantiles <- function(p, lower) null_answers(law, x$statistic[[1L]], p, lower, control)$quantiles
   bulk <- c(quantiles(0.001, c(TRUE, FALSE)))
-  if (any(is.infinite(bulk))) bulk <- range(law$arguments$statistics) # of few replicates
+  if (any(is.infinite(bulk))) bulk <- range(draws_of_law(law)) # of few replicates
   if (is.null(xlim)) {
     xlim <- grDevices::extendrange(c(bulk, x$statistic), f = 0.02)
   } else if (!is.numeric(xlim) || length(xlim) != 2L || !all(is.finite(xlim))) {

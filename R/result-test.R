@@ -16,7 +16,7 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
     source <- switch(null$inference,
       exact = "exact p-value",
       limit = "asymptotic p-value, from the limit law",
-      bootstrap = paste("p-value", describe_bootstrap(length(law$arguments$statistics)))
+      bootstrap = paste("p-value", describe_bootstrap(length(draws_of_law(law))))
     )
   }
   law <- complete_law(law)
@@ -40,7 +40,7 @@ new_test <- function(statistic, null, title, data_name, estimate, parameter,
   } else {
     conventional_p(conventional, statistic[[1L]], alternative)
   }
-  test$conventional_replicates <- length(conventional$arguments$statistics)
+  test$conventional_replicates <- length(draws_of_law(conventional))
   test$notes <- c(disagreement_note(test, null$law, conventional, causes), test$notes)
   structure(c(test, further[lengths(further) > 0L]), class = c(class, "nearunit_test", "htest"))
 }

@@ -89,7 +89,7 @@ bubble_test_one <- function(series, settings) {
   )
   name <- ascii_upper(settings$statistic)
   defined <- which(is.finite(path))
-  threshold <- qbootstrap(settings$level, law$arguments$statistics, FALSE)
+  threshold <- qbootstrap(settings$level, draws_of_law(law), FALSE)
   new_test(
     stats::setNames(max(path), name), null, paste(name, "test for an explosive stretch"),
     series$name,

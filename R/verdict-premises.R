@@ -55,7 +55,7 @@ rough_bubble_p_value <- function(values) {
   lags <- min(bubble_lags(y, "bic"), 1)
   plan <- bubble_plan(lags, shortest_window(length(y), lags))
   largest <- apply(bootstrap_draws(bubble_process(y, lags), plan, 99), 1L, max)
-  mean(c(TRUE, largest >= max(observed_statistics(y, plan))), na.rm = TRUE)
+  pbootstrap(max(observed_statistics(y, plan)), sort(largest), lower.tail = FALSE)
 }
 
 # Whether the values that lie half as far from the median as that at `place` form one or two runs.
