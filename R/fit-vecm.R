@@ -41,7 +41,7 @@ vecm_fit <- function(x, rank = NULL, deterministic = "constant", lags = "bic", s
     "vecm_fit", deterministic = read_case(deterministic), lags = check_system_lags(lags)
   )
   force(x)
-  with_plain_numbers(vecm_fit_one(tell_once(read_system(x, time, xreg)), settings))
+  with_plain_numbers(vecm_fit_one(first_of_each_kind(read_system(x, time, xreg)), settings))
 }
 
 vecm_fit_one <- function(system, settings) {

@@ -117,14 +117,13 @@ analyse_column <- function(task, job) {
   c(outcome, list(conditions = conditions))
 }
 
-# Conditions that differ only in their series and their numbers are of one kind, and the first five
-# of each kind stand for the rest.
+# The first five conditions of each kind stand for the rest.
 relay_conditions <- function(conditions, labels) {
   subjects <- sprintf("`%s`", rep(labels, lengths(conditions)))
   text <- unlist(conditions)
   is_warning <- names(text) == "warning"
   is_named <- as.logical(mapply(grepl, subjects, text, fixed = TRUE, useBytes = TRUE))
-  kinds <- gsub("`[^`]*`|\\([^)]*\\)|\\d+|s\\b", "", text, perl = TRUE, useBytes = TRUE)
+  kinds <- condition_kind(text)
   text <- paste0(ifelse(is_named, "", sprintf("In %s: ", subjects)), text)
   for (same in split(seq_along(text), match(kinds, kinds))) {
     signal <- if (is_warning[same[1L]]) caution else message

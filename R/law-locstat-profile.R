@@ -43,7 +43,7 @@ call_profile <- function(f, t, name) {
   if (is_whole && isTRUE(values[probe] == unlist(one_by_one(t[probe])))) {
     return(values)
   }
-  values <- warn_once(one_by_one(t))
+  values <- first_of_each_kind(one_by_one(t))
   if (any(lengths(values) != 1L)) refuse("`", name, "` must return one number for each t.")
   unlist(values, use.names = FALSE)
 }

@@ -84,7 +84,7 @@ locstat_law <- function(root = 0, volatility = 1, short_run_var = NULL, start_me
   }
   deterministic <- choose_option(deterministic, deterministic_choices, "deterministic")
   # A user's function is called many times, and may warn at each.
-  warn_once(locstat_description(profiles, start, as.double(ochi), order, deterministic))
+  first_of_each_kind(locstat_description(profiles, start, as.double(ochi), order, deterministic))
 }
 
 #' @rdname locstat
@@ -150,7 +150,7 @@ locstat_power <- function(c, ..., level = 0.05, alternative = "stationary") {
   in_range <- list(c = is.finite(arguments$c), level = is_probability(arguments$level))
   elements <- valid_elements(arguments, in_range)
   model <- elements$arguments
-  power <- warn_once(rejection_probability(
+  power <- first_of_each_kind(rejection_probability(
     null = list(),
     null_quantile = function(p, null, lower) qlocstat(p, 0, ..., lower.tail = lower),
     cdf = function(q, lower) {

@@ -57,7 +57,7 @@ johansen_test <- function(x, deterministic = "constant", lags = "bic",
   )
   check_level_resolved(level, replicates)
   force(x)
-  with_plain_numbers(johansen_test_one(tell_once(read_system(x, time, xreg)), settings))
+  with_plain_numbers(johansen_test_one(first_of_each_kind(read_system(x, time, xreg)), settings))
 }
 
 johansen_test_one <- function(system, settings) {

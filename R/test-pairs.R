@@ -11,11 +11,12 @@
 #' false. A bootstrap p-value has a floor, so the 25 best pairs that reach it are tested again with
 #' 40 replicates for each pair screened, up to 200,000.
 #'
-#' @inheritParams autoreg_test
 #' @param x From 2 to 500 series, in any layout of [nearunit_series].
 #' @param ... `deterministic`, `lags`, `statistic`, `inference`, `replicates` and `max_lags`, as in
 #'   [coint_test()]. With lags, the bootstrap is several times quicker than the exact test without
 #'   them.
+#' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] over which to spread the
+#'   pairs.
 #' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns that hold
 #'   the time.
 #' @return A data frame with a row for each pair: the series `y` and `x` on the left and the right,
@@ -30,9 +31,8 @@ coint_pairs <- function(x, ..., cluster = NULL, time = NULL) {
   check_cluster(cluster)
   force(x)
   with_plain_numbers({
-    each <- lapply(tell_once(read_each_series(x, time, 500L, as_problem)), function(series) {
-      if (is.null(series$problem)) timed_values(series) else series
-    })
+    each <- first_of_each_kind(read_each_series(x, time, 500L, as_problem))
+    each <- lapply(each, function(one) if (is.null(one$problem)) timed_values(one) else one)
     pairs <- utils::combn(length(each), 2L, simplify = FALSE)
     job <- list(each = each, settings = portable_settings(settings))
     rows <- run_tasks(pairs, test_pair, job, cluster)

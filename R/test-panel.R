@@ -55,7 +55,7 @@ panel_test <- function(x, deterministic = c("constant", "trend", "none"), lags =
   if (!is.null(lags)) check_number(lags, "lags", 0, 50, whole = TRUE)
   settings <- read_arguments("panel_test")
   force(x)
-  with_plain_numbers(panel_test_one(tell_once(warn_once(read_panel(x, time, by))), settings))
+  with_plain_numbers(panel_test_one(first_of_each_kind(read_panel(x, time, by)), settings))
 }
 
 panel_test_one <- function(panel, settings) {

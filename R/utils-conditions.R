@@ -37,31 +37,30 @@ recovering <- function(code, handler) {
 # The cause of an error, without the advice on its later lines.
 as_problem <- function(error) list(problem = sub("\n.*", "", conditionMessage(error)))
 
-# Runs `code`, and passes on the first of each run of warnings that differ only in their numbers.
-warn_once <- function(code) {
-  seen <- character()
-  withCallingHandlers(code, warning = function(condition) {
-    kind <- gsub("[-+.e0-9]*[0-9]", "", conditionMessage(condition))
-    if (kind %in% seen) invokeRestart("muffleWarning")
-    seen <<- c(seen, kind)
-  })
+# Conditions are of one kind if they differ only in names, asides, numbers and plurals.
+condition_kind <- function(text) {
+  gsub("`[^`]*`|\\([^)]*\\)|[-+.e\\d]*\\d|s\\b", "", text, perl = TRUE, useBytes = TRUE)
 }
 
-# Runs `code`, which reads many series, and passes on the first message of each kind.
-tell_once <- function(code) {
+# Runs `code`, and passes on the first warning and the first message of each kind. The messages that
+# it holds back are counted.
+first_of_each_kind <- function(code) {
   seen <- character()
   repeats <- 0
-  value <- withCallingHandlers(code, message = function(condition) {
-    kind <- gsub("`[^`]*`|\\([^)]*\\)|[0-9]", "", conditionMessage(condition), useBytes = TRUE)
-    if (kind %in% seen) {
-      repeats <<- repeats + 1
-      invokeRestart("muffleMessage")
+  filter <- function(restart) {
+    function(condition) {
+      kind <- paste(restart, condition_kind(conditionMessage(condition)))
+      if (kind %in% seen) {
+        if (inherits(condition, "message")) repeats <<- repeats + 1
+        invokeRestart(restart)
+      }
+      seen <<- c(seen, kind)
     }
-    seen <<- c(seen, kind)
-  })
-  if (repeats > 0) {
-    message("Not shown: ", count_words(repeats, "similar message"), " on other series.")
   }
+  value <- withCallingHandlers(
+    code, warning = filter("muffleWarning"), message = filter("muffleMessage")
+  )
+  if (repeats > 0) message("Not shown: ", count_words(repeats, "similar message"), ".")
   value
 }
 

@@ -14,7 +14,7 @@ coint_pairs(x, ..., cluster = NULL, time = NULL)
 them.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} over which to spread the
-columns of \code{x}.}
+pairs.}
 
 \item{time}{\code{NULL} to find it, \code{FALSE} for none, or the names or numbers of the columns that hold
 the time.}
