@@ -49,11 +49,12 @@ predictive_process <- function(model) {
   )
 }
 
-# A row for the t of each predictor and one for the Wald statistic. Against two sides, `laws` are
-# those of their absolute values.
-predictive_tests <- function(names, statistics, laws, alternative) {
+# The `tests`, with a row for the t of each predictor and one for the Wald statistic, and their
+# `laws`. Against two sides, those are of absolute values.
+predictive_tests <- function(names, statistics, draws, alternative) {
   is_t <- seq_along(statistics) < length(statistics)
   fold <- if (alternative == "two.sided") abs else identity
+  laws <- laws_of_draws(fold(draws))
   lower <- is_t & alternative == "less"
   tests <- table_of_tests(c(names, "joint"), fold(statistics), lower, laws)
   tests$statistic <- statistics
@@ -62,5 +63,5 @@ predictive_tests <- function(names, statistics, laws, alternative) {
       stats::pnorm(fold(statistics[is_t]), lower.tail = alternative == "less"),
     stats::pchisq(statistics[!is_t], length(names), lower.tail = FALSE)
   )
-  tests
+  list(tests = tests, laws = laws)
 }

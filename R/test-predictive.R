@@ -71,8 +71,8 @@ predictive_test_one <- function(given, data_name, settings) {
   }
   tested <- seq_len(count + 1L)
   draws <- bootstrap_draws(predictive_process(model), plan, settings$replicates)[, tested]
-  laws <- laws_of_draws(if (settings$alternative == "two.sided") abs(draws) else draws)
-  tests <- predictive_tests(colnames(given)[-1L], found[tested], laws, settings$alternative)
+  judged <- predictive_tests(colnames(given)[-1L], found[tested], draws, settings$alternative)
+  tests <- judged$tests
   is_t <- count == 1L && settings$alternative != "two.sided"
   own <- if (is_t) 1L else count + 1L
   side <- list(rejects_above = !is_t || settings$alternative == "greater")
@@ -85,7 +85,7 @@ predictive_test_one <- function(given, data_name, settings) {
   corrected <- if (count == 1L) corrected_slope(model, predictors$root) * units[[1L]]
   new_test(
     stats::setNames(found[own], if (is_t) "t" else "Wald"),
-    infer(settings, 0, bootstrap = c(laws[[own]], side)),
+    infer(settings, 0, bootstrap = c(judged$laws[[own]], side)),
     paste("IVX test of predictability over", count_words(settings$horizon, "step")), data_name,
     estimate = NULL, null_value = NULL,
     parameter = c(n = nrow(given) - settings$horizon, horizon = settings$horizon),
