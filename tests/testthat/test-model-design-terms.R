@@ -14,15 +14,15 @@ test_that("without lags a level break with a trend is Perron's model A", {
   expect_relative(by_t$statistic[[1L]], coef(fit)[2L, 3L], 1e-10)
 })
 
-test_that("with lags it gives Perron's (1989) statistics for real output and stock prices", {
-  skip_if_not_installed("urca")
-  utils::data("nporg", package = "urca", envir = environment())
-  statistic <- function(name, ...) {
-    y <- stats::na.omit(ts(log(nporg[[name]]), 1860))
-    autoreg_test(y, "trend", statistic = "t", breaks = 1929, ...)$statistic[[1L]]
-  }
-  found <- c(statistic("gnp.r", lags = 8), statistic("sp", lags = 1, break_in = "both"))
-  expect_absolute(found, c(-5.03, -4.87), 0.005)
+test_that("with lags a break passes through them, as in Perron's models A and C", {
+  y <- as.double(Nile)
+  changes <- embed(diff(y), 4L)
+  t <- 5:100
+  level <- lm(changes[, 1L] ~ y[t - 1L] + changes[, -1L] + t + I(t > 28) + I(t == 29))
+  both <- update(level, . ~ . + pmax(t - 28, 0))
+  statistic <- function(kind) adf_test(Nile, "trend", 3, breaks = 1898, break_in = kind)$statistic
+  expect_relative(statistic("level")[[1L]], coef(summary(level))[2L, 3L], 1e-10)
+  expect_relative(statistic("both")[[1L]], coef(summary(both))[2L, 3L], 1e-10)
 })
 
 test_that("no result depends on the size of seasons or regressors, nor without lags of breaks", {
