@@ -11,12 +11,12 @@
 #' same in every call. For [fou_fit()] the response is `exp(alpha * t)`, that to a shock which
 #' leaves the later noise unchanged.
 #'
-#' @param fit A [nearunit_fit], or a result of [unit_root()] for one series.
+#' @param fit A [nearunit_fit], a result of [unit_root()] for one series, or one of [vecm_fit()].
 #' @param horizon `NULL` for about five half-lives, or a whole number from 1 to 10,000: the last
-#'   step.
+#'   step. For a system it is 20 by default, and at most 1,000.
 #' @param level A number between 0 and 1: the confidence level.
 #' @return A data frame of `horizon`, in steps from 0, and the `response` with its `lower` and
-#'   `upper` bounds.
+#'   `upper` bounds. For a system it also names the `shock` and the `series`: see [vecm_fit()].
 #' @examples
 #' impulse_response(autoreg_fit(LakeHuron, lags = 1), horizon = 8)
 #' @export

@@ -47,6 +47,8 @@
 #'   or `Inf`.
 #' @param deterministic A string: `"none"`, or a fitted `"constant"`, or a constant and `"trend"`.
 #' @param detrend A string: `"ols"` or `"gls"`.
+#' @param rho `NULL`, or a numeric vector of roots to use in place of `c` when `n` is finite. They
+#'   may be zero or negative. `n * log(abs(rho))` must be at most 10.
 #' @return A numeric vector. See [nearunit_laws] for the conventions.
 #' @references Elliott, G., Rothenberg, T. J. and Stock, J. H. (1996). Efficient tests for an
 #'   autoregressive unit root. *Econometrica*, 64, 813-836.

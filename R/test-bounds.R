@@ -18,6 +18,8 @@
 #'
 #' @inheritParams coint_test
 #' @inheritParams johansen_test
+#' @param deterministic A string, or the number of its case: see the table in [johansen_test()].
+#'   A formula without an intercept makes `"none"` the default.
 #' @param order `"aic"` or `"bic"`, or whole numbers up to 24: the lags in levels of the left side,
 #'   from 1, and of each regressor, from 0. One number serves all. A criterion searches from 1 to
 #'   `max_order` on common rows. It takes the best order for each series in turn, twice over, and so

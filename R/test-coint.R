@@ -25,7 +25,7 @@
 #' @param deterministic A string: a fitted `"constant"`, a constant and `"trend"`, or `"none"`. A
 #'   formula without an intercept makes the last the default.
 #' @param statistic A string: `"t"` or `"coefficient"`.
-#' @param inference A string: `"auto"` or `"bootstrap"`.
+#' @param inference A string: `"auto"` or `"bootstrap"`. `"limit"` is refused with regressors.
 #' @param time `NULL` to find it, `FALSE` for none, or the names or numbers of the columns of `data`
 #'   that hold the time. A `.` in the formula leaves those columns out.
 #' @return A [nearunit_test] with the further fields `coefficients` and `residuals`, those of the

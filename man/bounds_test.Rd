@@ -22,8 +22,8 @@ bounds_test(
 \item{data}{\code{NULL}, or a data frame, file, matrix, \code{ts} or list that holds the variables. Its
 time is found as in \link{nearunit_series}. It must hold one unit, and not a panel.}
 
-\item{deterministic}{A string: a fitted \code{"constant"}, a constant and \code{"trend"}, or \code{"none"}. A
-formula without an intercept makes the last the default.}
+\item{deterministic}{A string, or the number of its case: see the table in \code{\link[=johansen_test]{johansen_test()}}.
+A formula without an intercept makes \code{"none"} the default.}
 
 \item{order}{\code{"aic"} or \code{"bic"}, or whole numbers up to 24: the lags in levels of the left side,
 from 1, and of each regressor, from 0. One number serves all. A criterion searches from 1 to

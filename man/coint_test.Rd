@@ -31,7 +31,7 @@ formula without an intercept makes the last the default.}
 
 \item{statistic}{A string: \code{"t"} or \code{"coefficient"}.}
 
-\item{inference}{A string: \code{"auto"} or \code{"bootstrap"}.}
+\item{inference}{A string: \code{"auto"} or \code{"bootstrap"}. \code{"limit"} is refused with regressors.}
 
 \item{replicates}{A whole number from 19 to 1e6: the replicates of the bootstrap.}
 

@@ -7,16 +7,16 @@
 impulse_response(fit, horizon = NULL, level = 0.95)
 }
 \arguments{
-\item{fit}{A \link{nearunit_fit}, or a result of \code{\link[=unit_root]{unit_root()}} for one series.}
+\item{fit}{A \link{nearunit_fit}, a result of \code{\link[=unit_root]{unit_root()}} for one series, or one of \code{\link[=vecm_fit]{vecm_fit()}}.}
 
 \item{horizon}{\code{NULL} for about five half-lives, or a whole number from 1 to 10,000: the last
-step.}
+step. For a system it is 20 by default, and at most 1,000.}
 
 \item{level}{A number between 0 and 1: the confidence level.}
 }
 \value{
 A data frame of \code{horizon}, in steps from 0, and the \code{response} with its \code{lower} and
-\code{upper} bounds.
+\code{upper} bounds. For a system it also names the \code{shock} and the \code{series}: see \code{\link[=vecm_fit]{vecm_fit()}}.
 }
 \description{
 What is left of a unit shock after each step, under a fit from \code{\link[=autoreg_fit]{autoreg_fit()}}, \code{\link[=fou_fit]{fou_fit()}} or

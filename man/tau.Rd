@@ -88,9 +88,8 @@ most 1e6 in size. A stationary start does not use it.}
 \item{start}{A string: \code{"fixed"}, or \code{"stationary"} for \eqn{y_0} drawn from the stationary law,
 which needs \eqn{|\rho| < 1}{|rho| < 1}.}
 
-\item{rho}{\code{NULL}, or a numeric vector of roots to use in place of \code{c} when \code{n} is finite. For
-the exact law they may be zero or negative. \code{abs(rho)} must be at most 1e6, and
-\code{n * log(abs(rho))} at most 300.}
+\item{rho}{\code{NULL}, or a numeric vector of roots to use in place of \code{c} when \code{n} is finite. They
+may be zero or negative. \code{n * log(abs(rho))} must be at most 10.}
 
 \item{xreg}{\code{NULL}, or a numeric matrix of \code{n + 1} rows, for \code{n} up to 1e5 and \code{c} up to 10. The
 regression also takes each column and its first lag, less what is collinear, up to 24 terms in
