@@ -108,6 +108,7 @@ static void reset_cursor(const law_description *description, law_cursor *cursor)
   cursor->problem = NULL;
   cursor->state = CURSOR_MOVED;
   cursor->grid.known = 0;
+  cursor->grid.lower_tail = true;
   cursor->timer = start_interrupt_timer();
   cursor->member.grid = &cursor->grid;
   cursor->member.pause = check_interrupt;
