@@ -47,6 +47,7 @@ test_that("the half-life is in the series' own time", {
 })
 
 test_that("without a constant the estimate of a unit root is median-unbiased too", {
+  skip_on_cran()
   set.seed(4)
   for (start in c(0, 5)) {
     roots <- replicate(200, {

@@ -3,6 +3,7 @@ test_mean <- function(x, ...) fou_test(x, ..., deterministic = "constant", repli
 rough <- with_seed(12, fou_sim(149, -15, 0.3, span = 1, sigma = 2, mean = 5, start = "stationary"))
 
 test_that("the maximum is that of a dense likelihood under a general optimiser", {
+  skip_on_cran()
   for (x in list(c(discoveries), c(rough))) {
     fit <- with_mean(x)
     ours <- c(-coef(fit)[["alpha"]], fit$others[["hurst", 1L]])
@@ -17,6 +18,7 @@ test_that("the maximum is that of a dense likelihood under a general optimiser",
 })
 
 test_that("no point of a fine grid beats the search, on series of every kind", {
+  skip_on_cran()
   set.seed(1)
   grid <- expand.grid(kappa = c(0, exp(seq(-8, 4.6, by = 0.2))), hurst = seq(0.02, 0.98, by = 0.02))
   for (case in 1:25) {
@@ -73,6 +75,7 @@ test_that("the mean has no interval when a unit root is allowed", {
 })
 
 test_that("replicates get the statistic that a series would", {
+  skip_on_cran()
   set.seed(2)
   differences <- fou_colour(matrix(rnorm(60 * 40), 60L), 0.03, 0.4)$differences
   for (hurst in list(NULL, 0.4)) {
@@ -82,6 +85,7 @@ test_that("replicates get the statistic that a series would", {
 })
 
 test_that("the test rejects above, repeats, and leaves the generator alone", {
+  skip_on_cran()
   set.seed(1)
   before <- .Random.seed
   test <- test_mean(lh, 0.7)

@@ -49,6 +49,7 @@ test_that("a range holds the index in the fit, its intervals and the bootstrap",
 })
 
 test_that("with an error of measurement the maximum is that of a dense likelihood", {
+  skip_on_cran()
   for (noise in list(0.8, "estimate")) {
     fit <- with_mean(measured, noise = noise)
     ours <- parameters(fit)

@@ -58,6 +58,7 @@ test_that("the intervals of the relation cover", {
 })
 
 test_that("every method works at every rank, also after saving", {
+  skip_on_cran()
   expect_identical(fit$rank, 1L)
   expect_error(vecm_fit(x, 4), "`rank`")
   for (rank in 0:3) {
@@ -75,6 +76,7 @@ test_that("every method works at every rank, also after saving", {
 })
 
 test_that("the bands of forecasts do not depend on the level or the trend of the series", {
+  skip_on_cran()
   set.seed(2)
   x <- apply(matrix(stats::rnorm(288), 96), 2L, cumsum)
   x[, 1L] <- x[, 2L] + stats::rnorm(96)

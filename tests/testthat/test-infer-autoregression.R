@@ -8,6 +8,7 @@ designs <- c(
 )
 
 test_that("every path's Dickey-Fuller statistics are those of the replicates as data", {
+  skip_on_cran()
   cases <- expand.grid(
     design = seq_along(designs), lags = c("3", "3 of 6", "0", lag_criteria), root = c(1, 0.7),
     is_t = c(TRUE, FALSE), is_gls = c(FALSE, TRUE), stringsAsFactors = FALSE
@@ -67,6 +68,7 @@ test_that("holding the root is least squares with an offset", {
 })
 
 test_that("stability agrees with the roots, and a unit root's differences are made stable", {
+  skip_on_cran()
   set.seed(2)
   for (draw in 1:100) {
     psi <- rnorm(sample(6L, 1L), sd = 0.5)

@@ -30,6 +30,7 @@ test_that("allowing for the estimated index widens the null law of a short serie
 })
 
 test_that("a long series has a small correction", {
+  skip_on_cran()
   set.seed(1)
   test <- fou_test(fou_sim(20000, hurst = 0.7), replicates = 99)
   expect_lt(max(abs(test$law$arguments$knots - knot_scores)), 0.1)

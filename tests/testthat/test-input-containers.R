@@ -115,6 +115,7 @@ test_that("p-values and critical values come from one law", {
 })
 
 test_that("a long series is no trouble", {
+  skip_on_cran()
   long <- with_seed(3L, cumsum(rnorm(1e5)))
   expect_lte(autoreg_test(long, lags = "bic")$parameter[["lags"]], 1)
   for (taker in takers[!grepl("estimating", names(takers))]) {

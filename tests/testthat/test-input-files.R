@@ -31,6 +31,7 @@ expect_rows <- function(x, series = list(A = y, B = z), ...) {
 }
 
 test_that("a long panel gives a row a unit, in any order, with `by` or without", {
+  skip_on_cran()
   orders <- list(1:120, 120:1, order(panel$year), sample(120L))
   for (rows in orders) {
     expect_rows(panel[rows, ])

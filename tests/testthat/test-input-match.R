@@ -84,6 +84,7 @@ test_that("`newxreg` goes by its names and its times", {
 })
 
 test_that("limits are checked before the work", {
+  skip_on_cran()
   megabytes <- function(code) {
     before <- sum(gc(reset = TRUE)[, 2L])
     force(code)

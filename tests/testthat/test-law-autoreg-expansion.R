@@ -22,6 +22,7 @@ test_that("each expansion's density integrates to its distribution function", {
 })
 
 test_that("the stochastic law is that of the simulated ratio", {
+  skip_on_cran()
   set.seed(1)
   steps <- 300
   shocks <- matrix(rnorm(steps * 3000, sd = steps^-0.5), steps)

@@ -6,6 +6,7 @@ test_that("power is the level at the unit root, and next to it", {
 })
 
 test_that("power is the rejection rate of the real test", {
+  skip_on_cran()
   set.seed(1)
   critical <- qautoreg(c(0.05, 0.95), n = 20, gamma = 1)
   statistic <- replicate(4000, {

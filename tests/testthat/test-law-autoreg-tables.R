@@ -51,6 +51,7 @@ test_that("Table 3 is the continuous law, to one unit of its last digit", {
 })
 
 test_that("Table 4 is the law of the stochastic ratio, up to the noise of its simulation", {
+  skip_on_cran()
   table <- printed_table("perron-vodounou-4-stochastic")
   expect_identical(nrow(table), 384L)
   expect_simulation_noise(simulation_errors(table, "stochastic"))

@@ -40,6 +40,7 @@ for (row in seq_len(nrow(designs))) {
   })
 
   test_that(paste("the law is that of the real estimator, with", design), {
+    skip_on_cran()
     set.seed(row)
     n <- 12
     fit <- qr(outer(seq_len(n), 0:(deterministic == "trend"), `^`))

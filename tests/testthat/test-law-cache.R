@@ -8,6 +8,7 @@ calls_on <- function(model) {
 }
 
 test_that("values and errors are identical cold, warm and in any order", {
+  skip_on_cran()
   models <- list(
     list(deterministic = "constant"), list(deterministic = "trend", c = -60),
     list(deterministic = "trend", n = 60), list(deterministic = "constant", detrend = "gls", n = 40)

@@ -17,8 +17,10 @@ for (key in names(law_records)) {
   for (options in option_sets(key)) {
     law <- example_law(key, options)
     label <- paste0(key, " (", toString(options), ")")
+    is_default <- identical(options, option_sets(key)[[1L]])
 
     test_that(paste(label, "keeps the shape of its first argument, and its missing values"), {
+      if (!is_default) skip_on_cran()
       expect_identical(law$key, key)
       x <- matrix(c(NA, NaN, 0.3, 0.6), 2, dimnames = list(c("a", "b"), NULL))
       for (apply_law in law_functions[c("d", "p", "q")]) {
@@ -30,6 +32,7 @@ for (key in names(law_records)) {
     })
 
     test_that(paste(label, "is exact at the ends, and q undoes p, in every mode"), {
+      if (!is_default) skip_on_cran()
       q <- c(-Inf, law_quantile(law, 0.3), Inf)
       ends <- law_quantile(law, 0:1)
       Map(function(lower, log) {
@@ -40,6 +43,7 @@ for (key in names(law_records)) {
     })
 
     test_that(paste(label, "has a density that is its slope, and an error for each value"), {
+      if (!is_default) skip_on_cran()
       details <- inversion_control(details = TRUE)
       q <- law_quantile(law, c(0.299, 0.301), control = details)
       density <- law_density(law, mean(q), control = details)
@@ -86,6 +90,7 @@ for (key in names(law_records)) {
   law <- example_law(key, option_sets(key)[[1L]])
   for (name in names(law_records[[key]]$parameters)) {
     test_that(paste(key, "recycles", name, "and warns once if it is out of range"), {
+      if (name != names(law_records[[key]]$parameters)[1L]) skip_on_cran()
       invalid <- outside_range(law_records[[key]]$parameters[[name]])
       for (apply_law in law_functions[c("d", "p", "q")]) {
         at <- function(value) apply_law(with_parameter(law, name, value), 0.3)

@@ -13,6 +13,7 @@ test_that("far autocovariances keep their relative accuracy", {
 })
 
 test_that("draws have the covariance of the noise", {
+  skip_on_cran()
   set.seed(1)
   for (hurst in c(0.15, 0.85)) {
     draws <- t(replicate(4000L, fgn_draw(7L, hurst)))

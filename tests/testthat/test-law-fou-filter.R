@@ -22,6 +22,7 @@ test_that("a task does not depend on its neighbours or on the threads", {
 })
 
 test_that("a long series has the likelihood of Levinson's recursion, and of an AR(1)", {
+  skip_on_cran()
   set.seed(1)
   differences <- diff(c(fou_sim(5000, -40, 0.3, start = "stationary")))
   white <- .Call(C_whiten, difference_covariance(5000, 0.008, 0.3), as.matrix(differences))
@@ -65,6 +66,7 @@ test_that("a stationary path has exactly the covariance of the process", {
 })
 
 test_that("fou_sim() takes a mean and a stationary start", {
+  skip_on_cran()
   set.seed(1)
   draws <- replicate(1500, c(fou_sim(2, -1, 0.3, 4, sigma = 3, mean = 7, start = "stationary")))
   expect_absolute(rowMeans(draws), rep(7, 3L), 0.16)

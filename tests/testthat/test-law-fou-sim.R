@@ -17,6 +17,7 @@ test_that("at hurst = 0.5 a coarse step is the exact transition", {
 })
 
 test_that("coarse steps reach the stationary variance, sigma^2 H Gamma(2H) / |alpha|^2H", {
+  skip_on_cran()
   set.seed(3)
   for (hurst in c(0.2, 0.7)) {
     path <- fou_sim(2000, alpha = -3, hurst = hurst, span = 2000, sigma = 5)
@@ -26,6 +27,7 @@ test_that("coarse steps reach the stationary variance, sigma^2 H Gamma(2H) / |al
 })
 
 test_that("estimates from simulated paths follow pfou() at another scale and time step", {
+  skip_on_cran()
   set.seed(4)
   for (hurst in c(0.3, 0.5, 0.75)) {
     estimates <- replicate(500L, {

@@ -1,4 +1,5 @@
 test_that("at hurst = 0.5 least squares is the MLE, and the moment estimator the MCE", {
+  skip_on_cran()
   p <- c(1e-4, 0.1, 0.6, 0.999)
   for (alpha in c(-5, 0, 1.5)) {
     for (pair in list(c("ols", "mle"), c("moment", "mce"))) {
@@ -11,6 +12,7 @@ test_that("at hurst = 0.5 least squares is the MLE, and the moment estimator the
 })
 
 test_that("the laws are those of the estimators on simulated paths", {
+  skip_on_cran()
   set.seed(1)
   alpha <- -1.5
   hurst <- 0.7
@@ -46,6 +48,7 @@ test_that("quantiles, power and ranges work as for the other estimators", {
 })
 
 test_that("the log density is refined far enough beside its pole", {
+  skip_on_cran()
   density <- function(...) dfou(c(2.5e-8, 1e-3), -30, 0.95, estimator = "pathwise", ...)
   expect_absolute(expect_silent(density(log = TRUE)), log(density()), 1e-6)
 })

@@ -37,6 +37,7 @@ test_that("the statistic is urca's", {
 })
 
 test_that("the test holds its size, and says how far it does not under persistence", {
+  skip_on_cran()
   set.seed(1)
   expect_absolute(mean(kpss_test(matrix(rnorm(30 * 600), 30), lags = 4)$p.value < 0.1), 0.1, 0.035)
   test <- kpss_test(LakeHuron, "trend")

@@ -165,6 +165,7 @@ test_that("fitted terms cost an explosive series few digits, and its error estim
 })
 
 test_that("a tail that rounding has spoilt is soon given up, with a warning", {
+  skip_on_cran()
   detailed <- inversion_control(details = TRUE)
   expect_warning(
     tail <- plocstat(-700, order = 4, deterministic = "trend", control = detailed), "Full precision"

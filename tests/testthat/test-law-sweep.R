@@ -1,4 +1,5 @@
 test_that("a slice of the sweep passes every check", {
+  skip_on_cran()
   slow <- c("spectral", "stochastic", "tau_xreg")
   counts <- run_sweep(1000, seed = 1, setdiff(names(sweep_families), slow))
   expect_gte(sum(counts[, "models"]), 999)

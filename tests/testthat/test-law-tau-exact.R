@@ -29,6 +29,7 @@ test_that("the sign of t is that of the coefficient, and the density is continuo
 })
 
 test_that("a long sample has the limit law, which comes by another route", {
+  skip_on_cran()
   q <- c(-9, -3, -1.7, 0.9)
   for (kind in list(c("none", "ols"), c("trend", "ols"), c("constant", "gls"), c("trend", "gls"))) {
     law <- function(...) ptau(q, -3, kind[1L], kind[2L], ...)
@@ -127,6 +128,7 @@ test_that("n and rho are checked as pautoreg() checks them", {
 })
 
 test_that("draws are of the real statistic, and have the law", {
+  skip_on_cran()
   set.seed(3)
   paths <- matrix(rnorm(60), 2)
   for (terms in c("none", "constant", "trend")) {

@@ -41,6 +41,7 @@ test_that("the sign of t is that of the coefficient", {
 })
 
 test_that("the law is that of the real statistic under an alternative", {
+  skip_on_cran()
   set.seed(1)
   for (kind in kinds[3:4]) {
     statistic <- replicate(400, {

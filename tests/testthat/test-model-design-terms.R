@@ -93,6 +93,7 @@ test_that("terms that cannot be fitted are named", {
 })
 
 test_that("the search finds urca's least t-statistic and its date", {
+  skip_on_cran()
   skip_if_not_installed("urca")
   models <- c(level = "intercept", slope = "trend", both = "both")
   for (y in list(as.double(lh), as.double(WWWusage)[1:61])) {
@@ -110,6 +111,7 @@ test_that("the search finds urca's least t-statistic and its date", {
 })
 
 test_that("each replicate is searched as the data are", {
+  skip_on_cran()
   design <- plain_design("trend", 48)
   for (lags in list(2, "maic")) {
     process <- bootstrap_process(new_autoregression(as.double(lh), design, lags))

@@ -5,6 +5,7 @@ estimate_many <- function(count, n, alpha, hurst) {
 }
 
 test_that("the index is nearly unbiased under mean reversion, and its standard error is right", {
+  skip_on_cran()
   set.seed(1)
   for (hurst in c(0.3, 0.7)) {
     for (alpha in c(0, -20)) {
@@ -32,6 +33,7 @@ test_that("interpolation adds no error to the estimate from a long path", {
 })
 
 test_that("errors in the index over their standard errors have unit spread", {
+  skip_on_cran()
   set.seed(2)
   fit <- estimate_many(1000L, 499L, 0, 0.5)
   # Three standard errors of a standard deviation.

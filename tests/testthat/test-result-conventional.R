@@ -6,6 +6,7 @@ test_that("the airline passengers get the tables' p-value too, and the reason fo
 })
 
 test_that("consumption and output differ from the tables by their changing variance", {
+  skip_on_cran()
   skip_if_not_installed("AER")
   utils::data("USMacroG", package = "AER", envir = environment())
   test <- coint_test(log(consumption) ~ log(gdp), USMacroG, lags = 1)
@@ -37,6 +38,7 @@ test_that("every test has the tables' p-value", {
 })
 
 test_that("the tables of cointegration are those of unrelated walks", {
+  skip_on_cran()
   plan <- list(
     key = "engle_granger", root = 1, is_t = TRUE, criterion = "none", lags = 1, first_row = 1,
     loadings = no_columns, shift = no_columns, terms = polynomial_terms("trend", 200), removed = 0,
@@ -55,6 +57,7 @@ test_that("the tables of cointegration are those of unrelated walks", {
 })
 
 test_that("the note names the cause that was put in", {
+  skip_on_cran()
   cause <- function(draw, ...) {
     notes <- with_seed(1L, unlist(lapply(1:30, function(k) autoreg_test(draw(), ...)$notes)))
     grep("The tables give .* But", notes, value = TRUE)

@@ -62,6 +62,7 @@ test_that("`max_lags` bounds a criterion, and gives several orders one sample", 
 })
 
 test_that("p-values are uniform in a short sample, from a far start too", {
+  skip_on_cran()
   set.seed(2)
   for (deterministic in c("none", "trend")) {
     p <- replicate(400, autoreg_test(autoreg_sim(15, gamma = 2, sigma = 3), deterministic)$p.value)

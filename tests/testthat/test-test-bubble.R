@@ -56,6 +56,7 @@ test_that("it keeps its size when volatility rises or the walk drifts, and has p
 })
 
 test_that("there is an episode exactly when the test rejects", {
+  skip_on_cran()
   for (seed in 1:30) {
     test <- bubble_test(with_seed(seed, with_bubble(rate = 0.04)), level = 0.1, replicates = 59)
     expect_identical(nrow(test$episodes) > 0L, test$p.value <= 0.1)

@@ -92,6 +92,7 @@ test_that("bad input is refused with its cause", {
 })
 
 test_that("a higher rank that is rejected puts the choice in doubt", {
+  skip_on_cran()
   expect_null(higher_rank_note(c(TRUE, FALSE, FALSE), 1L))
   expect_null(higher_rank_note(c(FALSE, FALSE), 0L))
   skip_if_not_installed("AER")

@@ -87,7 +87,11 @@ test_that("bad input is refused with its cause", {
   expect_error(panel_test(transform(long, z = y^2)), "several variables: y, z")
   expect_error(panel_test(Nile), "two units")
   expect_error(panel_test(y, lags = 20), "too short")
-  expect_error(panel_test(cbind(sin(1:1.1e6), cos(1:1.1e6))), "too large.*50 lags")
   expect_error(panel_test(y, lags = "aic"), "criterion")
   expect_error(panel_test(cbind(y[, 1L], 2 * y[, 1L]), statistic = "cips"), "move as one")
+})
+
+test_that("a panel beyond the limit of size is refused", {
+  skip_on_cran()
+  expect_error(panel_test(cbind(sin(1:1.1e6), cos(1:1.1e6))), "too large.*50 lags")
 })

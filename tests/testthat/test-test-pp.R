@@ -20,6 +20,7 @@ test_that("without lags they are Dickey and Fuller's", {
 })
 
 test_that("a replicate's statistic is that of the same path as data", {
+  skip_on_cran()
   y <- as.double(LakeHuron)
   for (terms in deterministic_choices) {
     design <- plain_design(terms, length(y))
