@@ -143,6 +143,7 @@ test_that("the summary has the residuals' scale, and counts the root only if it 
 })
 
 test_that("under any criterion the estimate is that of the order chosen", {
+  skip_on_cran()
   for (criterion in lag_criteria) {
     for (x in list(lh, Nile, LakeHuron)) {
       fit <- autoreg_fit(x, lags = criterion)

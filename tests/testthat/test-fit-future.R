@@ -36,6 +36,7 @@ test_that("forecast intervals cover near a unit root", {
 })
 
 test_that("every kind of fit, and every stored one, has every method", {
+  skip_on_cran()
   stored <- Filter(
     function(x) inherits(x, "nearunit_fit"), readRDS(test_path("format-version-1.rds"))
   )

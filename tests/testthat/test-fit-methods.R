@@ -1,6 +1,7 @@
 fit <- autoreg_fit(LakeHuron)
 
 test_that("no method swallows an argument", {
+  skip_on_cran()
   verdict <- unit_root(LakeHuron, replicates = 99)
   results <- list(
     nearunit_fit = fit, unit_root = verdict, nearunit_test = kpss_test(lh),

@@ -14,6 +14,7 @@ test_that("broom tidies tests, fits and verdicts", {
 })
 
 test_that("autoplot() draws the numbers that the methods give", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   result <- unit_root(LakeHuron)
   drawn <- function(...) ggplot2::layer_data(ggplot2::autoplot(result, ...))

@@ -36,6 +36,7 @@ test_that("a step's forecast is what the same coefficients fit to the next row",
 })
 
 test_that("responses start from the shocks, and end in the relation", {
+  skip_on_cran()
   responses <- impulse_response(fit, 60)
   first <- responses[responses$shock == "y", ]
   expect_absolute(first$response[first$horizon == 0], unname(chol(fit$omega)[1L, ]), 1e-12)

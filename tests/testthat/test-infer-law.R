@@ -51,6 +51,7 @@ test_that("replicates that are singular leave the answer to the limit law, with 
 })
 
 test_that("bad input to the new arguments is named", {
+  skip_on_cran()
   for (analyse in list(autoreg_test, autoreg_fit, locstat_test)) {
     for (bad in list("exact", NA, 1, NULL)) {
       expect_error(analyse(walk, inference = bad), "`inference`")

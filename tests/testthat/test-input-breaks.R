@@ -9,6 +9,7 @@ expect_break <- function(x, ...) {
 }
 
 test_that("a break may be spelt as the column is, or in any other way", {
+  skip_on_cran()
   years <- rep(1990:2019, each = 4L)
   spellings <- list(
     "2007Q2", "2007 Q2", "Q2 2007", 2007.25, "2007-06-30", as.Date("2007-04-01"), 20072

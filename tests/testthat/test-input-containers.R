@@ -62,6 +62,7 @@ for (name in names(takers)) {
 }
 
 test_that("lags are capped by the length, and collinear ones are named", {
+  skip_on_cran()
   short <- c(3.1, 2.7, 3.6, 4.4, 4.1, 5.2, 4.9)
   for (taker in list(autoreg_test, autoreg_fit)) {
     pulse <- replace(numeric(12), 8:9, 4)

@@ -85,6 +85,7 @@ test_that("numbers from 1 to 4 beside a year are quarters or units, or else both
 })
 
 test_that("the panels of dplyr, tsibble and plm bring their own units", {
+  skip_on_cran()
   skip_if_not_installed("dplyr")
   expect_rows(dplyr::group_by(panel, country))
   expect_rows(dplyr::group_by(panel[-2L], country))

@@ -180,6 +180,7 @@ test_that("draws of a quadratic form warn once", {
 })
 
 test_that("a profile's own warning is passed on once, and a list of its values is read", {
+  skip_on_cran()
   noisy <- function(t) {
     warning("a remark")
     -1

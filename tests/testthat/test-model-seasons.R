@@ -2,6 +2,7 @@ weekly <- with_seed(1L, arima.sim(list(ar = 0.5), 520) + 5 * sin(2 * pi * 1:520 
 weekly <- ts(weekly, 2000, frequency = 52.18)
 
 test_that("a year of 52.18 weeks is fitted, and leaves the half-life as it is", {
+  skip_on_cran()
   result <- unit_root(weekly)
   expect_identical(result$verdict, "stationary")
   expect_absolute(365.25 * coef(result)[["half_life"]], 7, 1)

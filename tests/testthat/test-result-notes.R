@@ -7,6 +7,7 @@ expect_mended <- function(result, finding) { # nolint start: object_usage_linter
 } # nolint end
 
 test_that("each fault gets a note, whose call mends it", {
+  skip_on_cran()
   set.seed(1)
   ar2 <- arima.sim(list(ar = c(0.6, 0.3)), 500)
   falling <- cumsum(rnorm(100, sd = rep(c(4, 1), c(20, 80))))

@@ -1,4 +1,5 @@
 test_that("a table prints in 80 columns, with its notes and problems beneath", {
+  skip_on_cran()
   x <- data.frame(log(EuStockMarkets[1:300, ]), flat = 1)
   names(x)[1:2] <- c(strrep("a very long name ", 8L), "two\nlines")
   tables <- list(

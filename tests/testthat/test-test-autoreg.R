@@ -117,6 +117,7 @@ test_that("every statistic prints and plots with every term", {
 })
 
 test_that("the GLS coefficient statistic follows its limit law", {
+  skip_on_cran()
   set.seed(3)
   statistic <- replicate(600, {
     coefficient_statistic(plain_regression(cumsum(rnorm(1000)), "trend", "gls"))

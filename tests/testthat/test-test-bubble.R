@@ -26,6 +26,7 @@ test_that("the statistics are those of exuber 1.1.0", {
 })
 
 test_that("the path is the largest t of a QR fit of each window, at any lags and level", {
+  skip_on_cran()
   y <- with_seed(1L, round(1024 * cumsum(rnorm(40))) / 1024)
   for (lags in 0:3) {
     rows <- embed(diff(y), lags + 1)
@@ -66,6 +67,7 @@ test_that("there is an episode exactly when the test rejects", {
 })
 
 test_that("episodes have the series' own times, and a direction", {
+  skip_on_cran()
   y <- with_seed(1L, with_bubble(rate = 0.1))
   months <- seq(as.Date("2000-01-01"), by = "month", length.out = 100)
   rise <- bubble_test(y)

@@ -104,6 +104,7 @@ test_that("the period comes from dates, and a bad one gets advice", {
 })
 
 test_that("a verdict has both orders, and a call that arima() runs", {
+  skip_on_cran()
   expected <- list(
     "log(AirPassengers)" = c(1, 1), "log(UKgas)" = c(0, 1), nottem = c(0, 0), co2 = c(1, 0),
     LakeHuron = c(0, 0), BJsales = c(1, 0)

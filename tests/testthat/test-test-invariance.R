@@ -34,6 +34,7 @@ test_that("steps and counts give the same p-values in any unit", {
 })
 
 test_that("a regressor may be shifted, rescaled or smooth", {
+  skip_on_cran()
   huron <- c(LakeHuron)
   walk <- with_seed(1L, cumsum(rnorm(98)))
   smooth <- 1e8 * exp(1:98 / 2000) + cumsum(walk)

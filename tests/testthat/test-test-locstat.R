@@ -102,6 +102,7 @@ test_that("the filter removes the autocorrelation of the differences", {
 })
 
 test_that("the filter seldom finds lags in a random walk, even if its variance falls", {
+  skip_on_cran()
   set.seed(10)
   for (volatility in list(1, c(10, rep(1, 9)))) {
     kept <- replicate(200, length(prewhiten(as.double(locstat_sim(400, volatility = volatility)))))

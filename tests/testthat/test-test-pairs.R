@@ -4,6 +4,7 @@ walks <- with_seed(
 walks[, "k"] <- 2 * walks[, "c"] + with_seed(2L, rnorm(100))
 
 test_that("the one true pair comes first, and passes the adjustment", {
+  skip_on_cran()
   pairs <- coint_pairs(walks, lags = 1)
   expect_identical(nrow(pairs), 66L)
   expect_setequal(c(pairs$y[1L], pairs$x[1L]), c("c", "k"))

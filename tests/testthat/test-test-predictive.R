@@ -47,6 +47,7 @@ test_that("several predictors at a horizon agree with the formulas in matrices",
 })
 
 test_that("a predictor's origin and unit change no statistic, and each side has its tail", {
+  skip_on_cran()
   test <- quickly(y ~ x + w, sample)
   expect_equal(
     quickly(y ~ x + w, transform(sample, x = 1e12 * x + 1e14))$tests, test$tests, tolerance = 1e-8

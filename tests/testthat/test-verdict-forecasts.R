@@ -17,6 +17,7 @@ test_that("a steady drift and fixed seasons stay so in simulations", {
 })
 
 test_that("forecasts carry the seasonal pattern of the airline model", {
+  skip_on_cran()
   ahead <- predict(unit_root(log(AirPassengers)), 12)
   peer <- predict(arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1)), 12)
   expect_absolute(ahead$mean, c(peer$pred), 0.01)
@@ -24,6 +25,7 @@ test_that("forecasts carry the seasonal pattern of the airline model", {
 })
 
 test_that("the forecast package takes a verdict or a fit", {
+  skip_on_cran()
   skip_if_not_installed("forecast")
   past <- window(log(UKgas), end = c(1984, 4))
   dated <- data.frame(date = seq(as.Date("1960-01-01"), by = "quarter", length.out = 100), c(past))

@@ -58,6 +58,7 @@ test_that("size, power and the detectable root hold in a small simulation", {
 })
 
 test_that("seasons are fitted when they are there, and then do not matter", {
+  skip_on_cran()
   seasonal <- function(size) ts(walk + size * c(2, -1, 1, -2), frequency = 4)
   expect_null(unit_root(seasonal(0))$fit$model$terms)
   expect_match(unit_root(seasonal(1))$fit$method, "4 seasons")
