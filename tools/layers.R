@@ -1,8 +1,8 @@
 # Fails on a call or an include that goes up the layers of ARCHITECTURE.md, and on files that call
 # each other. Run it from the package's root: Rscript tools/layers.R [FOLDER OF OBJECT FILES]
 
-# From the lowest up. An R file or a test is in the layer of its prefix, and C in that of its
-# folder.
+# From the lowest up. An R file is in the layer of its prefix, and C in that of its folder. A
+# test's prefix is that of the R or C code that it tests.
 r_layers <- c("utils", "law", "input", "model", "infer", "result", "fit", "test", "verdict")
 c_layers <- c(
   "lanes", "special", "filter", "engine", "laws", "model", "boot", "dispatch", "call", "init"
@@ -55,7 +55,7 @@ report <- function(folder, files, read, layers) {
 
 listed <- function(folder, pattern) list.files(folder, pattern, recursive = TRUE)
 tests <- sub("^test-", "", listed("tests/testthat", "^test-"))
-strays <- tests[is.na(layer_of(tests, r_layers))]
+strays <- tests[is.na(layer_of(tests, c(r_layers, c_layers)))]
 cat(sprintf("test-%s is in no layer\n", strays), sep = "")
 count <- length(strays) +
   report("R", setdiff(listed("R", "[.]R$"), "nearunit-package.R"), r_symbols, r_layers) +
