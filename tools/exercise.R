@@ -71,14 +71,20 @@ calls <- expression(
   tryCatch(pfou("a"), error = conditionMessage)
 )
 
+# The fractional bootstrap without a mean draws from R's generator.
+seeded <- function(call) {
+  set.seed(1L)
+  eval(call, globalenv())
+}
+
 for (path in vector_path(all = TRUE)) {
   options(nearunit.path = path)
   for (call in calls) {
     cat(path, deparse1(call), "\n")
-    expected <- eval(call)
+    expected <- seeded(call)
     if (step > 0L) {
       gctorture2(step)
-      tortured <- eval(call)
+      tortured <- seeded(call)
       gctorture2(0L)
       stopifnot(identical(tortured, expected))
     }
