@@ -72,19 +72,14 @@ calls <- expression(
 )
 
 # The fractional bootstrap without a mean draws from R's generator.
-seeded <- function(call) {
-  set.seed(1L)
-  eval(call, globalenv())
-}
-
 for (path in vector_path(all = TRUE)) {
   options(nearunit.path = path)
   for (call in calls) {
     cat(path, deparse1(call), "\n")
-    expected <- seeded(call)
+    expected <- nearunit:::with_seed(1L, eval(call))
     if (step > 0L) {
       gctorture2(step)
-      tortured <- seeded(call)
+      tortured <- nearunit:::with_seed(1L, eval(call))
       gctorture2(0L)
       stopifnot(identical(tortured, expected))
     }
